@@ -1,0 +1,37 @@
+import { cloudflareTest, readD1Migrations } from '@cloudflare/vitest-pool-workers';
+import { defineConfig } from 'vitest/config';
+import { paths } from './scripts/lib/paths.ts';
+import './scripts/lib/no-telemetry.ts';
+
+const bindings = {
+  RUNNEL_ADMIN_KEY: 'test-admin-key',
+  RUNNEL_AUTH_SECRET: 'a-secret-for-tests-that-is-long-enough-0123456789',
+  RUNNEL_ENCRYPTION_KEY: 'a-key-for-tests',
+  RUNNEL_SETUP_TOKEN: 'test-setup-token',
+  MIGRATIONS: await readD1Migrations(paths.migrations),
+};
+
+// Generous on purpose: these only end a test that hangs, and must never decide one on a slow machine.
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 60_000, interval: 25 } } };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 1,
+    projects: [
+      {
+        plugins: [cloudflareTest({ wrangler: { configPath: paths.wranglerConfig }, miniflare: { bindings } })],
+        test: {
+          ...timeouts,
+          name: 'worker',
+          include: ['{worker,plugins}/**/*.test.ts'],
+          exclude: ['**/*.node.test.ts'],
+          setupFiles: ['worker/testing/setup.ts'],
+          // Loading the Worker takes seconds, so files share it and its storage. Each test makes its own workflows.
+          isolate: false,
+          restoreMocks: true,
+        },
+      },
+      { test: { ...timeouts, name: 'node', include: ['{scripts,web}/**/*.test.ts', '**/*.node.test.ts'] } },
+    ],
+  },
+});
