@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { PLAIN_PORT } from '../node-type.ts';
+import { defineBuiltin, durationField } from './define.ts';
+
+const timeout = durationField('Timeout', 'Without one, it waits for up to a year').optional();
+
+export const delayNode = defineBuiltin({
+  type: 'flow/delay',
+  label: 'Delay',
+  description: 'Waits for a while, or until a time',
+  input: z.object({
+    for: durationField('For').optional(),
+    until: z
+      .union([z.string(), z.number()])
+      .optional()
+      .meta({
+        title: 'Until',
+        description: 'An ISO 8601 time; UTC unless it has an offset',
+        widget: 'text',
+        examples: ['2030-01-31T09:00:00Z'],
+      }),
+  }),
+  output: z.null(),
+  *check(config) {
+    if ((config.for === undefined) === (config.until === undefined)) {
+      yield { field: 'for', message: 'A delay needs either "for" or "until". Set one of them' };
+    }
+  },
+});
+
+export const waitEventNode = defineBuiltin({
+  type: 'flow/wait-event',
+  label: 'Wait for event',
+  description: 'Waits until the run is sent an event',
+  input: z.object({
+    event: z
+      .string()
+      .min(1)
+      .max(200)
+      .meta({ title: 'Event name', examples: ['paid'] }),
+    timeout,
+  }),
+  output: z.object({ payload: z.unknown() }),
+  ports: [PLAIN_PORT, 'timeout'],
+});
+
+export const approvalNode = defineBuiltin({
+  type: 'flow/approval',
+  label: 'Approval',
+  description: 'Waits until a person approves or rejects',
+  input: z.object({ message: z.string().default('').meta({ title: 'Message', widget: 'multiline' }), timeout }),
+  output: z.object({ approved: z.boolean(), comment: z.string().nullable() }),
+  ports: ['approved', 'rejected', 'timeout'],
+});

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { schemaIssues } from './issues.ts';
+import { isObject } from './json.ts';
+import { exceedsBytes, formatBytes, limits } from './limits.ts';
+import { Refusal } from './refusal.ts';
+
+export const FORMAT = 1;
+
+const positionSchema = z.strictObject({ x: z.number(), y: z.number() });
+
+// This schema checks shape only, so that an unfinished draft saves. validate/ decides whether it can run.
+export const nodeSchema = z
+  .strictObject({
+    id: z.string().min(1).max(100),
+    type: z.string().max(200),
+    label: z.string().max(500).optional(),
+    description: z.string().optional(),
+    position: positionSchema.optional(),
+    connection: z.string().max(200).optional(),
+    config: z.record(z.string(), z.unknown()).default({}),
+    retry: z.strictObject({ attempts: z.number().optional(), delay: z.string().optional() }).optional(),
+    timeout: z.string().optional(),
+    onError: z.enum(['fail', 'continue', 'branch']).optional(),
+    join: z.enum(['all', 'any']).optional(),
+    disabled: z.boolean().optional(),
+  })
+  .meta({ id: 'Node' });
+
+export const edgeSchema = z
+  .strictObject({ from: z.string(), port: z.string().optional(), to: z.string() })
+  .meta({ id: 'Edge' });
+
+export const settingsSchema = z.strictObject({
+  /** The id of a workflow to run when a run of this one fails. */
+  onFailure: z.string().optional(),
+});
+
+export const documentSchema = z
+  .strictObject({
+    format: z.literal(FORMAT).default(FORMAT),
+    name: z.string().max(500).default('Untitled'),
+    description: z.string().optional(),
+    nodes: z.array(nodeSchema),
+    edges: z.array(edgeSchema).default([]),
+    output: z.unknown().optional(),
+    settings: settingsSchema.optional(),
+  })
+  .meta({ id: 'Document' });
+
+export type Position = z.infer<typeof positionSchema>;
+export type WorkflowNode = z.infer<typeof nodeSchema>;
+export type WorkflowEdge = z.infer<typeof edgeSchema>;
+export type WorkflowDocument = z.infer<typeof documentSchema>;
+
+export const isTrigger = (node: { type: string }) => node.type.startsWith('trigger/');
+
+function refuseOversized(input: Record<string, unknown>): void {
+  for (const part of ['nodes', 'edges'] as const) {
+    const list = input[part];
+    if (Array.isArray(list) && list.length > limits[part]) {
+      const most = limits[part].toLocaleString('en');
+      throw new Refusal('too_large', `The document has ${list.length} ${part}; the limit is ${most}`);
+    }
+  }
+  if (exceedsBytes(JSON.stringify(input), limits.documentBytes)) {
+    throw new Refusal('too_large', `The document is over the limit of ${formatBytes(limits.documentBytes)}`);
+  }
+}
+
+/** Reads untrusted JSON as a document, or throws a refusal that names the cause. */
+export function parseDocument(input: unknown): WorkflowDocument {
+  if (!isObject(input)) throw new Refusal('bad_request', 'A workflow document is a JSON object with "nodes"');
+  if (typeof input.format === 'number' && input.format > FORMAT) {
+    throw new Refusal('bad_request', `The document has format ${input.format}; this Runnel reads format ${FORMAT}`);
+  }
+  refuseOversized(input);
+  const parsed = documentSchema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  throw new Refusal('bad_request', 'This is not a workflow document', schemaIssues(parsed.error, input));
+}

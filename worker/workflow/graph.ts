@@ -1,0 +1,96 @@
+import type { WorkflowDocument, WorkflowNode } from './document.ts';
+import { BODY_PORT, isLoop, PLAIN_PORT } from './node-type.ts';
+
+export interface Link {
+  from: Vertex;
+  port: string;
+  to: Vertex;
+}
+
+export interface Vertex {
+  id: string;
+  node: WorkflowNode;
+  incoming: Link[];
+  outgoing: Link[];
+  /** The innermost loop whose body holds this node. */
+  loop?: Vertex;
+  /** For a loop: the nodes directly in its body, parents first. */
+  body: Vertex[];
+}
+
+export interface Graph {
+  document: WorkflowDocument;
+  vertices: ReadonlyMap<string, Vertex>;
+  /** Parents before children. Nodes on a cycle, or after one, are left out. */
+  order: Vertex[];
+  /** The nodes outside every loop, parents first. */
+  top: Vertex[];
+}
+
+export const entersBody = (link: Link) => link.port === BODY_PORT && isLoop(link.from.node);
+
+/** The loop that a link leads into or stays in. */
+export const loopOfLink = (link: Link) => (entersBody(link) ? link.from : link.from.loop);
+
+/** The loops around a node, innermost first. */
+export function loopsAround(vertex: Vertex): Vertex[] {
+  const loops: Vertex[] = [];
+  for (let loop = vertex.loop; loop; loop = loop.loop) loops.push(loop);
+  return loops;
+}
+
+function sortParentsFirst(vertices: Vertex[]): Vertex[] {
+  const waiting = new Map(vertices.map((vertex) => [vertex, vertex.incoming.length]));
+  const order = vertices.filter((vertex) => vertex.incoming.length === 0);
+  for (const vertex of order) {
+    for (const { to } of vertex.outgoing) {
+      const left = (waiting.get(to) ?? 0) - 1;
+      waiting.set(to, left);
+      if (left === 0) order.push(to);
+    }
+  }
+  return order;
+}
+
+/** Indexes a document. It takes any draft: repeated and dangling edges are ignored. */
+export function buildGraph(document: WorkflowDocument): Graph {
+  const vertices = new Map<string, Vertex>();
+  for (const node of document.nodes) vertices.set(node.id, { id: node.id, node, incoming: [], outgoing: [], body: [] });
+
+  for (const edge of document.edges) {
+    const from = vertices.get(edge.from);
+    const to = vertices.get(edge.to);
+    const port = edge.port ?? PLAIN_PORT;
+    if (!from || !to || from.outgoing.some((link) => link.to === to && link.port === port)) continue;
+    const link = { from, port, to };
+    from.outgoing.push(link);
+    to.incoming.push(link);
+  }
+
+  const order = sortParentsFirst([...vertices.values()]);
+  const top: Vertex[] = [];
+  for (const vertex of order) {
+    const [first] = vertex.incoming;
+    vertex.loop = first && loopOfLink(first);
+    (vertex.loop?.body ?? top).push(vertex);
+  }
+  return { document, vertices, order, top };
+}
+
+export function ancestorsOf(vertex: Vertex): Set<Vertex> {
+  const ancestors = new Set(vertex.incoming.map((link) => link.from));
+  for (const ancestor of ancestors) for (const link of ancestor.incoming) ancestors.add(link.from);
+  return ancestors;
+}
+
+/** One cycle as ids, first and last the same, or undefined when there is none. */
+export function findCycle(graph: Graph): string[] | undefined {
+  const sorted = new Set(graph.order);
+  const trail: Vertex[] = [];
+  let vertex = [...graph.vertices.values()].find((candidate) => !sorted.has(candidate));
+  while (vertex && !trail.includes(vertex)) {
+    trail.push(vertex);
+    vertex = vertex.incoming.find((link) => !sorted.has(link.from))?.from;
+  }
+  return vertex && [...trail.slice(trail.indexOf(vertex)), vertex].map(({ id }) => id).reverse();
+}

@@ -1,0 +1,37 @@
+const MB = 1024 * 1024;
+const DAY = 86_400_000;
+
+/** Every limit that users can meet. docs/limits.md lists the same ones. */
+export const limits = {
+  nodes: 1000,
+  edges: 10_000,
+  documentBytes: 1.5 * MB,
+  valueBytes: 10 * MB,
+  valueDepth: 100,
+  fileBytes: 100 * MB,
+  stepsPerRun: 100_000,
+  subWorkflowDepth: 10,
+  sandboxBytes: 32 * MB,
+  waitMs: 366 * DAY,
+  deliveriesPerSecond: 200,
+  attempts: 100,
+  /** An alarm may run for 15 minutes, so one attempt has to end well before that. */
+  timeoutMs: 10 * 60_000,
+  loopConcurrency: 100,
+  pageSize: 200,
+  /** How long one API call may wait for a run to end. */
+  waitSeconds: 120,
+} as const;
+
+export function formatBytes(bytes: number): string {
+  if (bytes >= MB) return `${Number((bytes / MB).toFixed(1))} MB`;
+  return bytes >= 1024 ? `${Math.round(bytes / 1024)} KB` : `${bytes} B`;
+}
+
+const encoder = new TextEncoder();
+
+/** Whether text takes more than `bytes` in UTF-8. Encodes it only when its length cannot tell. */
+export function exceedsBytes(text: string, bytes: number): boolean {
+  if (text.length > bytes) return true;
+  return text.length * 3 > bytes && encoder.encode(text).length > bytes;
+}

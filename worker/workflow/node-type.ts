@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { isTrigger, type WorkflowNode } from './document.ts';
+import { isObject } from './json.ts';
+
+/** The port of an edge that names none. */
+export const PLAIN_PORT = '';
+export const ERROR_PORT = 'error';
+export const BODY_PORT = 'each';
+
+/**
+ * When and how a field's templates are evaluated. Without one, they are resolved before the step runs.
+ * - `none`: the text is not a template.
+ * - `parts`: the action gets text and values apart, to encode each value for a URL, SQL, JSON or HTML.
+ * - `lazy`: the node evaluates as much of the field as it needs.
+ * - `pass`: evaluated at the end of each pass of a loop, and sees that pass's steps.
+ */
+export type TemplateMode = 'none' | 'parts' | 'lazy' | 'pass';
+
+/** The JSON Schema of a field, with the hints that fields add through zod's `meta`. */
+export interface FieldSchema {
+  type?: string | string[];
+  title?: string;
+  description?: string;
+  default?: unknown;
+  examples?: unknown[];
+  enum?: unknown[];
+  minimum?: number;
+  maximum?: number;
+  properties?: Record<string, FieldSchema>;
+  additionalProperties?: FieldSchema | boolean;
+  required?: string[];
+  items?: FieldSchema;
+  anyOf?: FieldSchema[];
+  templates?: TemplateMode;
+  /** Which editor the form shows, where the type alone does not say. */
+  widget?: string;
+  /** The field applies only while each named field has one of these values. */
+  showWhen?: Record<string, unknown[]>;
+  /** The title of a collapsed section of the form. */
+  group?: string;
+  [keyword: string]: unknown;
+}
+
+const jsonSchema = z.record(z.string(), z.unknown()) as z.ZodType<FieldSchema>;
+
+export const nodeTypeSchema = z
+  .object({
+    type: z.string(),
+    label: z.string(),
+    description: z.string(),
+    /** The plugin's label, or the family of a built-in node. */
+    category: z.string(),
+    /** An SVG document. */
+    icon: z.string().optional(),
+    input: jsonSchema,
+    output: jsonSchema,
+    /** The ports that every node of this type has. The empty name is the plain port. */
+    ports: z.array(z.string()),
+    /** Whether running it touches the world outside the run. */
+    effect: z.boolean(),
+    connection: z.object({ types: z.array(z.string()), required: z.boolean() }).optional(),
+  })
+  .meta({ id: 'NodeType' });
+
+export type NodeType = z.infer<typeof nodeTypeSchema>;
+
+export interface Catalogue {
+  get(type: string): NodeType | undefined;
+  keys(): Iterable<string>;
+}
+
+export function toFieldSchema(schema: z.ZodType, io: 'input' | 'output'): FieldSchema {
+  const { $schema: _, ...converted } = z.toJSONSchema(schema, { io, unrepresentable: 'any' });
+  return converted as FieldSchema;
+}
+
+export const isLoop = (node: { type: string }) => node.type === 'flow/loop' || node.type === 'flow/repeat';
+
+function casePorts(node: WorkflowNode): string[] {
+  const { cases } = node.config;
+  if (node.type !== 'flow/switch' || !Array.isArray(cases)) return [];
+  return cases.flatMap((item) => (isObject(item) && typeof item.port === 'string' && item.port ? [item.port] : []));
+}
+
+export function portsOf(node: WorkflowNode, type: NodeType | undefined): string[] {
+  const errorPort = node.onError === 'branch' && !isTrigger(node) ? [ERROR_PORT] : [];
+  return [...new Set([...casePorts(node), ...(type?.ports ?? [PLAIN_PORT]), ...errorPort])];
+}
+
+/** Where control goes on when a node is disabled, or fails with `onError: continue`. A branching node has no such port. */
+export const passThroughPort = (node: WorkflowNode) => (isLoop(node) ? 'done' : PLAIN_PORT);
+
+export function childSchema(schema: FieldSchema | undefined, key: string | number): FieldSchema | undefined {
+  if (typeof key === 'number') return schema?.items;
+  if (schema?.properties && Object.hasOwn(schema.properties, key)) return schema.properties[key];
+  return typeof schema?.additionalProperties === 'object' ? schema.additionalProperties : undefined;
+}
+
+export function isFieldShown(field: FieldSchema, parent: FieldSchema, values: Record<string, unknown>): boolean {
+  return Object.entries(field.showWhen ?? {}).every(([key, accepted]) =>
+    accepted.includes(values[key] ?? parent.properties?.[key]?.default),
+  );
+}

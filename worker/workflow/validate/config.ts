@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { coerce } from '../coerce.ts';
+import type { WorkflowNode } from '../document.ts';
+import { DURATION_HINT, parseDuration } from '../duration.ts';
+import { describeSchemaIssue, type Issue } from '../issues.ts';
+import { formatPath, valueAt } from '../json.ts';
+import { limits } from '../limits.ts';
+import { type FieldSchema, isFieldShown, type NodeType } from '../node-type.ts';
+import { findTemplates } from '../template/find.ts';
+import { didYouMean } from './suggest.ts';
+
+const checkers = new WeakMap<FieldSchema, z.ZodType>();
+
+// Built from the JSON Schema, because the browser validates too and never has a plugin's code.
+function checkerFor(schema: FieldSchema): z.ZodType {
+  let checker = checkers.get(schema);
+  if (!checker) {
+    checker = z.fromJSONSchema(schema as z.core.JSONSchema.JSONSchema);
+    checkers.set(schema, checker);
+  }
+  return checker;
+}
+
+function* checkFields({ id, config }: WorkflowNode, { input }: NodeType): Generator<Issue> {
+  const fields = input.properties ?? {};
+  for (const key of Object.keys(config)) {
+    if (Object.hasOwn(fields, key)) continue;
+    const fix = didYouMean(key, Object.keys(fields)) || 'Remove it';
+    yield { node: id, field: key, severity: 'warning', message: `This node has no field "${key}". ${fix}` };
+  }
+
+  const values = coerce(config, input);
+  for (const issue of checkerFor(input).safeParse(values).error?.issues ?? []) {
+    const field = fields[String(issue.path[0])];
+    if (field && !isFieldShown(field, input, config)) continue;
+    // A template's value is not known until the step runs, where it is checked again.
+    const value = valueAt(config, issue.path);
+    const isTemplated = typeof value === 'string' || issue.code === 'invalid_union';
+    if (field?.templates !== 'none' && isTemplated && findTemplates(value).length > 0) continue;
+    const problem = describeSchemaIssue(issue, values);
+    const isDuration = field?.widget === 'duration' && value !== undefined;
+    const message = isDuration ? `${JSON.stringify(value)} is not a duration. ${DURATION_HINT}` : problem;
+    yield {
+      node: id,
+      field: formatPath(issue.path),
+      message: value === undefined ? `${message}. Give it a value` : message,
+    };
+  }
+}
+
+function* checkDuration(
+  node: string,
+  field: string,
+  text: string | undefined,
+  most: number,
+  limit: string,
+): Generator<Issue> {
+  if (text === undefined) return;
+  const duration = parseDuration(text);
+  if (duration === undefined) yield { node, field, message: `"${text}" is not a duration. ${DURATION_HINT}` };
+  else if (duration > most) yield { node, field, message: `"${field}" is over the limit of ${limit}` };
+}
+
+function* checkPolicies({ id, retry, timeout }: WorkflowNode): Generator<Issue> {
+  const attempts = retry?.attempts ?? 1;
+  if (!Number.isInteger(attempts) || attempts < 1 || attempts > limits.attempts) {
+    yield {
+      node: id,
+      field: 'retry.attempts',
+      message: `Attempts must be a whole number from 1 to ${limits.attempts}`,
+    };
+  }
+  yield* checkDuration(id, 'retry.delay', retry?.delay, limits.waitMs, '1 year');
+  yield* checkDuration(id, 'timeout', timeout, limits.timeoutMs, `${limits.timeoutMs / 60_000} minutes`);
+  if (timeout && parseDuration(timeout) === 0)
+    yield { node: id, field: 'timeout', message: 'The timeout must be more than 0' };
+}
+
+export function* checkConfig(node: WorkflowNode, type: NodeType): Generator<Issue> {
+  yield* checkFields(node, type);
+  yield* checkPolicies(node);
+  if (type.connection?.required && !node.connection) {
+    yield {
+      node: node.id,
+      field: 'connection',
+      message: `This step needs a connection of type ${type.connection.types.join(' or ')}. Choose one`,
+    };
+  }
+}

@@ -1,0 +1,70 @@
+import { ancestorsOf, type Graph, loopsAround, type Vertex } from '../graph.ts';
+import type { Issue } from '../issues.ts';
+import { formatPath } from '../json.ts';
+import { type Expression, firstKey, ROOTS } from '../template/expression.ts';
+import type { TemplateSite } from '../template/find.ts';
+import { KNOWN_GLOBALS } from '../template/globals.ts';
+import { parseTemplate, TemplateError } from '../template/parse.ts';
+import { didYouMean } from './suggest.ts';
+
+/** What a template can refer to from where it stands. */
+export interface Viewpoint {
+  /** The nodes that come before it. */
+  before: ReadonlySet<Vertex>;
+  /** The loops whose current pass it is in. */
+  loops: Vertex[];
+}
+
+export function viewpointOf(vertex: Vertex, atEndOfPass = false): Viewpoint {
+  const before = ancestorsOf(vertex);
+  if (!atEndOfPass) return { before, loops: loopsAround(vertex) };
+  return { before: new Set([...before, vertex, ...vertex.body]), loops: [vertex, ...loopsAround(vertex)] };
+}
+
+export const viewpointOfOutput = (graph: Graph): Viewpoint => ({ before: new Set(graph.top), loops: [] });
+
+function describeUnreachable(id: string, graph: Graph, { before, loops }: Viewpoint): string | undefined {
+  const target = graph.vertices.get(id);
+  const name = formatPath(['steps', id]);
+  if (!target)
+    return `${name} refers to no node. ${didYouMean(id, graph.vertices.keys()) || 'Use the id of an earlier step'}`;
+  if (target.loop && !loops.includes(target.loop)) {
+    const results = formatPath(['steps', target.loop.id, 'results']);
+    return `${name} exists only inside the loop "${target.loop.id}". Put it in that loop's "collect" and use ${results}`;
+  }
+  return before.has(target)
+    ? undefined
+    : `${name} cannot have run yet. Connect "${id}" so that it comes before this step`;
+}
+
+type Finding = Pick<Issue, 'message' | 'severity'>;
+
+function* checkExpression(expression: Expression, graph: Graph, viewpoint: () => Viewpoint): Generator<Finding> {
+  for (const path of expression.reads) {
+    const id = path.root === 'steps' ? firstKey(path) : undefined;
+    const problem = id === undefined ? undefined : describeUnreachable(id, graph, viewpoint());
+    if (problem) yield { message: problem };
+    if (path.root === 'loop' && viewpoint().loops.length === 0) {
+      yield { message: '"loop" exists only inside a loop. Connect this step to the port "each" of one' };
+    }
+  }
+  for (const name of expression.globals) {
+    if (KNOWN_GLOBALS.has(name)) continue;
+    const fix = graph.vertices.has(name)
+      ? `Did you mean ${formatPath(['steps', name])}?`
+      : `Start with ${ROOTS.join(', ')}`;
+    yield { severity: 'warning', message: `"${name}" is not defined. ${fix}` };
+  }
+}
+
+/** `viewpoint` is a function because most templates never need it, and it costs a walk of the graph. */
+export function checkTemplate({ text }: TemplateSite, graph: Graph, viewpoint: () => Viewpoint): Finding[] {
+  try {
+    const { placeholders } = parseTemplate(text, (id) => graph.vertices.get(id)?.node.label);
+    const findings = placeholders.flatMap(({ expression }) => [...checkExpression(expression, graph, viewpoint)]);
+    return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
+  } catch (error) {
+    if (error instanceof TemplateError) return [{ message: error.message }];
+    throw error;
+  }
+}
