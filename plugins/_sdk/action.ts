@@ -1,0 +1,68 @@
+import type { z } from 'zod';
+import type { ConnectionContext, ConnectionType } from './connection.ts';
+import type { Files } from './files.ts';
+
+/** What an action returns to be run again later. Make one with `context.resumeAfter`. */
+export class Suspension {
+  readonly delayMs: number;
+  readonly progress: unknown;
+
+  constructor(delayMs: number, progress: unknown) {
+    this.delayMs = delayMs;
+    this.progress = progress;
+  }
+}
+
+export interface ValueLimits {
+  valueBytes: number;
+  valueDepth: number;
+}
+
+export interface ActionContext<Values = unknown> extends ConnectionContext<Values> {
+  /** The same on every attempt of this step, and different for every other step and loop pass. */
+  idempotencyKey: string;
+  /** Counts from 1. Resuming after `resumeAfter` is the same attempt. */
+  attempt: number;
+  files: Files;
+  limits: ValueLimits;
+  /** Adds a line to the step's log. */
+  log(message: string): void;
+  /** Runs a function body that sees `input`, in the sandbox that templates use. Its console goes to the step's log. */
+  runJavaScript(code: string, input: unknown): Promise<unknown>;
+  /** What this step last saved, in this attempt or an earlier one. Undefined at first. */
+  progress: unknown;
+  /** Stores a small JSON value that survives a crash, such as the id of a job that was submitted. */
+  saveProgress(progress: unknown): Promise<void>;
+  /** Return this to sleep durably. `run` is then called again, with this progress. */
+  resumeAfter(delayMs: number, progress: unknown): Suspension;
+}
+
+export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType, Values = unknown> {
+  /** Permanent. The node type is `<plugin name>/<slug>`. */
+  slug: string;
+  label: string;
+  description: string;
+  input: Input;
+  output: Output;
+  /** Set to false when the action only computes. It is then never retried, and is simply redone after a crash. */
+  effect?: boolean;
+  /** The connection that the action needs, or a list of those it can use but does not need. */
+  connection?: ConnectionType<Values> | readonly ConnectionType<unknown>[];
+  /** How long one attempt may take unless the node says otherwise. */
+  timeoutMs?: number;
+  /** Treat `input` as read-only: other steps may be reading the same values. */
+  run(input: z.output<Input>, context: ActionContext<Values>): Awaitable<z.input<Output> | Suspension>;
+}
+
+type Awaitable<Value> = Value | Promise<Value>;
+
+export function defineAction<Input extends z.ZodType, Output extends z.ZodType, Values = unknown>(
+  action: Action<Input, Output, Values>,
+) {
+  return action;
+}
+
+export function connectionTypesOf({ connection }: Action): readonly ConnectionType<unknown>[] {
+  if (!connection) return [];
+  return 'type' in connection ? [connection] : connection;
+}

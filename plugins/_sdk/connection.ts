@@ -1,0 +1,25 @@
+import type { z } from 'zod';
+import type { Http } from './http.ts';
+
+export interface ConnectionContext<Values> {
+  connection: Values;
+  http: Http;
+  signal: AbortSignal;
+}
+
+/** A kind of credential. When its values have a `baseUrl`, the credential goes to that origin alone. */
+export interface ConnectionType<Values = Record<string, unknown>> {
+  /** Permanent. */
+  type: string;
+  label: string;
+  description?: string;
+  fields: z.ZodType<Values>;
+  /** Adds the credential to a request for the connection's origin. */
+  authorize?(connection: Values, request: { url: URL; headers: Headers }): void;
+  /** Finds the service's own words in the parsed body of an error. */
+  errorMessage?(body: unknown): string | undefined;
+  /** Makes a harmless call, and throws when the service refuses the credential. */
+  test?(context: ConnectionContext<Values>): Promise<unknown>;
+}
+
+export const defineConnection = <Values>(connection: ConnectionType<Values>) => connection;

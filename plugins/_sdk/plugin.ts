@@ -1,0 +1,14 @@
+import type { Action } from './action.ts';
+import type { ConnectionType } from './connection.ts';
+
+export interface Plugin {
+  /** Permanent, and the name of the plugin's folder. */
+  name: string;
+  label: string;
+  /** An SVG document. It is shown as a one-colour mask, so only its shape counts. */
+  icon?: string;
+  connections?: readonly ConnectionType<unknown>[];
+  actions?: readonly Action[];
+}
+
+export const definePlugin = (plugin: Plugin) => plugin;

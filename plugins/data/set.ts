@@ -1,0 +1,11 @@
+import { defineAction, field, z } from '../_sdk/index.ts';
+
+export const set = defineAction({
+  slug: 'set',
+  label: 'Set value',
+  description: 'Builds a value for later steps to use',
+  input: z.object({ value: field.json('Value', { example: { name: '{{ trigger.name }}' } }) }),
+  output: z.unknown(),
+  effect: false,
+  run: ({ value }) => value,
+});
