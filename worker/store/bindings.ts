@@ -1,0 +1,24 @@
+/** The bindings and settings of wrangler.jsonc. docs/configuration.md describes each. */
+export interface Env {
+  DB: D1Database;
+  FILES: R2Bucket;
+  RUNS: DurableObjectNamespace;
+  /** Signs sessions. */
+  RUNNEL_AUTH_SECRET: string;
+  /** Encrypts connections. Several keys, newest first and separated by commas, allow rotation. */
+  RUNNEL_ENCRYPTION_KEY: string;
+  /** Lets whoever holds it make the owner's account, once. */
+  RUNNEL_SETUP_TOKEN?: string;
+  RUNNEL_ADMIN_KEY?: string;
+  /** The address that people reach this instance at, for links. */
+  RUNNEL_URL?: string;
+  RUNNEL_BLOCK_PRIVATE?: string;
+  /** How many outside requests one invocation may make. */
+  RUNNEL_SUBREQUESTS?: string;
+  /** How long a run is kept after it ends. */
+  RUNNEL_RETENTION_DAYS?: string;
+}
+
+/** A numeric setting, or its default when it is unset or no positive number. */
+export const numberSetting = (text: string | undefined, fallback: number) =>
+  Number(text) > 0 ? Number(text) : fallback;

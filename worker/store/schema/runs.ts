@@ -1,0 +1,31 @@
+import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import type { RunError, RunStatus } from '../../workflow/run.ts';
+
+/**
+ * An index of runs. Each run's Durable Object is the truth.
+ * It has no foreign keys: a row has to outlive its workflow for the run's object to be found and cleared.
+ */
+export const runs = sqliteTable(
+  'runs',
+  {
+    id: text().primaryKey(),
+    workspaceId: text().notNull(),
+    workflowId: text().notNull(),
+    version: integer(),
+    trigger: text().notNull(),
+    status: text().$type<RunStatus>().notNull(),
+    error: text({ mode: 'json' }).$type<RunError>(),
+    /** Rises with each change of the run, so that a late copy cannot overwrite a newer one. */
+    revision: integer().notNull(),
+    createdAt: integer().notNull(),
+    endedAt: integer(),
+    /** When the run should next have moved. Past that, the sweep wakes it. */
+    dueAt: integer(),
+  },
+  (table) => [
+    index('runs_by_workspace').on(table.workspaceId, table.createdAt, table.id),
+    index('runs_by_workflow').on(table.workflowId, table.createdAt, table.id),
+    // Serves both sweeps: of unfinished runs that are overdue, and of ended runs that have expired.
+    index('runs_by_end').on(table.endedAt, table.dueAt),
+  ],
+);
