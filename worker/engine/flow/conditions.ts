@@ -1,0 +1,43 @@
+import { compare, textOf } from '../../workflow/compare.ts';
+import { type Condition, type Rule, typeOfRule } from '../../workflow/condition.ts';
+import type { Performance } from '../steps/performance.ts';
+
+interface Verdict {
+  result: boolean;
+  /** The condition with the values that were compared, as far as it was evaluated. */
+  seen: unknown;
+}
+
+const MATCH = '([text, pattern]) => new RegExp(pattern).test(text)';
+
+async function evaluateRule(rule: Rule, performance: Performance): Promise<Verdict> {
+  const { operator } = rule;
+  const left = await performance.resolve(rule.left);
+  const right = await performance.resolve(rule.right);
+  const seen = { ...rule, left, right };
+  if (operator !== 'matchesRegex' && operator !== 'doesNotMatchRegex')
+    return { result: compare(left, operator, right, typeOfRule(rule)), seen };
+  const matches = await performance.runScript(MATCH, [textOf(left), textOf(right)]);
+  return { result: matches === (operator === 'matchesRegex'), seen };
+}
+
+/** Stops at the first member that decides a group, so that an earlier rule can guard a later one. */
+export async function evaluateCondition(written: unknown, performance: Performance): Promise<Verdict> {
+  const condition = written as Condition;
+  if (typeof condition !== 'object') {
+    const value = await performance.resolve(condition);
+    return { result: Boolean(value), seen: typeof value === 'object' ? Boolean(value) : value };
+  }
+  if ('operator' in condition) return evaluateRule(condition, performance);
+
+  const needsAll = 'all' in condition;
+  const seen: unknown[] = [];
+  let result = needsAll;
+  for (const member of needsAll ? condition.all : condition.any) {
+    const verdict = await evaluateCondition(member, performance);
+    seen.push(verdict.seen);
+    result = verdict.result;
+    if (result !== needsAll) break;
+  }
+  return { result, seen: { [needsAll ? 'all' : 'any']: seen } };
+}

@@ -1,0 +1,26 @@
+import { mergeNode } from '../../workflow/builtins/merge.ts';
+import { mergeLists } from '../../workflow/merge.ts';
+import { condition, fail, switchCase } from './branching.ts';
+import { runSequence, runWorkflow } from './calls.ts';
+import { type FlowHandler, handle } from './handler.ts';
+import { loop, repeat } from './loops.ts';
+import { approval, delay, waitEvent } from './waits.ts';
+
+const merge = handle(mergeNode, (input) => {
+  const items = mergeLists(input);
+  return { type: 'succeeded', output: { items, count: items.length } };
+});
+
+export const flowHandlers: ReadonlyMap<string, FlowHandler> = new Map([
+  condition,
+  switchCase,
+  fail,
+  loop,
+  repeat,
+  merge,
+  delay,
+  waitEvent,
+  approval,
+  runWorkflow,
+  runSequence,
+]);

@@ -1,0 +1,75 @@
+import { approvalNode, delayNode, waitEventNode } from '../../workflow/builtins/waits.ts';
+import { toInstant } from '../../workflow/compare.ts';
+import { parseDuration } from '../../workflow/duration.ts';
+import { limits } from '../../workflow/limits.ts';
+import { StepFailure } from '../errors.ts';
+import { keyOf } from '../planner/state.ts';
+import { eventSignal, stepSignal } from '../run/inbox.ts';
+import type { Result, StepTask } from '../steps/task.ts';
+import { handle } from './handler.ts';
+
+export interface Decision {
+  approved: boolean;
+  comment: string | null;
+}
+
+/** A wait's end is fixed when it begins, and kept as its progress. */
+function deadlineOf({ step, world }: StepTask, end: (now: number) => number): number {
+  if (typeof step.progress === 'number') return step.progress;
+  const deadline = end(world.now());
+  if (deadline - world.now() > limits.waitMs) throw new StepFailure('The wait is over the limit of 1 year');
+  return deadline;
+}
+
+/** Gives `onSignal`'s result for the first of these signals, or `timedOut` at the deadline. Until then it suspends. */
+async function waitFor(
+  task: StepTask,
+  { signals, timeout }: { signals: string[]; timeout?: string },
+  onSignal: (payload: unknown) => Result,
+  timedOut: unknown,
+): Promise<Result> {
+  const { step, journal, world } = task;
+  const until = deadlineOf(task, (now) => now + (parseDuration(timeout ?? '') ?? limits.waitMs));
+  for (const name of signals) {
+    const signal = journal.inbox.take(name, keyOf(step));
+    if (signal) return onSignal((await journal.values.read(signal.payload)) ?? null);
+  }
+  if (world.now() >= until) return { type: 'succeeded', output: timedOut, ports: ['timeout'] };
+  return { type: 'suspended', until, signals, progress: until };
+}
+
+export const delay = handle(delayNode, (input, { task }) => {
+  const until = deadlineOf(task, (now) =>
+    input.for === undefined ? toInstant(input.until) : now + (parseDuration(input.for) ?? 0),
+  );
+  if (Number.isNaN(until)) {
+    throw new StepFailure(
+      `A delay needs "for", or an "until" such as 2030-01-31T09:00:00Z, and got ${JSON.stringify(input.until)}`,
+    );
+  }
+  return task.world.now() >= until ? { type: 'succeeded' } : { type: 'suspended', until, progress: until };
+});
+
+export const waitEvent = handle(waitEventNode, ({ event, timeout }, { task }) =>
+  waitFor(
+    task,
+    { signals: [stepSignal(keyOf(task.step)), eventSignal(event)], timeout },
+    (payload) => ({ type: 'succeeded', output: { payload } }),
+    {
+      payload: null,
+    },
+  ),
+);
+
+export const approval = handle(approvalNode, ({ timeout }, { task }) =>
+  waitFor(
+    task,
+    { signals: [stepSignal(keyOf(task.step))], timeout },
+    (decision) => ({
+      type: 'succeeded',
+      output: decision,
+      ports: [(decision as Decision).approved ? 'approved' : 'rejected'],
+    }),
+    { approved: false, comment: null },
+  ),
+);

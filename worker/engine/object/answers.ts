@@ -1,0 +1,50 @@
+import { toIso } from '../../store/runs.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import { hasEnded } from '../../workflow/run.ts';
+import { isSettled } from '../planner/state.ts';
+import { stepSignal } from '../run/inbox.ts';
+import type { Journal } from '../run/journal.ts';
+import { parseStepKey, takesLink } from '../run/links.ts';
+import { findStoredStep } from '../run/views.ts';
+
+/** An approval or a wait, as someone who can answer it sees it. */
+export interface Question {
+  kind: 'approval' | 'event';
+  workflow: string;
+  label: string;
+  message: string;
+  /** `open` also before the run reaches the step: an early answer is kept for it. */
+  state: 'open' | 'answered' | 'closed';
+  answer: unknown;
+  answeredAt: string | null;
+}
+
+export async function readQuestion(journal: Journal, key: string): Promise<Question> {
+  const { graph, inbox, values, header } = journal;
+  const id = parseStepKey(key);
+  const node = graph.vertices.get(id.node)?.node;
+  if (!node || !takesLink(node.type)) throw new Refusal('not_found', `The run has no approval or wait "${key}"`);
+  const input = (await values.read(findStoredStep(journal, id)?.input)) as { message?: string } | undefined;
+  const answer = await values.read(inbox.peek(stepSignal(key), key)?.payload);
+  const signal = inbox.peek(stepSignal(key), key);
+  const isClosed = hasEnded(header.status) || isSettled(findStoredStep(journal, id));
+  return {
+    kind: node.type === 'flow/approval' ? 'approval' : 'event',
+    workflow: graph.document.name,
+    label: node.label || node.id,
+    message: input?.message ?? '',
+    state: signal ? 'answered' : isClosed ? 'closed' : 'open',
+    answer: answer ?? null,
+    answeredAt: signal ? toIso(signal.at) : null,
+  };
+}
+
+/** Keeps the first answer to a step, and says whether this was it. */
+export async function storeAnswer(journal: Journal, key: string, answer: unknown): Promise<boolean> {
+  if ((await readQuestion(journal, key)).state !== 'open') return false;
+  const payload = await journal.values.put(JSON.stringify(answer ?? null));
+  // Another answer, or the timeout, may have come while this one was being stored.
+  if (journal.inbox.peek(stepSignal(key), key) || isSettled(findStoredStep(journal, parseStepKey(key)))) return false;
+  journal.inbox.add(stepSignal(key), { payload, at: Date.now() });
+  return true;
+}

@@ -1,0 +1,127 @@
+import type { Env } from '../../store/bindings.ts';
+import { database } from '../../store/database.ts';
+import { derivedId } from '../../store/ids.ts';
+import { indexRun, toRunSummary } from '../../store/runs.ts';
+import { isRefusal } from '../../workflow/refusal.ts';
+import { hasEnded } from '../../workflow/run.ts';
+import { callRun, startRun } from '../client.ts';
+import { fromVersion, requirePublished } from '../launch.ts';
+import type { RunHeader } from '../run/header.ts';
+import { type Message, pendingMessages } from '../run/messages.ts';
+import type { Runner } from '../run/runner.ts';
+
+/** A run that is still going is indexed after this long, so that a quick one costs a single write. */
+const INDEX_DELAY_MS = 400;
+const MESSAGES_PER_ROUND = 20;
+const LONGEST_BACKOFF_MS = 5 * 60_000;
+
+async function reportFailure(
+  env: Env,
+  header: RunHeader,
+  { workflow, revision }: { workflow: string; revision: number },
+): Promise<void> {
+  const published = await requirePublished(env, header.workspaceId, workflow);
+  const input = { run: toRunSummary(header), error: header.error };
+  await startRun(env, {
+    ...fromVersion(published),
+    id: derivedId(header.id, 'failure', revision),
+    input,
+    reportsFailure: true,
+  });
+}
+
+async function deliver(env: Env, header: RunHeader, message: Message): Promise<void> {
+  try {
+    if (message.type === 'wake-parent') await callRun(env, message.parent, (parent) => parent.childEnded(header.id));
+    else if (message.type === 'cancel-child') await callRun(env, message.child, (child) => child.cancelAsChild());
+    else await reportFailure(env, header, message);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    console.warn(`Run ${header.id} dropped a message of type ${message.type}: ${error.message}`);
+  }
+}
+
+/** Empties a run's outbox: its row in the index, and its messages to other runs. It never holds up a step. */
+export class Courier {
+  readonly #env: Env;
+  readonly #runner: Runner;
+  readonly #onRest: () => void;
+  /** Not stored. The alarm stays set until the index is up to date, and a woken object simply sends its row again. */
+  #indexedRevision = -1;
+  #timer?: ReturnType<typeof setTimeout>;
+  #isSending = false;
+  #failures = 0;
+  /** When to try again, after a failure or a full round. */
+  retryAt?: number;
+
+  constructor(env: Env, runner: Runner, onRest: () => void) {
+    this.#env = env;
+    this.#runner = runner;
+    this.#onRest = onRest;
+  }
+
+  get hasWork(): boolean {
+    const { header, storage } = this.#runner.journal;
+    return this.#isSending || header.revision > this.#indexedRevision || pendingMessages(storage, 1).length > 0;
+  }
+
+  /** Sends now if the run has come to rest, and otherwise soon. */
+  schedule(): void {
+    if (this.#isSending || this.retryAt !== undefined) return;
+    if (!this.#runner.isBusy) {
+      if (this.hasWork) void this.send();
+    } else if (this.#runner.journal.header.revision > this.#indexedRevision) {
+      this.#timer ??= setTimeout(() => void this.send(), INDEX_DELAY_MS);
+    }
+  }
+
+  async send(): Promise<void> {
+    if (this.#isSending) return;
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.retryAt = undefined;
+    this.#isSending = true;
+    // Side by side, so that trouble with D1 does not keep a parent waiting.
+    const results = await Promise.allSettled([this.#sendMessages(), this.#sendIndexRow()]);
+    const failure = results.find((result) => result.status === 'rejected');
+    this.#failures = failure ? this.#failures + 1 : 0;
+    if (failure) {
+      console.warn(`Run ${this.#runner.journal.header.id} will try its outbox again`, failure.reason);
+      this.retryAt = Date.now() + Math.min(500 * 2 ** this.#failures, LONGEST_BACKOFF_MS);
+    }
+    this.#isSending = false;
+    this.#onRest();
+  }
+
+  async #sendMessages(): Promise<void> {
+    const { header, storage } = this.#runner.journal;
+    const messages = pendingMessages(storage, MESSAGES_PER_ROUND);
+    for (const [key, message] of messages) {
+      await deliver(this.#env, header, message);
+      storage.delete(key);
+    }
+    if (messages.length === MESSAGES_PER_ROUND) this.retryAt = Date.now();
+  }
+
+  async #sendIndexRow(): Promise<void> {
+    const { header } = this.#runner.journal;
+    const { id, workspaceId, workflowId, version, trigger, status, error, revision, createdAt, endedAt } = header;
+    if (revision <= this.#indexedRevision) return;
+    const dueAt = hasEnded(status) ? null : status === 'running' ? Date.now() : (this.#runner.nextWake ?? null);
+    this.#runner.slice.spend('platformCalls', 1);
+    await indexRun(database(this.#env), {
+      id,
+      workspaceId,
+      workflowId,
+      version,
+      trigger,
+      status,
+      error,
+      revision,
+      createdAt,
+      endedAt,
+      dueAt,
+    });
+    this.#indexedRevision = revision;
+  }
+}

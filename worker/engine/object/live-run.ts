@@ -1,0 +1,69 @@
+import { type Env, numberSetting } from '../../store/bindings.ts';
+import type { StepRecord } from '../planner/state.ts';
+import type { Journal } from '../run/journal.ts';
+import { Runner } from '../run/runner.ts';
+import { Courier } from './courier.ts';
+import { createWorld } from './outside.ts';
+import { Watchers } from './watchers.ts';
+
+/** While there is work in memory, an alarm is never further off than this. It is what restarts a run after a crash. */
+const WATCHDOG_MS = 10_000;
+const FREE_PLAN_SUBREQUESTS = 50;
+
+/** A run that is in memory: its runner, wired to the object's alarm, outbox and sockets. */
+export class LiveRun {
+  readonly journal: Journal;
+  readonly runner: Runner;
+  readonly watchers: Watchers;
+  readonly #state: DurableObjectState;
+  readonly #courier: Courier;
+  /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
+  #alarmAt?: number | null;
+
+  constructor(state: DurableObjectState, env: Env, journal: Journal) {
+    this.#state = state;
+    this.journal = journal;
+    this.watchers = new Watchers(state);
+    this.runner = new Runner(journal, {
+      world: createWorld(env, journal.header, (budget) => this.runner.slice.reserve(budget)),
+      subrequestLimit: numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS),
+      changed: (steps) => this.#changed(steps),
+      broke(error) {
+        console.error(`Run ${journal.header.id} will restart from its last commit`, error);
+        state.abort('The engine failed');
+      },
+    });
+    this.#courier = new Courier(env, this.runner, () => this.#changed([]));
+  }
+
+  onAlarm(): void {
+    this.#alarmAt = null;
+    this.#courier.retryAt = undefined;
+    this.runner.wake();
+    this.#changed([]);
+  }
+
+  /** Asks for a new invocation as soon as there can be one. */
+  wakeSoon(): void {
+    this.#setAlarm(Date.now());
+  }
+
+  #changed(steps: readonly StepRecord[]): void {
+    this.watchers.tell(this.journal, steps);
+    this.#courier.schedule();
+    const { runner } = this;
+    const { retryAt } = this.#courier;
+    const needsWatchdog = runner.isBusy || (retryAt === undefined && this.#courier.hasWork);
+    const times = [runner.nextWake, retryAt, needsWatchdog ? Date.now() + WATCHDOG_MS : undefined];
+    const due = Math.min(...times.filter((time) => time !== undefined));
+    // An earlier alarm serves a busy run as well, and setting one costs a write.
+    if (needsWatchdog && this.#alarmAt && this.#alarmAt <= due) return;
+    this.#setAlarm(Number.isFinite(due) ? due : null);
+  }
+
+  #setAlarm(time: number | null): void {
+    if (time === this.#alarmAt) return;
+    this.#alarmAt = time;
+    void (time === null ? this.#state.storage.deleteAlarm() : this.#state.storage.setAlarm(time));
+  }
+}

@@ -1,0 +1,81 @@
+import { ActionError } from '../../../plugins/_sdk/index.ts';
+import type { Env } from '../../store/bindings.ts';
+import { openConnection } from '../../store/connections.ts';
+import { database } from '../../store/database.ts';
+import { createRunFile, openFile } from '../../store/files.ts';
+import { getObject, putObject, runPrefix } from '../../store/objects.ts';
+import { readVariables } from '../../store/variables.ts';
+import { callRun, startRun } from '../client.ts';
+import { fromVersion, requirePublished } from '../launch.ts';
+import type { RunOrigin } from '../run/header.ts';
+import type { Slice } from '../run/slice.ts';
+import type { Overflow } from '../run/values.ts';
+import type { World } from '../run/world.ts';
+
+// What a run reaches outside its own object, on the real platform.
+
+/** Long enough to spare a loop a query for each pass, short enough that an edit shows in runs under way. */
+const FRESH_MS = 5000;
+
+export function overflowFor(env: Env, { workspaceId, id }: Pick<RunOrigin, 'workspaceId' | 'id'>): Overflow {
+  const prefix = runPrefix(workspaceId, id);
+  return {
+    put: (name, json) => putObject(env.FILES, prefix + name, json),
+    async get(name) {
+      const object = await getObject(env.FILES, prefix + name);
+      if (!object) throw new Error(`A stored value of this run is missing from R2: ${name}`);
+      return object.text();
+    },
+  };
+}
+
+export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve']): World {
+  const { id: runId, workspaceId } = run;
+  const reads = new Map<string, { at: number; value: Promise<unknown> }>();
+
+  function recently<Value>(key: string, read: () => Promise<Value>): Promise<Value> {
+    const known = reads.get(key);
+    if (known && Date.now() - known.at < FRESH_MS) return known.value as Promise<Value>;
+    const value = reserve('platformCalls').then(read);
+    reads.set(key, { at: Date.now(), value });
+    value.catch(() => reads.delete(key));
+    return value;
+  }
+
+  return {
+    now: () => Date.now(),
+    random: () => Math.random(),
+    origin: env.RUNNEL_URL?.replace(/\/+$/, '') || run.origin,
+    connection: (name) => recently(`connection ${name}`, () => openConnection(env, workspaceId, name)),
+    variables: () => recently('variables', () => readVariables(database(env), workspaceId)),
+
+    async fetch(url, init) {
+      await reserve('subrequests');
+      return fetch(url, init);
+    },
+
+    files: {
+      create: (content, about) => createRunFile(env.FILES, { workspaceId, runId }, content, about),
+      async open({ fileId, name }) {
+        const object = await openFile(env.FILES, workspaceId, fileId);
+        if (!object)
+          throw new ActionError(`The file "${name}" does not exist. A run's files are cleared along with the run`);
+        return object.body;
+      },
+    },
+
+    async startChild({ id, workflow, input, retry }) {
+      await reserve('platformCalls');
+      const existing = await callRun(env, id, (child) => child.find(workspaceId));
+      const isUnfinished = existing?.status === 'failed' || existing?.status === 'cancelled';
+      if (existing && !(retry && isUnfinished)) return existing;
+      const published = await requirePublished(env, workspaceId, workflow);
+      if (existing)
+        return callRun(env, id, (child) =>
+          child.retry(workspaceId, { version: published.version, document: published.document }),
+        );
+      const lineage = { parent: runId, depth: (run.depth ?? 0) + 1, reportsFailure: run.reportsFailure };
+      return startRun(env, { ...fromVersion(published), ...lineage, id, input });
+    },
+  };
+}

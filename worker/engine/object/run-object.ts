@@ -1,0 +1,246 @@
+import { DurableObject } from 'cloudflare:workers';
+import type { Env } from '../../store/bindings.ts';
+import { deleteObjectsUnder, runPrefix } from '../../store/objects.ts';
+import type { PageRequest } from '../../store/paging.ts';
+import { limits } from '../../workflow/limits.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import { hasEnded, type Run, type Step } from '../../workflow/run.ts';
+import { noSuchRun } from '../client.ts';
+import { TOP_SCOPE } from '../planner/state.ts';
+import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../run/header.ts';
+import { childSignal, eventSignal } from '../run/inbox.ts';
+import { Journal } from '../run/journal.ts';
+import { parseStepKey, readLinkToken } from '../run/links.ts';
+import type { RunStorage } from '../run/storage.ts';
+import { Values } from '../run/values.ts';
+import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../run/views.ts';
+import { type Question, readQuestion, storeAnswer } from './answers.ts';
+import { LiveRun } from './live-run.ts';
+import { overflowFor } from './outside.ts';
+
+/** Left by a parent's cancel that came before the start. */
+const CANCELLED_KEY = 'cancelled';
+const CANCELLED_KEPT_MS = 3_600_000;
+const RETRY_ALARM_MS = 10_000;
+
+function storageOf(storage: DurableObjectStorage): RunStorage {
+  const { kv } = storage;
+  return {
+    get: (key) => kv.get(key),
+    put: (key, value) => kv.put(key, value),
+    delete: (key) => kv.delete(key),
+    list: (options) => kv.list(options),
+    sync: () => storage.sync(),
+  };
+}
+
+function refuseIfEnded({ header: { status } }: Journal, action: string): void {
+  if (hasEnded(status))
+    throw new Refusal('conflict', `The run has ended with status ${status}, so it cannot ${action}`);
+}
+
+/** One run. Its methods are the run's whole interface, and those that take a workspace answer for that one alone. */
+export class RunObject extends DurableObject<Env> {
+  readonly #storage = storageOf(this.ctx.storage);
+  #loading?: Promise<LiveRun | undefined>;
+
+  async start(request: StartRequest, waitMs: number): Promise<Run> {
+    if (!this.#loading && !this.#storage.get(HEADER_KEY)) await this.#keep(this.#create(request));
+    return this.read(request.workspaceId, waitMs);
+  }
+
+  async find(workspaceId: string): Promise<Run | undefined> {
+    const run = await this.#load();
+    return run?.journal.header.workspaceId === workspaceId ? viewRun(run.journal) : undefined;
+  }
+
+  async read(workspaceId: string, waitMs = 0): Promise<Run> {
+    const { journal, watchers } = await this.#open(workspaceId);
+    await watchers.waitForEnd(journal, waitMs);
+    return viewRun(journal);
+  }
+
+  /** What it would take to start the same run again. */
+  async source(workspaceId: string): Promise<Pinned & Pick<StartRequest, 'workflowId' | 'triggerId' | 'input'>> {
+    const { journal } = await this.#open(workspaceId);
+    const { workflowId, triggerId, version } = journal.header;
+    const input = await journal.values.read(findStoredStep(journal, { scope: TOP_SCOPE, node: triggerId })?.output);
+    return { workflowId, triggerId, version, document: journal.graph.document, input };
+  }
+
+  async pinned(workspaceId: string): Promise<Pinned> {
+    const { header, graph } = (await this.#open(workspaceId)).journal;
+    return { version: header.version, document: graph.document };
+  }
+
+  /** A page of steps as JSON. It is a stream because a page can be larger than one message may be. */
+  async steps(workspaceId: string, page: PageRequest, withData: boolean): Promise<ReadableStream> {
+    return (await viewStepsAsJson((await this.#open(workspaceId)).journal, page, withData)).stream();
+  }
+
+  async step(workspaceId: string, key: string): Promise<Step> {
+    const { journal } = await this.#open(workspaceId);
+    const step = findStoredStep(journal, parseStepKey(key));
+    if (!step) throw new Refusal('not_found', `The run has no step "${key}"`);
+    return viewStep(journal, step);
+  }
+
+  async cancel(workspaceId: string): Promise<Run> {
+    const { runner, journal } = await this.#open(workspaceId);
+    runner.dispatch({ type: 'cancelled' });
+    return viewRun(journal);
+  }
+
+  async pause(workspaceId: string): Promise<Run> {
+    const { runner, journal } = await this.#open(workspaceId);
+    refuseIfEnded(journal, 'be paused');
+    runner.hold('paused');
+    return viewRun(journal);
+  }
+
+  async resume(workspaceId: string): Promise<Run> {
+    const { runner, journal } = await this.#open(workspaceId);
+    if (journal.header.status === 'paused') runner.release();
+    return viewRun(journal);
+  }
+
+  async retry(workspaceId: string, corrected?: Pinned): Promise<Run> {
+    const { runner, journal } = await this.#open(workspaceId);
+    const { triggerId } = journal.header;
+    if (corrected && !corrected.document.nodes.some(({ id }) => id === triggerId)) {
+      throw new Refusal(
+        'invalid',
+        `That version has no trigger "${triggerId}", at which this run started. Start a new run instead`,
+      );
+    }
+    const pinned = corrected && { ...corrected, stored: await journal.values.put(JSON.stringify(corrected.document)) };
+    const { status } = journal.header;
+    if (status !== 'failed' && status !== 'cancelled') {
+      throw new Refusal(
+        'conflict',
+        `Only a failed or cancelled run can be retried, and this one's status is ${status}`,
+      );
+    }
+    journal.reopen(pinned);
+    runner.dispatch({ type: 'retried' });
+    return viewRun(journal);
+  }
+
+  /** `id` makes a repeated call count once. */
+  async sendEvent(workspaceId: string, event: { id: string; name: string; payload: unknown }): Promise<void> {
+    const { runner, journal } = await this.#open(workspaceId);
+    const seenKey = `event/${event.id}`;
+    const payload = await journal.values.put(JSON.stringify(event.payload ?? null));
+    if (this.#storage.get(seenKey)) return;
+    refuseIfEnded(journal, 'take an event');
+    if (journal.inbox.count >= limits.stepsPerRun)
+      throw new Refusal('too_large', `A run takes at most ${limits.stepsPerRun} events`);
+    this.#storage.put(seenKey, true);
+    journal.inbox.add(eventSignal(event.name), { payload, at: Date.now() });
+    runner.wakeDueSteps();
+  }
+
+  /** A member names a step by its key. Anyone else has the token from its link. */
+  async question(
+    address: { workspaceId: string; key: string } | { token: string },
+    reply?: { answer: unknown },
+  ): Promise<Question & { accepted: boolean }> {
+    const run = 'token' in address ? await this.#load() : await this.#open(address.workspaceId);
+    const key = 'token' in address ? run && readLinkToken(run.journal.header, address.token) : address.key;
+    if (!run || key === undefined)
+      throw new Refusal('not_found', 'This link is not valid, or its run has been cleared');
+    const accepted = reply !== undefined && (await storeAnswer(run.journal, key, reply.answer));
+    if (accepted) run.runner.wakeDueSteps();
+    return { ...(await readQuestion(run.journal, key)), accepted };
+  }
+
+  async childEnded(childId: string): Promise<void> {
+    const run = await this.#load();
+    if (!run || hasEnded(run.journal.header.status)) return;
+    run.journal.inbox.add(childSignal(childId), { at: Date.now() });
+    // Going on inside the child's call would nest one call deeper with every child, which the platform limits.
+    run.wakeSoon();
+  }
+
+  async cancelAsChild(): Promise<void> {
+    const run = await this.#load();
+    if (run) return run.runner.dispatch({ type: 'cancelled' });
+    this.#storage.put(CANCELLED_KEY, true);
+    await this.ctx.storage.setAlarm(Date.now() + CANCELLED_KEPT_MS);
+  }
+
+  /** For the sweep: wakes a run whose alarm was lost. */
+  async nudge(): Promise<void> {
+    (await this.#load())?.wakeSoon();
+  }
+
+  /** Deletes all that the run stored, if it ended before `endedBefore`. Says whether it is gone. */
+  async clear(workspaceId: string, id: string, endedBefore: number): Promise<boolean> {
+    const header = this.#storage.get<RunHeader>(HEADER_KEY);
+    if (header && (header.endedAt === null || header.endedAt >= endedBefore)) return false;
+    // The run goes first, so that nobody can open it with its values missing. The index row stays until both are gone.
+    this.#loading = undefined;
+    await this.ctx.storage.deleteAll();
+    await deleteObjectsUnder(this.env.FILES, runPrefix(workspaceId, id));
+    return true;
+  }
+
+  /** Opens a WebSocket. */
+  override async fetch(request: Request): Promise<Response> {
+    const run = await this.#load();
+    if (!run || run.journal.header.workspaceId !== new URL(request.url).searchParams.get('workspace'))
+      return new Response(null, { status: 404 });
+    return run.watchers.connect(run.journal);
+  }
+
+  override webSocketMessage(): void {}
+
+  override async alarm(): Promise<void> {
+    try {
+      const run = await this.#load();
+      if (run) run.onAlarm();
+      else await this.ctx.storage.deleteAll();
+    } catch (error) {
+      // The platform gives up on an alarm that throws six times.
+      console.error('A run could not be woken, and will be tried again', error);
+      await this.ctx.storage.setAlarm(Date.now() + RETRY_ALARM_MS);
+    }
+  }
+
+  /** Remembers a load, so that calls share it, unless it fails. */
+  #keep(loading: Promise<LiveRun | undefined>): Promise<LiveRun | undefined> {
+    this.#loading = loading;
+    loading.catch(() => {
+      this.#loading = undefined;
+    });
+    return loading;
+  }
+
+  async #create(request: StartRequest): Promise<LiveRun> {
+    const values = new Values(this.#storage, overflowFor(this.env, request));
+    const { journal, started } = await Journal.prepare(this.#storage, values, request, Date.now());
+    const run = new LiveRun(this.ctx, this.env, journal);
+    run.runner.dispatch(started);
+    if (request.parent && this.#storage.get(CANCELLED_KEY)) run.runner.dispatch({ type: 'cancelled' });
+    return run;
+  }
+
+  async #load(): Promise<LiveRun | undefined> {
+    if (this.#loading) return this.#loading;
+    const header = this.#storage.get<RunHeader>(HEADER_KEY);
+    return header && this.#keep(this.#wake(header));
+  }
+
+  async #wake(header: RunHeader): Promise<LiveRun> {
+    const journal = await Journal.open(this.#storage, new Values(this.#storage, overflowFor(this.env, header)), header);
+    const run = new LiveRun(this.ctx, this.env, journal);
+    run.runner.recover();
+    return run;
+  }
+
+  async #open(workspaceId: string): Promise<LiveRun> {
+    const run = await this.#load();
+    if (run?.journal.header.workspaceId !== workspaceId) throw noSuchRun(this.ctx.id.name ?? '');
+    return run;
+  }
+}

@@ -1,0 +1,54 @@
+import type { WorkflowDocument } from '../../workflow/document.ts';
+import type { RunError, RunStatus } from '../../workflow/run.ts';
+import type { StoredValue } from '../planner/state.ts';
+
+export const HEADER_KEY = 'run';
+
+/** The layout of a run's storage. A sleeping run wakes on newer code, which reads this first. */
+export const STORAGE_FORMAT = 1;
+
+/** A version of a workflow, pinned for a run. */
+export interface Pinned {
+  /** Null for the draft. */
+  version: number | null;
+  document: WorkflowDocument;
+}
+
+/** What a run keeps, unchanged, of the request that started it. */
+export interface RunOrigin {
+  id: string;
+  workspaceId: string;
+  workflowId: string;
+  triggerId: string;
+  /** The instance's address, for links. */
+  origin: string;
+  /** The run that waits for this one. */
+  parent?: string;
+  /** How many sub-workflow calls led here. */
+  depth?: number;
+  /** It reports another run's failure, so its own failure starts nothing. */
+  reportsFailure?: true;
+}
+
+export interface StartRequest extends RunOrigin, Pinned {
+  /** The trigger's output. */
+  input: unknown;
+}
+
+export interface RunHeader extends RunOrigin {
+  format: number;
+  version: number | null;
+  document: StoredValue;
+  /** The trigger node's type. */
+  trigger: string;
+  /** Signs the run's links. */
+  secret: string;
+  status: RunStatus;
+  /** Rises with each change of status. */
+  revision: number;
+  error: RunError | null;
+  createdAt: number;
+  endedAt: number | null;
+  /** How often in a row the run has been found interrupted at the same count of steps. */
+  interruptions?: { count: number; stepCount: number };
+}

@@ -1,0 +1,18 @@
+import type { RunStorage } from './storage.ts';
+
+/** Something that a run owes the world outside it. Each is safe to deliver twice. */
+export type Message =
+  | { type: 'wake-parent'; parent: string }
+  | { type: 'cancel-child'; child: string }
+  | { type: 'report-failure'; workflow: string; revision: number };
+
+const PREFIX = 'outbox/';
+
+/** Stored in the same commit as the change that causes it, and kept until it is delivered. */
+export function enqueue(storage: RunStorage, message: Message): void {
+  storage.put(PREFIX + JSON.stringify(message), message);
+}
+
+export const pendingMessages = (storage: RunStorage, limit: number) => [
+  ...storage.list<Message>({ prefix: PREFIX, limit }),
+];

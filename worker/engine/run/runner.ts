@@ -1,0 +1,192 @@
+import { hasEnded } from '../../workflow/run.ts';
+import type { Command, RunEvent } from '../planner/events.ts';
+import { findStep, keyOf, type StepId, type StepRecord } from '../planner/state.ts';
+import { performStep } from '../steps/perform.ts';
+import type { Answerer, StepTask } from '../steps/task.ts';
+import type { Journal } from './journal.ts';
+import { Slice } from './slice.ts';
+import type { World } from './world.ts';
+
+const STEPS_IN_FLIGHT = 32;
+/** Steps that only compute never wait for anything, so they pause this often to commit and let other calls in. */
+const STEPS_PER_COMMIT = 250;
+/** From this many interruptions without progress, every step commits its attempt, so that the one at fault is found. */
+const CAREFUL_AFTER = 2;
+const GIVE_UP_AFTER = 12;
+
+export interface RunnerHost {
+  world: World;
+  subrequestLimit: number;
+  /** Told after each change, with the steps that changed. It must see to it that `wake` is called by `nextWake`. */
+  changed(steps: readonly StepRecord[]): void;
+  /** The engine itself failed. What is in memory can no longer be trusted. */
+  broke(error: unknown): void;
+  /** Supplies a step's result in place of performing it. */
+  answer?: Answerer;
+}
+
+/** Carries out the planner's commands, and feeds it what comes of them. */
+export class Runner {
+  readonly journal: Journal;
+  readonly slice: Slice;
+  readonly #host: RunnerHost;
+  readonly #ready: StepId[] = [];
+  readonly #inFlight = new Map<string, AbortController>();
+  #uncommittedSteps = 0;
+  /** Something is written that must not be lost to a computation that takes the object down. */
+  #hasUncommittedEffect = false;
+  #careful = false;
+  #computing: Promise<unknown> = Promise.resolve();
+
+  constructor(journal: Journal, host: RunnerHost) {
+    this.journal = journal;
+    this.#host = host;
+    this.slice = new Slice(host.subrequestLimit, () => host.changed([]));
+  }
+
+  get isBusy(): boolean {
+    return this.#inFlight.size > 0;
+  }
+
+  get #isHeld(): boolean {
+    return this.journal.header.status === 'paused' || this.journal.header.status === 'queued';
+  }
+
+  /** When `wake` is next needed, if nothing else happens first. */
+  get nextWake(): number | undefined {
+    if (this.slice.hasWaiters) return this.#host.world.now();
+    if (this.#isHeld || this.journal.state.ending) return undefined;
+    let earliest: number | undefined;
+    for (const { wakeAt, signals } of this.journal.state.waiting.values()) {
+      const due = signals?.some((name) => this.journal.inbox.has(name)) ? this.#host.world.now() : wakeAt;
+      if (due !== undefined && (earliest === undefined || due < earliest)) earliest = due;
+    }
+    return earliest;
+  }
+
+  dispatch(event: RunEvent): void {
+    const { changes, commands } = this.journal.record(event, this.#host.world.now());
+    for (const command of commands) this.#take(command);
+    if (event.type === 'started') this.#hasUncommittedEffect = true;
+    this.#advance(changes.steps);
+  }
+
+  /** Picks up a run whose object has just come into memory. */
+  recover(): void {
+    const { header, state } = this.journal;
+    if (hasEnded(header.status) || header.status === 'waiting') return;
+    if (header.status === 'running') {
+      const { stepCount } = state;
+      const count = header.interruptions?.stepCount === stepCount ? header.interruptions.count + 1 : 1;
+      this.journal.update({ interruptions: { count, stepCount } });
+      this.#hasUncommittedEffect = true;
+      this.#careful = count >= CAREFUL_AFTER;
+      if (count >= GIVE_UP_AFTER) {
+        this.dispatch({
+          type: 'cancelled',
+          error: { message: `The run was interrupted ${count} times in a row without getting further`, node: null },
+        });
+        return;
+      }
+    }
+    this.dispatch({ type: 'recovered' });
+  }
+
+  /** Begins a new slice, and goes on with whatever is due. */
+  wake(): void {
+    this.slice.renew();
+    this.wakeDueSteps();
+  }
+
+  wakeDueSteps(): void {
+    if (this.#isHeld) return;
+    const { state, inbox } = this.journal;
+    const awaited = new Set([...state.waiting.values()].flatMap(({ signals }) => signals ?? []));
+    for (const signal of awaited) if (inbox.has(signal)) this.dispatch({ type: 'signalled', signal });
+    this.dispatch({ type: 'time-passed' });
+  }
+
+  /** Steps in flight finish, and no others start. */
+  hold(status: 'paused' | 'queued'): void {
+    this.journal.setStatus(status);
+    this.#host.changed([]);
+  }
+
+  release(): void {
+    this.journal.setStatus('running');
+    this.wakeDueSteps();
+  }
+
+  #take(command: Command): void {
+    if (command.type === 'perform') {
+      this.#ready.push(command.step);
+      return;
+    }
+    this.#ready.length = 0;
+    this.#inFlight.get(keyOf(command.step))?.abort(new Error('The run was cancelled'));
+    this.#inFlight.delete(keyOf(command.step));
+  }
+
+  #advance(changed: readonly StepRecord[]): void {
+    if (!this.#isHeld && !this.journal.state.ending) {
+      for (const id of this.#ready.splice(0, STEPS_IN_FLIGHT - this.#inFlight.size)) {
+        const controller = new AbortController();
+        this.#inFlight.set(keyOf(id), controller);
+        this.#perform(id, controller.signal).catch((error: unknown) => this.#host.broke(error));
+      }
+      this.journal.setStatus(this.isBusy ? 'running' : 'waiting');
+    }
+    if (!this.isBusy) this.journal.values.clearCache();
+    this.#host.changed(changed);
+  }
+
+  async #commit(): Promise<void> {
+    this.#uncommittedSteps = 0;
+    await this.journal.storage.sync();
+    this.#hasUncommittedEffect = false;
+  }
+
+  async #perform(id: StepId, signal: AbortSignal): Promise<void> {
+    await this.slice.reserve('steps');
+    if (++this.#uncommittedSteps >= STEPS_PER_COMMIT) await this.#commit();
+    const step = findStep(this.journal.state, id);
+    if (!step || signal.aborted) return;
+
+    const task: StepTask = {
+      step,
+      signal,
+      journal: this.journal,
+      world: this.#host.world,
+      slice: this.slice,
+      answer: this.#host.answer,
+      commit: async (event) => {
+        signal.throwIfAborted();
+        this.dispatch(event);
+        await this.#commit();
+        signal.throwIfAborted();
+      },
+      compute: (work) => this.#compute(task, work),
+    };
+    const event = await performStep(task);
+    if (signal.aborted) return;
+    if (findStep(this.journal.state, id)?.inFlight) this.#hasUncommittedEffect = true;
+    this.#inFlight.delete(keyOf(id));
+    this.dispatch(event);
+  }
+
+  /** Runs work that could take the object down, once everything worth keeping is durable. */
+  async #compute<Result>(task: StepTask, work: () => Promise<Result>): Promise<Result> {
+    const isSuspect = this.#careful || task.step.retries !== undefined;
+    if (!isSuspect || findStep(this.journal.state, task.step)?.inFlight) {
+      if (this.#hasUncommittedEffect) await this.#commit();
+      return work();
+    }
+    // One at a time, so that a crash is counted against the step that caused it.
+    const result = this.#computing.then(async () => {
+      await task.commit({ type: 'attempt-began', step: task.step, kind: 'computation', data: {} });
+      return work();
+    });
+    this.#computing = result.catch(() => undefined);
+    return result;
+  }
+}

@@ -1,0 +1,105 @@
+import { randomId } from '../../store/ids.ts';
+import { exceedsDepth } from '../../workflow/json.ts';
+import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
+import { StepFailure } from '../errors.ts';
+import type { StoredValue } from '../planner/state.ts';
+import type { RunStorage } from './storage.ts';
+
+// In characters of JSON. A character takes two bytes at most in storage, which keeps rows far below 2 MB.
+const INLINE_SIZE = 2048;
+const ROW_SIZE = 256 * 1024;
+const CACHE_SIZE = 24 * 1024 * 1024;
+/** Room for the fields that a step puts around a value that is itself at the limit. */
+const WRAPPER = { bytes: 256 * 1024, depth: 4 };
+
+/** Where values too large for a row go. */
+export interface Overflow {
+  put(name: string, json: string): Promise<unknown>;
+  get(name: string): Promise<string>;
+}
+
+/** JSON for a value that a step takes or gives. `what` names it in the error when it passes a limit. */
+export function toLimitedJson(value: unknown, what: string): string {
+  if (exceedsDepth(value, limits.valueDepth + WRAPPER.depth)) {
+    throw new StepFailure(`${what} is nested deeper than the limit of ${limits.valueDepth} levels`);
+  }
+  const json = JSON.stringify(value) ?? 'null';
+  if (exceedsBytes(json, limits.valueBytes + WRAPPER.bytes)) {
+    throw new StepFailure(
+      `${what} is over the limit of ${formatBytes(limits.valueBytes)}. Pass large content on as a file`,
+    );
+  }
+  return json;
+}
+
+/** Keeps a run's JSON values: small ones inside their step's row, larger ones in a row of their own, the largest in R2. */
+export class Values {
+  readonly #storage: RunStorage;
+  readonly #overflow: Overflow;
+  /** Least recently used first. A value just stored is held as JSON until someone reads it. */
+  readonly #cache = new Map<string, { size: number; value: string | Promise<unknown> }>();
+  #cachedSize = 0;
+
+  constructor(storage: RunStorage, overflow: Overflow) {
+    this.#storage = storage;
+    this.#overflow = overflow;
+  }
+
+  async put(json: string): Promise<StoredValue> {
+    const size = json.length;
+    if (size <= INLINE_SIZE) return { size, json };
+    // A new name for every write, since R2 takes only one write a second to a key.
+    const name = `value/${randomId()}`;
+    if (size <= ROW_SIZE) {
+      this.#storage.put(name, json);
+      return { size, row: name };
+    }
+    await this.#overflow.put(name, json);
+    this.#remember(name, size, json);
+    return { size, object: name };
+  }
+
+  /** Reads a value for a step to use. Readers share it, so none may change it. */
+  async get(stored: StoredValue | undefined): Promise<unknown> {
+    if (!stored || 'json' in stored) return this.read(stored);
+    const name = 'row' in stored ? stored.row : stored.object;
+    const cached = this.#cache.get(name)?.value;
+    const value = typeof cached === 'string' ? Promise.resolve(JSON.parse(cached)) : (cached ?? this.read(stored));
+    this.#remember(name, stored.size, value);
+    try {
+      return await value;
+    } catch (error) {
+      this.#forget(name);
+      throw error;
+    }
+  }
+
+  /** Reads a value once, without keeping it in memory. */
+  async read(stored: StoredValue | undefined): Promise<unknown> {
+    if (!stored) return undefined;
+    if ('json' in stored) return JSON.parse(stored.json);
+    return JSON.parse(
+      'row' in stored ? (this.#storage.get<string>(stored.row) as string) : await this.#overflow.get(stored.object),
+    );
+  }
+
+  clearCache(): void {
+    this.#cache.clear();
+    this.#cachedSize = 0;
+  }
+
+  #remember(name: string, size: number, value: string | Promise<unknown>): void {
+    this.#forget(name);
+    for (const oldest of this.#cache.keys()) {
+      if (this.#cachedSize + size <= CACHE_SIZE) break;
+      this.#forget(oldest);
+    }
+    this.#cache.set(name, { size, value });
+    this.#cachedSize += size;
+  }
+
+  #forget(name: string): void {
+    this.#cachedSize -= this.#cache.get(name)?.size ?? 0;
+    this.#cache.delete(name);
+  }
+}

@@ -1,0 +1,19 @@
+import type { Files } from '../../../plugins/_sdk/index.ts';
+import type { OpenConnection } from '../../store/connections.ts';
+import type { JsonObject } from '../../workflow/json.ts';
+import type { Run } from '../../workflow/run.ts';
+
+/** All that a run's steps can reach outside the run. */
+export interface World {
+  now(): number;
+  random(): number;
+  /** Makes one request, and follows no redirect. */
+  fetch(url: URL, init: RequestInit): Promise<Response>;
+  connection(name: string): Promise<OpenConnection | undefined>;
+  variables(): Promise<JsonObject>;
+  files: Files;
+  /** The address that links start with. */
+  origin: string;
+  /** Starts a published workflow as a child of this run, or finds it if it has started, and says how it stands. */
+  startChild(child: { id: string; workflow: string; input: unknown; retry: boolean }): Promise<Run>;
+}

@@ -1,0 +1,132 @@
+import {
+  type Action,
+  type ActionContext,
+  ActionError,
+  connectionTypesOf,
+  createHttp,
+  type HttpHost,
+  Suspension,
+} from '../../../plugins/_sdk/index.ts';
+import { derivedId } from '../../store/ids.ts';
+import type { WorkflowNode } from '../../workflow/document.ts';
+import { parseDuration } from '../../workflow/duration.ts';
+import { limits } from '../../workflow/limits.ts';
+import { StepFailure } from '../errors.ts';
+import { keyOf } from '../planner/state.ts';
+import { ScriptError } from '../sandbox/sandbox.ts';
+import type { Performance } from './performance.ts';
+import type { Result } from './task.ts';
+
+const DEFAULT_TIMEOUT_MS = 60_000;
+/** Progress lives in the step's own row. */
+const PROGRESS_SIZE = 128 * 1024;
+
+async function openCredential(
+  node: WorkflowNode,
+  action: Action,
+  { task, masker }: Performance,
+): Promise<HttpHost['credential']> {
+  const accepted = connectionTypesOf(action);
+  if (!node.connection || accepted.length === 0) return undefined;
+  const connection = await task.world.connection(node.connection);
+  if (!connection)
+    throw new StepFailure(`There is no connection named "${node.connection}". Add it, or choose another`);
+  const type = accepted.find((candidate) => candidate.type === connection.type);
+  if (!type) {
+    const needed = accepted.map((candidate) => candidate.type).join(' or ');
+    throw new StepFailure(
+      `The connection "${connection.name}" is of type ${connection.type}, and this step needs ${needed}`,
+    );
+  }
+  masker.add(connection.secrets);
+  return { type, values: { ...connection.settings, ...connection.secrets } };
+}
+
+function checkedProgress(progress: unknown): unknown {
+  const json = JSON.stringify(progress ?? null);
+  if (json.length > PROGRESS_SIZE)
+    throw new StepFailure(`An action's saved progress must stay under ${PROGRESS_SIZE / 1024} KB`);
+  return JSON.parse(json);
+}
+
+async function runCode(performance: Performance, code: string, input: unknown): Promise<unknown> {
+  try {
+    // On one line with the code's first, so that line numbers are the author's.
+    return await performance.runScript(`(async function (input) {${code}\n})`, input);
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    const line = error.line && Math.min(error.line, code.split('\n').length);
+    throw new StepFailure(`The code failed${line ? ` on line ${line}` : ''}. ${error.message}`);
+  }
+}
+
+function contextFor(performance: Performance, credential: HttpHost['credential'], signal: AbortSignal): ActionContext {
+  const { step, world, journal, commit } = performance.task;
+  return {
+    idempotencyKey: derivedId(journal.header.id, keyOf(step)),
+    attempt: step.suspended ? step.attempts : step.attempts + 1,
+    signal,
+    limits,
+    connection: credential?.values,
+    http: createHttp({ fetch: world.fetch, signal, limits, credential }),
+    files: world.files,
+    log: (message) => performance.log(message),
+    runJavaScript: (code, input) => runCode(performance, code, input),
+    progress: step.progress,
+    async saveProgress(progress) {
+      // An attempt that has timed out may still be running, and must not speak for the next one.
+      signal.throwIfAborted();
+      await commit({ type: 'progress-saved', step, progress: checkedProgress(progress) });
+    },
+    resumeAfter: (delayMs, progress) => new Suspension(delayMs, checkedProgress(progress)),
+  };
+}
+
+/** Ends with the timeout or a cancel, even if the work ignores its signal. */
+async function withDeadline(
+  node: WorkflowNode,
+  action: Action,
+  cancelled: AbortSignal,
+  work: (signal: AbortSignal) => unknown,
+): Promise<unknown> {
+  const timeoutMs = parseDuration(node.timeout ?? '') ?? action.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+  const controller = new AbortController();
+  const stopped = Promise.withResolvers<never>();
+  const stop = (reason: unknown) => {
+    stopped.reject(reason);
+    controller.abort(reason);
+  };
+  const onCancel = () => stop(cancelled.reason);
+  const timer = setTimeout(
+    () => stop(new ActionError(`The step timed out after ${node.timeout ?? `${timeoutMs / 1000}s`}`, { retry: true })),
+    timeoutMs,
+  );
+  cancelled.addEventListener('abort', onCancel);
+  try {
+    return await Promise.race([stopped.promise, work(controller.signal)]);
+  } finally {
+    clearTimeout(timer);
+    cancelled.removeEventListener('abort', onCancel);
+  }
+}
+
+export async function performAction(node: WorkflowNode, action: Action, performance: Performance): Promise<Result> {
+  const { task } = performance;
+  const input = await performance.parseInput(node, action.input);
+  const credential = await openCredential(node, action, performance);
+  const run = (signal: AbortSignal) => action.run(input, contextFor(performance, credential, signal));
+
+  let output: unknown;
+  if (action.effect === false) {
+    output = await run(task.signal);
+  } else {
+    await task.commit({ type: 'attempt-began', step: task.step, kind: 'effect', data: await performance.storeInput() });
+    output = await withDeadline(node, action, task.signal, run);
+  }
+  if (!(output instanceof Suspension)) return { type: 'succeeded', output };
+  return {
+    type: 'suspended',
+    until: task.world.now() + Math.min(output.delayMs, limits.waitMs),
+    progress: output.progress,
+  };
+}

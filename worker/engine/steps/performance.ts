@@ -1,0 +1,113 @@
+import type { z } from 'zod';
+import { Interpolated } from '../../../plugins/_sdk/index.ts';
+import { coerce } from '../../workflow/coerce.ts';
+import type { WorkflowNode } from '../../workflow/document.ts';
+import { describeSchemaIssue } from '../../workflow/issues.ts';
+import { valueAt } from '../../workflow/json.ts';
+import { catalogue } from '../catalogue.ts';
+import { StepFailure } from '../errors.ts';
+import type { StepData } from '../planner/state.ts';
+import { toLimitedJson } from '../run/values.ts';
+import { runScript } from '../sandbox/sandbox.ts';
+import { findParts, type Parts, withParts } from './input-parts.ts';
+import { Masker } from './masker.ts';
+import { loadScope } from './scope.ts';
+import type { StepTask } from './task.ts';
+import { explainUnset, resolveTemplates, type TemplateHost } from './templates.ts';
+
+const LOG_LINES = 200;
+const LOG_SIZE = 64 * 1024;
+
+/** What one performance of a step takes in and gathers: its input, its log, and the secrets to keep out of both. */
+export class Performance implements TemplateHost {
+  readonly task: StepTask;
+  readonly masker = new Masker();
+  readonly #lines: string[] = [];
+  #logSize = 0;
+  #input?: { value: unknown };
+
+  constructor(task: StepTask) {
+    this.task = task;
+  }
+
+  readonly labelOf = (id: string) => this.task.journal.graph.vertices.get(id)?.node.label;
+
+  scopeFor: TemplateHost['scopeFor'] = (reads) => loadScope(this.task, reads);
+
+  runScript(source: string, argument: unknown): Promise<unknown> {
+    const { slice } = this.task;
+    return this.task.compute(() =>
+      runScript({ source, argument, log: (line) => this.log(line), spend: (work) => slice.spend('work', work) }),
+    );
+  }
+
+  resolve(value: unknown): Promise<unknown> {
+    return resolveTemplates(value, this);
+  }
+
+  log(line: string): void {
+    if (this.#lines.length > LOG_LINES || this.#logSize > LOG_SIZE) return;
+    this.#logSize += line.length;
+    const isFull = this.#lines.length === LOG_LINES || this.#logSize > LOG_SIZE;
+    this.#lines.push(isFull ? '… the log is full' : this.masker.text(line));
+  }
+
+  /** Sets what the step shows as its input. */
+  showInput(value: unknown): void {
+    this.#input = { value };
+  }
+
+  /** The node's config with its templates resolved. Later attempts reuse the first one's, so they send the same request. */
+  async resolveInput(node: WorkflowNode): Promise<unknown> {
+    const { step, journal } = this.task;
+    if (step.input)
+      return withParts(
+        await journal.values.read(step.input),
+        (await journal.values.read(step.inputParts)) as Parts[] | undefined,
+      );
+    const schema = catalogue.get(node.type)?.input;
+    this.#input ??= { value: coerce(await resolveTemplates(node.config, this, schema), schema) };
+    return this.#input.value;
+  }
+
+  async parseInput<Schema extends z.ZodType>(node: WorkflowNode, schema: Schema): Promise<z.output<Schema>> {
+    const input = await this.resolveInput(node);
+    const parsed = schema.safeParse(input);
+    if (parsed.success) return parsed.data;
+    const messages: string[] = [];
+    for (const issue of parsed.error.issues.slice(0, 3)) {
+      const value = valueAt(input, issue.path);
+      const unset = value === undefined && (await explainUnset(valueAt(node.config, issue.path), issue.path, this));
+      messages.push(
+        unset || describeSchemaIssue(issue, value instanceof Interpolated ? JSON.parse(JSON.stringify(input)) : input),
+      );
+    }
+    throw new StepFailure(messages.join('; '));
+  }
+
+  /** Stores the input, if it is new. */
+  async storeInput(): Promise<StepData> {
+    const input = this.#input;
+    this.#input = undefined;
+    if (!input) return {};
+    const { values } = this.task.journal;
+    const parts = findParts(
+      input.value,
+      catalogue.get(this.task.journal.graph.vertices.get(this.task.step.node)?.node.type ?? '')?.input,
+    );
+    return {
+      input: await values.put(toLimitedJson(input.value, "The step's input")),
+      ...(parts.length > 0 && { inputParts: await values.put(JSON.stringify(parts)) }),
+    };
+  }
+
+  /** Stores the log, after what earlier attempts logged. */
+  async storeLog(): Promise<StepData> {
+    if (this.#lines.length === 0) return {};
+    const { step, journal } = this.task;
+    const earlier = ((await journal.values.read(step.logs)) ?? []) as string[];
+    const room = LOG_SIZE - this.#logSize;
+    const kept = JSON.stringify(earlier).length <= room ? earlier : [];
+    return { logs: await journal.values.put(JSON.stringify([...kept, ...this.#lines].slice(-LOG_LINES - 1))) };
+  }
+}

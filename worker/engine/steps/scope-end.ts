@@ -1,0 +1,39 @@
+import type { Vertex } from '../../workflow/graph.ts';
+import { evaluateCondition } from '../flow/conditions.ts';
+import { AGAIN_PORT, findStep, passOf, TOP_SCOPE } from '../planner/state.ts';
+import type { Journal } from '../run/journal.ts';
+import type { Performance } from './performance.ts';
+import { valueOfStep } from './scope.ts';
+import type { Result } from './task.ts';
+
+/** The outputs of the steps that ran with no step running after them, by id. */
+async function lastOutputs(journal: Journal): Promise<Record<string, unknown>> {
+  const leadsToWork = new Set<Vertex>();
+  const last: string[] = [];
+  for (const vertex of journal.graph.top.toReversed()) {
+    const step = findStep(journal.state, { scope: TOP_SCOPE, node: vertex.id });
+    const isFollowed = vertex.outgoing.some(({ port, to }) => step?.ports?.includes(port) && leadsToWork.has(to));
+    const ran = step?.status !== 'skipped';
+    if (ran || isFollowed) leadsToWork.add(vertex);
+    if (ran && !isFollowed) last.unshift(vertex.id);
+  }
+  const entries: [string, unknown][] = [];
+  for (const node of last) entries.push([node, await valueOfStep(journal, { scope: TOP_SCOPE, node })]);
+  return Object.fromEntries(entries);
+}
+
+/** Evaluates the run's result, or what a pass collects and whether a repeat goes on. */
+export async function endScope(performance: Performance): Promise<Result> {
+  const { journal, step } = performance.task;
+  const loop = journal.graph.vertices.get(passOf(step.scope)?.loop.node ?? '')?.node;
+  if (!loop) {
+    const { output } = journal.graph.document;
+    return {
+      type: 'succeeded',
+      output: await (output === undefined ? lastOutputs(journal) : performance.resolve(output)),
+    };
+  }
+  const output = await performance.resolve(loop.config.collect);
+  const again = loop.type === 'flow/repeat' && !(await evaluateCondition(loop.config.until, performance)).result;
+  return { type: 'succeeded', output, ports: again ? [AGAIN_PORT] : [] };
+}

@@ -1,0 +1,82 @@
+import { loopsAround } from '../../workflow/graph.ts';
+import { firstKey, type Path } from '../../workflow/template/expression.ts';
+import type { Scope } from '../../workflow/template/path.ts';
+import { findStep, passesAround, type StepId, TOP_SCOPE } from '../planner/state.ts';
+import type { Journal } from '../run/journal.ts';
+import { linkTo, takesLink } from '../run/links.ts';
+import type { StepTask } from './task.ts';
+
+type Pass = ReturnType<typeof passesAround>[number];
+
+/** A settled step's value, as `steps.<id>` gives it. */
+export async function valueOfStep({ state, values }: Journal, id: StepId): Promise<unknown> {
+  const step = findStep(state, id);
+  if (step?.status === 'failed') return { error: { message: step.error?.message } };
+  return step?.status === 'succeeded' ? ((await values.get(step.output)) ?? null) : undefined;
+}
+
+async function valueOfPass(
+  { state, values }: Journal,
+  { loop, index }: Pass,
+): Promise<{ item?: unknown; index: number }> {
+  const { items, batchSize } = (await values.get(findStep(state, loop)?.input)) as {
+    items?: unknown[];
+    batchSize?: number;
+  };
+  if (!items) return { index };
+  return { item: batchSize ? items.slice(index * batchSize, (index + 1) * batchSize) : items[index], index };
+}
+
+/** The scope in which a step would meet `node`, or undefined when that node is in a loop that the step is not in. */
+function scopeOfNode({ graph }: Journal, own: string, passes: Pass[], node: string): string | undefined {
+  const vertex = graph.vertices.get(node);
+  if (!vertex) return undefined;
+  if (!vertex.loop) return TOP_SCOPE;
+  const depth = passes.length - loopsAround(vertex).length;
+  if (passes[depth]?.loop.node !== vertex.loop.id) return undefined;
+  return passes[depth - 1]?.loop.scope ?? own;
+}
+
+async function loadSteps(journal: Journal, own: string, ids: Iterable<string>): Promise<Record<string, unknown>> {
+  const passes = passesAround(own);
+  const entries: [string, unknown][] = [];
+  for (const node of ids) {
+    const scope = scopeOfNode(journal, own, passes, node);
+    if (scope === undefined) continue;
+    const pass = passes.find(({ loop }) => loop.node === node);
+    entries.push([node, await (pass ? valueOfPass(journal, pass) : valueOfStep(journal, { scope, node }))]);
+  }
+  return Object.fromEntries(entries);
+}
+
+function describeRun({ journal, step, world }: StepTask, reads: readonly Path[]): Record<string, unknown> {
+  const run = { id: journal.header.id, workflow: journal.header.workflowId };
+  if (reads.every((path) => path.root !== 'run' || firstKey(path) === 'id')) return run;
+  const passes = passesAround(step.scope);
+  const links = journal.graph.order.flatMap(({ id: node, node: { type } }) => {
+    const scope = takesLink(type) ? scopeOfNode(journal, step.scope, passes, node) : undefined;
+    return scope === undefined ? [] : [[node, linkTo(world.origin, journal.header, { scope, node })]];
+  });
+  return { ...run, url: `${world.origin}/runs/${run.id}`, links: Object.fromEntries(links) };
+}
+
+/** Loads only what the paths start in, so a large output stays in storage until a template names it. */
+export async function loadScope(task: StepTask, reads: readonly Path[]): Promise<Scope> {
+  const { journal, step, world } = task;
+  const scope: Scope = {};
+  for (const root of new Set(reads.map((path) => path.root))) {
+    if (root === 'trigger')
+      scope.trigger = await valueOfStep(journal, { scope: TOP_SCOPE, node: journal.header.triggerId });
+    else if (root === 'vars') scope.vars = await world.variables();
+    else if (root === 'run') scope.run = describeRun(task, reads);
+    else if (root === 'loop') {
+      const [innermost] = passesAround(step.scope);
+      scope.loop = innermost && (await valueOfPass(journal, innermost));
+    } else {
+      const named = reads.filter((path) => path.root === 'steps').map(firstKey);
+      const ids = named.every((id) => id !== undefined) ? new Set(named) : journal.graph.vertices.keys();
+      scope.steps = await loadSteps(journal, step.scope, ids);
+    }
+  }
+  return scope;
+}

@@ -1,0 +1,26 @@
+import type { Outcome, RunEvent } from '../planner/events.ts';
+import type { StepRecord } from '../planner/state.ts';
+import type { Journal } from '../run/journal.ts';
+import type { Slice } from '../run/slice.ts';
+import type { World } from '../run/world.ts';
+
+/** How a step's own work ended, before anything is stored. A failure is thrown instead. */
+export type Result = Exclude<Outcome, { type: 'failed' }> & { output?: unknown };
+
+/** Gives a result for a step in place of performing it, or undefined to let it be performed. */
+export type Answerer = (step: StepRecord, resolveInput: () => Promise<unknown>) => Promise<Result | undefined>;
+
+/** One performance of one step, and what the runner lends it. */
+export interface StepTask {
+  /** As it stood when the performance began. */
+  step: StepRecord;
+  signal: AbortSignal;
+  journal: Journal;
+  world: World;
+  slice: Slice;
+  answer?: Answerer;
+  /** Records an event, and resolves once it is durable. */
+  commit(event: RunEvent): Promise<void>;
+  /** Wraps work whose cost the workflow's author controls. */
+  compute<Value>(work: () => Promise<Value>): Promise<Value>;
+}

@@ -1,0 +1,46 @@
+import { type Env, numberSetting } from '../store/bindings.ts';
+import { database } from '../store/database.ts';
+import { claimOverdueRuns, deleteRuns, findRunsEndedBefore } from '../store/runs.ts';
+import { callRun } from './client.ts';
+
+const OVERDUE_MS = 2 * 60_000;
+const DAY_MS = 86_400_000;
+const DEFAULT_RETENTION_DAYS = 30;
+// Together these stay under the Free plan's 1,000 calls to Cloudflare's services in one invocation.
+const NUDGES_PER_TICK = 100;
+const CLEARED_PER_TICK = 500;
+const CALLS_AT_ONCE = 10;
+
+/** Gives the items for which `call` resolved to true. One that fails is logged, and comes up again in a later sweep. */
+async function callEach<Item>(items: Item[], call: (item: Item) => Promise<unknown>): Promise<Item[]> {
+  const done: Item[] = [];
+  const queue = items.values();
+  const work = async () => {
+    for (const item of queue) {
+      if (await call(item).catch((error: unknown) => console.warn('A sweep could not reach a run', error)))
+        done.push(item);
+    }
+  };
+  await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
+  return done;
+}
+
+/** Wakes runs that should have moved by now. It is the net under a run's own alarm. */
+export async function nudgeStalledRuns(env: Env, now: number): Promise<void> {
+  const ids = await claimOverdueRuns(database(env), now - OVERDUE_MS, now + OVERDUE_MS, NUDGES_PER_TICK);
+  await callEach(ids, (id) => callRun(env, id, (run) => run.nudge()));
+}
+
+/** Clears the object, the files and the index row of each run that ended before the retention period. */
+export async function clearExpiredRuns(env: Env, now: number): Promise<void> {
+  const cutoff = now - numberSetting(env.RUNNEL_RETENTION_DAYS, DEFAULT_RETENTION_DAYS) * DAY_MS;
+  const expired = await findRunsEndedBefore(database(env), cutoff, CLEARED_PER_TICK);
+  const cleared = await callEach(expired, ({ id, workspaceId }) =>
+    callRun(env, id, (run) => run.clear(workspaceId, id, cutoff)),
+  );
+  if (cleared.length > 0)
+    await deleteRuns(
+      database(env),
+      cleared.map(({ id }) => id),
+    );
+}

@@ -1,0 +1,97 @@
+import { derivedId } from '../../store/ids.ts';
+import { keyOf } from '../planner/state.ts';
+import { HEADER_KEY } from '../run/header.ts';
+import { Journal } from '../run/journal.ts';
+import { MemoryStorage } from '../run/memory-storage.ts';
+import { Runner } from '../run/runner.ts';
+import { Values } from '../run/values.ts';
+import { pageOfSteps, viewRun } from '../run/views.ts';
+import { seeded } from './random-workflow.ts';
+
+const RUN_ID = 'simulated';
+export const idempotencyKeyOf = (stepKey) => derivedId(RUN_ID, stepKey);
+
+/**
+ * The real runner and planner on a clock that jumps, with a service that answers in a seeded order.
+ * With `from`, it is the run that wakes up after a crash that left this snapshot.
+ */
+export async function simulate(document, { seed, from, onChange, subrequestLimit = 50 }) {
+  const random = seeded(seed);
+  const storage = new MemoryStorage(from?.entries);
+  const values = new Values(storage);
+  const calls = [...(from?.calls ?? [])];
+  const unanswered = [];
+  let now = from?.now ?? Date.UTC(2030, 0, 1);
+  let activity = 0;
+  let fault;
+
+  function fetch(url, { headers, body }) {
+    const call = { key: headers.get('idempotency-key'), body };
+    const isFirst = !calls.some(({ key }) => key === call.key);
+    calls.push(call);
+    activity++;
+    const status = url.pathname === '/refused' ? 400 : url.pathname === '/flaky' && isFirst ? 503 : 204;
+    return new Promise((resolve) => unanswered.push(() => resolve(new Response(null, { status }))));
+  }
+
+  const request = {
+    id: RUN_ID,
+    workspaceId: 'w',
+    workflowId: 'f',
+    triggerId: 'start',
+    origin: '',
+    version: 1,
+    document,
+    input: {},
+  };
+  const { journal, started } = from
+    ? { journal: await Journal.open(storage, values, storage.get(HEADER_KEY)) }
+    : await Journal.prepare(storage, values, request, now);
+  const runner = new Runner(journal, {
+    world: {
+      now: () => now,
+      random: random.next,
+      fetch: (...call) => runner.slice.reserve('subrequests').then(() => fetch(...call)),
+    },
+    subrequestLimit,
+    changed(steps) {
+      activity++;
+      onChange?.(steps, () => ({ entries: [...storage.entries], calls: [...calls], now }));
+    },
+    broke(error) {
+      fault = error;
+    },
+  });
+
+  if (started) runner.dispatch(started);
+  else runner.recover();
+  while (!journal.state.ending) {
+    // Nothing here does real I/O, so the run is at rest once this many turns pass without a sign of life.
+    for (let quiet = 0, seen = activity; quiet < 300; quiet = seen === activity ? quiet + 1 : 0) {
+      seen = activity;
+      await null;
+    }
+    if (fault) throw fault;
+    const { nextWake } = runner;
+    if (unanswered.length > 0 && (nextWake === undefined || random.chance(0.8)))
+      unanswered.splice(random.below(unanswered.length), 1)[0]();
+    else if (nextWake !== undefined) {
+      now = Math.max(now, nextWake);
+      runner.wake();
+    } else if (!journal.state.ending) throw new Error('The run is stuck');
+  }
+
+  const steps = pageOfSteps(journal, { limit: Number.POSITIVE_INFINITY }).items;
+  const { status, output } = await viewRun(journal);
+  // Which of several failures a loop reports is the engine's own choice, so messages are not compared.
+  const comparable = JSON.parse(JSON.stringify(output), (key, value) => (key === 'message' ? '(failed)' : value));
+  return {
+    result: {
+      status,
+      output: comparable,
+      statuses: Object.fromEntries(steps.map((step) => [keyOf(step), step.status])),
+    },
+    calls,
+    steps,
+  };
+}
