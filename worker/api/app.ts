@@ -1,0 +1,36 @@
+import { Hono } from 'hono';
+import type { Env } from '../store/bindings.ts';
+import { Refusal } from '../workflow/refusal.ts';
+import { accountRoutes } from './account.ts';
+import { connectionRoutes } from './connections/routes.ts';
+import { toErrorResponse } from './errors.ts';
+import { hookRoutes } from './hooks.ts';
+import { instanceRoutes } from './instance.ts';
+import { type Route, route } from './route.ts';
+import { runRoutes } from './runs/routes.ts';
+import { workflowRoutes } from './workflows/routes.ts';
+
+/** Every route that the Worker serves. A path outside /api must also be in wrangler.jsonc's `run_worker_first`. */
+export const routes: Route[] = [
+  ...hookRoutes,
+  ...instanceRoutes,
+  ...accountRoutes,
+  ...workflowRoutes,
+  ...runRoutes,
+  ...connectionRoutes,
+  route({
+    method: 'get',
+    path: '/api/openapi.json',
+    access: 'public',
+    handle: async (): Promise<Response> => Response.json((await import('./openapi.ts')).describeApi(routes)),
+  }),
+];
+
+export const app = new Hono<{ Bindings: Env }>();
+
+for (const { method, path, serve } of routes) app.on(method.toUpperCase(), path.replace(/\{(\w+)\}/g, ':$1'), serve);
+
+app.notFound(({ req }) =>
+  toErrorResponse(new Refusal('not_found', `There is no route ${req.method} ${req.path}. See /api/openapi.json`)),
+);
+app.onError(toErrorResponse);

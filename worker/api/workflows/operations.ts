@@ -1,0 +1,118 @@
+import { catalogue } from '../../engine/catalogue.ts';
+import { requirePublished } from '../../engine/launch.ts';
+import type { Pinned } from '../../engine/run/header.ts';
+import { database } from '../../store/database.ts';
+import { toIso } from '../../store/runs.ts';
+import { findVersion, insertVersion } from '../../store/versions.ts';
+import {
+  deleteWorkflow,
+  findWorkflow,
+  insertWorkflow,
+  updateDraft,
+  type WorkflowRow,
+  type WorkflowSummaryRow,
+} from '../../store/workflows.ts';
+import { checkTriggers, registerTriggers } from '../../triggers/register.ts';
+import { parseDocument, type WorkflowDocument } from '../../workflow/document.ts';
+import { type Issue, isBlocking } from '../../workflow/issues.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import { validateDocument } from '../../workflow/validate/index.ts';
+import type { Asker } from '../route.ts';
+import type { Workflow, WorkflowSummary } from '../shapes.ts';
+
+const MOST_ISSUES = 200;
+
+const noSuchWorkflow = (id: string) => new Refusal('not_found', `There is no workflow "${id}"`);
+
+export function toWorkflowSummary({
+  id,
+  name,
+  revision,
+  publishedVersion,
+  publishedRevision,
+  createdAt,
+  updatedAt,
+}: WorkflowSummaryRow): WorkflowSummary {
+  const published = publishedVersion === null ? null : { version: publishedVersion, revision: publishedRevision ?? 0 };
+  return { id, name, revision, published, createdAt: toIso(createdAt), updatedAt: toIso(updatedAt) };
+}
+
+export const toWorkflow = (row: WorkflowRow): Workflow => ({ ...toWorkflowSummary(row), document: row.document });
+
+export async function requireWorkflow({ env, workspaceId }: Asker, id: string): Promise<WorkflowRow> {
+  const row = await findWorkflow(database(env), workspaceId, id);
+  if (!row) throw noSuchWorkflow(id);
+  return row;
+}
+
+export const findIssues = (document: WorkflowDocument): Issue[] => [
+  ...validateDocument(document, catalogue),
+  ...checkTriggers(document),
+];
+
+export function requireValid(document: WorkflowDocument): void {
+  const issues = findIssues(document).filter(isBlocking);
+  if (issues.length > 0) throw new Refusal('invalid', 'The workflow is not valid', issues.slice(0, MOST_ISSUES));
+}
+
+export async function createWorkflow({ env, workspaceId }: Asker, document: unknown): Promise<Workflow> {
+  return toWorkflow(await insertWorkflow(database(env), workspaceId, parseDocument(document)));
+}
+
+export async function saveWorkflow(asker: Asker, id: string, revision: number, document: unknown): Promise<Workflow> {
+  const saved = await updateDraft(database(asker.env), asker.workspaceId, id, {
+    revision,
+    document: parseDocument(document),
+  });
+  if (saved) return toWorkflow(saved);
+  const current = await requireWorkflow(asker, id);
+  throw new Refusal(
+    'conflict',
+    `The workflow is at revision ${current.revision}, not ${revision}: it was saved elsewhere. Read it again before saving`,
+  );
+}
+
+export async function removeWorkflow({ env, workspaceId }: Asker, id: string): Promise<void> {
+  if (!(await deleteWorkflow(database(env), workspaceId, id))) throw noSuchWorkflow(id);
+}
+
+/** Makes the draft the published version. With `revision`, only if the draft is still the one that the caller saw. */
+export async function publishWorkflow(asker: Asker, id: string, revision?: number): Promise<{ version: number }> {
+  const db = database(asker.env);
+  for (let attempt = 0; attempt < 3; attempt++) {
+    const draft = await requireWorkflow(asker, id);
+    if (revision !== undefined && revision !== draft.revision) {
+      throw new Refusal(
+        'conflict',
+        `The workflow is at revision ${draft.revision}, not ${revision}: it was saved elsewhere`,
+      );
+    }
+    requireValid(draft.document);
+    if (draft.publishedVersion !== null && draft.publishedRevision === draft.revision)
+      return { version: draft.publishedVersion };
+    const version = await insertVersion(db, draft, asker.origin, registerTriggers(db, draft, Date.now()));
+    if (version !== undefined) return { version };
+  }
+  throw new Refusal('conflict', 'Others are publishing this workflow right now. Try again');
+}
+
+export type VersionChoice = number | 'published' | 'draft';
+
+export async function requireVersion(asker: Asker, id: string, version: number) {
+  const row = await findVersion(database(asker.env), asker.workspaceId, id, version);
+  if (!row) throw new Refusal('not_found', `There is no version ${version} of workflow "${id}"`);
+  return row;
+}
+
+/** The document to run. A draft is validated here; a version was when it was published. */
+export async function pinVersion(asker: Asker, id: string, choice: VersionChoice): Promise<Pinned> {
+  if (choice === 'draft') {
+    const { document } = await requireWorkflow(asker, id);
+    requireValid(document);
+    return { version: null, document };
+  }
+  const { version, document } = await (choice === 'published'
+    ? requirePublished(asker.env, asker.workspaceId, id)
+    : requireVersion(asker, id, choice));
+  return { version, document };
+}

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { database } from '../../store/database.ts';
+import { mapPage } from '../../store/paging.ts';
+import { toIso } from '../../store/runs.ts';
+import { listVersions } from '../../store/versions.ts';
+import { listWorkflowSummaries, listWorkflows } from '../../store/workflows.ts';
+import { documentSchema, parseDocument } from '../../workflow/document.ts';
+import { isBlocking, issueSchema } from '../../workflow/issues.ts';
+import { parseOrRefuse, readJson, route } from '../route.ts';
+import { pageOf, pageQuery, workflowSchema } from '../shapes.ts';
+import {
+  createWorkflow,
+  findIssues,
+  publishWorkflow,
+  removeWorkflow,
+  requireVersion,
+  requireWorkflow,
+  saveWorkflow,
+  toWorkflow,
+  toWorkflowSummary,
+} from './operations.ts';
+
+const versionSchema = z.object({ version: z.number(), createdAt: z.iso.datetime() });
+
+export const workflowRoutes = [
+  route({
+    method: 'post',
+    path: '/api/workflows',
+    access: 'write',
+    summary: 'Create a workflow. A draft may be incomplete',
+    describedBody: documentSchema,
+    status: 201,
+    reply: workflowSchema,
+    handle: async ({ asker, request }) => createWorkflow(asker, await readJson(request)),
+  }),
+  route({
+    method: 'get',
+    path: '/api/workflows',
+    access: 'read',
+    summary: 'List workflows, newest first',
+    query: pageQuery.extend({
+      documents: z.stringbool().default(true).meta({ description: 'Set to false to leave the documents out' }),
+    }),
+    reply: pageOf(workflowSchema.partial({ document: true })),
+    async handle({ asker: { env, workspaceId }, query }) {
+      if (query.documents) return mapPage(await listWorkflows(database(env), workspaceId, query), toWorkflow);
+      return mapPage(await listWorkflowSummaries(database(env), workspaceId, query), toWorkflowSummary);
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/api/workflows/{id}',
+    access: 'read',
+    summary: "Read a workflow's draft",
+    reply: workflowSchema,
+    handle: async ({ asker, params }) => toWorkflow(await requireWorkflow(asker, params.id)),
+  }),
+  route({
+    method: 'put',
+    path: '/api/workflows/{id}',
+    access: 'write',
+    summary: 'Save the draft. Refused with 409 when the revision is stale',
+    describedBody: z.object({ revision: z.int(), document: documentSchema }),
+    reply: workflowSchema,
+    async handle({ asker, params, request }) {
+      const body = parseOrRefuse(
+        z.object({ revision: z.int(), document: z.unknown() }),
+        await readJson(request),
+        'The body',
+      );
+      return saveWorkflow(asker, params.id, body.revision, body.document);
+    },
+  }),
+  route({
+    method: 'delete',
+    path: '/api/workflows/{id}',
+    access: 'write',
+    summary: 'Delete a workflow and its versions. Runs under way finish',
+    reply: workflowSchema,
+    async handle({ asker, params }) {
+      const workflow = toWorkflow(await requireWorkflow(asker, params.id));
+      await removeWorkflow(asker, params.id);
+      return workflow;
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/api/workflows/{id}/publish',
+    access: 'write',
+    summary: 'Publish the draft as the version that triggers run. Refused with 422 when it is not valid',
+    body: z.strictObject({ revision: z.int().optional() }),
+    reply: z.object({ version: z.number() }),
+    handle: ({ asker, params, body }) => publishWorkflow(asker, params.id, body.revision),
+  }),
+  route({
+    method: 'get',
+    path: '/api/workflows/{id}/versions',
+    access: 'read',
+    summary: 'List the published versions, newest first',
+    query: pageQuery,
+    reply: pageOf(versionSchema),
+    async handle({ asker, params, query }) {
+      await requireWorkflow(asker, params.id);
+      const page = await listVersions(database(asker.env), asker.workspaceId, params.id, query);
+      return mapPage(page, ({ version, createdAt }) => ({ version, createdAt: toIso(createdAt) }));
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/api/workflows/{id}/versions/{version}',
+    access: 'read',
+    summary: 'Read a published version',
+    reply: versionSchema.extend({ document: documentSchema }),
+    async handle({ asker, params }) {
+      const number = parseOrRefuse(z.coerce.number().int(), params.version, 'The version');
+      const { version, createdAt, document } = await requireVersion(asker, params.id, number);
+      return { version, createdAt: toIso(createdAt), document };
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/api/validate',
+    access: 'read',
+    summary: 'Check a document without storing it',
+    describedBody: documentSchema,
+    reply: z.object({ valid: z.boolean(), issues: z.array(issueSchema) }),
+    async handle({ request }) {
+      const issues = findIssues(parseDocument(await readJson(request)));
+      return { valid: !issues.some(isBlocking), issues };
+    },
+  }),
+];

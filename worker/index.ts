@@ -1,0 +1,20 @@
+import { app } from './api/app.ts';
+import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
+import type { Env } from './store/bindings.ts';
+import { fireDueSchedules } from './triggers/schedule/tick.ts';
+
+export { RunObject } from './engine/object/run-object.ts';
+
+const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns];
+
+export default {
+  fetch: app.fetch,
+
+  async scheduled({ scheduledTime }, env) {
+    for (const job of EACH_MINUTE) {
+      await job(env, scheduledTime).catch((error: unknown) =>
+        console.error(`${job.name} failed, and runs again next minute`, error),
+      );
+    }
+  },
+} satisfies ExportedHandler<Env>;
