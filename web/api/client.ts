@@ -1,0 +1,56 @@
+import type { ApiErrorBody } from '../../worker/api/shapes.ts';
+import type { Issue } from '../../worker/workflow/issues.ts';
+
+export class ApiError extends Error {
+  /** 0 when the server could not be reached. */
+  readonly status: number;
+  readonly issues: Issue[];
+
+  constructor(status: number, message: string, issues: Issue[] = []) {
+    super(message);
+    this.status = status;
+    this.issues = issues;
+  }
+
+  /** Whether the same request could work later. */
+  get isPassing(): boolean {
+    return this.status === 0 || this.status === 429 || this.status >= 500;
+  }
+}
+
+export interface Page<Item> {
+  items: Item[];
+  next: string | null;
+}
+
+export async function api<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
+  const init =
+    body === undefined
+      ? { method }
+      : { method, headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+  const response = await fetch(`/api${path}`, init).catch(() => {
+    throw new ApiError(0, 'The server cannot be reached');
+  });
+  if (response.ok) return response.json();
+  // better-auth's routes put the message at the top.
+  const refusal: Partial<ApiErrorBody> & { message?: string } = await response.json().catch(() => ({}));
+  throw new ApiError(
+    response.status,
+    refusal.error?.message ?? refusal.message ?? `The server answered ${response.status}`,
+    refusal.error?.issues,
+  );
+}
+
+/** Reads every page of a list. */
+export async function listAll<Item>(path: string, query: Record<string, string> = {}): Promise<Item[]> {
+  const items: Item[] = [];
+  for (let cursor: string | null = ''; cursor !== null; ) {
+    const page: Page<Item> = await api(
+      'GET',
+      `${path}?${new URLSearchParams({ ...query, limit: '200', ...(cursor && { cursor }) })}`,
+    );
+    items.push(...page.items);
+    cursor = page.next;
+  }
+  return items;
+}

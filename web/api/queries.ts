@@ -1,0 +1,48 @@
+import { queryOptions } from '@tanstack/react-query';
+import type { Session, Workflow, WorkflowSummary } from '../../worker/api/shapes.ts';
+import type { NodeType } from '../../worker/workflow/node-type.ts';
+import type { Run, RunSummary, Step, StepSummary } from '../../worker/workflow/run.ts';
+import { api, listAll, type Page } from './client.ts';
+
+export const sessionQuery = queryOptions({
+  queryKey: ['session'],
+  queryFn: () => api<Session>('GET', '/session'),
+  staleTime: 60_000,
+});
+
+export const catalogueQuery = queryOptions({
+  queryKey: ['actions'],
+  queryFn: async () => new Map((await listAll<NodeType>('/actions')).map((type) => [type.type, type])),
+  staleTime: Number.POSITIVE_INFINITY,
+});
+
+export const workflowsQuery = queryOptions({
+  queryKey: ['workflows'],
+  queryFn: () => listAll<WorkflowSummary>('/workflows', { documents: 'false' }),
+});
+
+/** Read once when the editor opens. From then on the editor's own copy is the newer one. */
+export const draftQuery = (id: string) =>
+  queryOptions({
+    queryKey: ['draft', id],
+    queryFn: () => api<Workflow>('GET', `/workflows/${id}`),
+    staleTime: Number.POSITIVE_INFINITY,
+    gcTime: 0,
+  });
+
+export const recentRunsQuery = (workflow: string) =>
+  queryOptions({
+    queryKey: ['runs', workflow],
+    queryFn: async () =>
+      (await api<Page<RunSummary>>('GET', `/runs?${new URLSearchParams({ workflow, limit: '30' })}`)).items,
+    refetchInterval: 1500,
+  });
+
+export const runResultQuery = ({ id, endedAt }: RunSummary) =>
+  queryOptions({ queryKey: ['run', id, endedAt], queryFn: () => api<Run>('GET', `/runs/${id}`) });
+
+export const stepQuery = (runId: string, { key, status, attempts }: StepSummary) =>
+  queryOptions({
+    queryKey: ['step', runId, key, status, attempts],
+    queryFn: () => api<Step>('GET', `/runs/${runId}/steps/${encodeURIComponent(key)}`),
+  });

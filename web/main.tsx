@@ -1,0 +1,20 @@
+import { QueryClientProvider } from '@tanstack/react-query';
+import { RouterProvider } from '@tanstack/react-router';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { Toaster } from 'sonner';
+import { queryClient } from './api/query-client.ts';
+import { router } from './router.tsx';
+import { followSystemTheme } from './shell/theme.ts';
+import './styles.css';
+
+followSystemTheme();
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <QueryClientProvider client={queryClient}>
+      <RouterProvider router={router} />
+      <Toaster position="bottom-center" theme="system" />
+    </QueryClientProvider>
+  </StrictMode>,
+);
