@@ -1,0 +1,28 @@
+import { createHash } from 'node:crypto';
+import { existsSync, globSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { paths } from './paths.ts';
+import './no-telemetry.ts';
+
+const SOURCES = ['{worker,web,plugins}/**/*.*', 'package-lock.json', 'vite.config.ts', 'wrangler.jsonc'];
+const NOT_SOURCES = ['**/*.test.ts', '**/testing/**', 'web/e2e/**'];
+
+function fingerprint(): string {
+  const hash = createHash('sha256');
+  for (const file of globSync(SOURCES, { cwd: paths.root, exclude: NOT_SOURCES }).sort()) {
+    const { size, mtimeMs } = statSync(join(paths.root, file));
+    hash.update(`${file} ${size} ${mtimeMs}\n`);
+  }
+  return hash.digest('hex');
+}
+
+/** Builds the editor and the Worker into dist/, unless no source has changed since the last build. */
+export async function ensureBuilt(): Promise<void> {
+  const stamp = join(paths.dist, 'fingerprint');
+  const current = fingerprint();
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
+  console.log('Building…');
+  const { createBuilder } = await import('vite');
+  await (await createBuilder({ configFile: join(paths.root, 'vite.config.ts'), logLevel: 'warn' })).buildApp();
+  writeFileSync(stamp, current);
+}

@@ -1,0 +1,54 @@
+import { createServer } from 'node:net';
+import { parseArgs } from 'node:util';
+import { type DataFolder, openDataFolder } from './data-folder.ts';
+import type { LocalServer } from './local-server.ts';
+import { migrate } from './migrate.ts';
+import { paths } from './paths.ts';
+import { UserError } from './user-error.ts';
+
+const MINUTE_MS = 60_000;
+const DEFAULT_PORT = '8787';
+
+function requireFreePort(text: string): Promise<number> {
+  const port = Number(text);
+  if (!/^\d+$/.test(text) || port > 65_535) throw new UserError(`--port takes a number up to 65535, not "${text}"`);
+  return new Promise((resolve, reject) => {
+    const probe = createServer();
+    probe.once('error', (error: NodeJS.ErrnoException) => {
+      const reason = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${error.code})`;
+      reject(new UserError(`Port ${port} ${reason}. Choose another with --port`));
+    });
+    probe.listen(port, '127.0.0.1', () => probe.close(() => resolve(port)));
+  });
+}
+
+/** Ticks at once, to catch up after downtime, and then as each minute begins. */
+function tickEachMinute(server: LocalServer): void {
+  const minute = Math.floor(Date.now() / MINUTE_MS) * MINUTE_MS;
+  server.tick(new Date(minute)).catch((error: unknown) => console.error('The cron tick failed', error));
+  setTimeout(() => tickEachMinute(server), minute + MINUTE_MS - Date.now());
+}
+
+async function announce({ url }: LocalServer, data: DataFolder): Promise<void> {
+  const { needsSetup } = (await (await fetch(`${url}/api/session`)).json()) as { needsSetup: boolean };
+  console.log(`\nRunnel is running, with its data in ${data.path}\n`);
+  if (needsSetup)
+    console.log(
+      `Make the owner's account with this link, which works once:\n  ${url}/setup#${data.settings.RUNNEL_SETUP_TOKEN}\n`,
+    );
+  else console.log(`Sign in:\n  ${url}/\n`);
+}
+
+/** What `npm start` and `npm run dev` share: flags, secrets, migrations, the cron tick and the sign-in link. */
+export async function serve(start: (port: number, data: DataFolder) => Promise<LocalServer>): Promise<void> {
+  const { values } = parseArgs({
+    options: { port: { type: 'string', default: DEFAULT_PORT }, data: { type: 'string', default: paths.defaultData } },
+  });
+  const port = await requireFreePort(values.port);
+  const data = openDataFolder(values.data);
+  await migrate(data);
+  const server = await start(port, data);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.stop().finally(() => process.exit(0)));
+  tickEachMinute(server);
+  await announce(server, data);
+}
