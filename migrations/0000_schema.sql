@@ -182,6 +182,8 @@ CREATE TABLE `workflows` (
 	`id` text PRIMARY KEY NOT NULL,
 	`workspace_id` text NOT NULL,
 	`name` text NOT NULL,
+	`folder` text,
+	`enabled` integer DEFAULT true NOT NULL,
 	`revision` integer NOT NULL,
 	`published_version` integer,
 	`published_revision` integer,

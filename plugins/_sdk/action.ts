@@ -37,6 +37,18 @@ export interface ActionContext<Values = unknown> extends ConnectionContext<Value
   resumeAfter(delayMs: number, progress: unknown): Suspension;
 }
 
+/** How the editor shows a part of an action's output, above its JSON. */
+export interface Display {
+  as: 'image' | 'video' | 'link' | 'table' | 'card';
+  /** Where in the output, such as `images.0`. Unset for all of it. An image or a video is a URL or a file. */
+  path?: string;
+}
+
+export interface Choice {
+  value: string;
+  label: string;
+}
+
 export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType, Values = unknown> {
   /** Permanent. The node type is `<plugin name>/<slug>`. */
   slug: string;
@@ -50,9 +62,17 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   connection?: ConnectionType<Values> | readonly ConnectionType<unknown>[];
   /** How long one attempt may take unless the node says otherwise. */
   timeoutMs?: number;
+  display?: readonly Display[];
+  /** Loads the choices of each `field.remoteSelect`, by the field's name. `config` is the form so far, as written. */
+  options?: Record<string, OptionsLoader<Values>>;
   /** Treat `input` as read-only: other steps may be reading the same values. */
   run(input: z.output<Input>, context: ActionContext<Values>): Awaitable<z.input<Output> | Suspension>;
 }
+
+// Declared as a method, so that an action with a typed connection still counts as an `Action`.
+type OptionsLoader<Values> = {
+  load(context: ConnectionContext<Values>, config: Record<string, unknown>): Promise<Choice[]>;
+}['load'];
 
 type Awaitable<Value> = Value | Promise<Value>;
 

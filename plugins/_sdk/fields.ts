@@ -20,6 +20,10 @@ function rendered(render: (parts: Interpolated) => string) {
   return z.preprocess((value) => (value instanceof Interpolated ? render(value) : value), z.string().min(1));
 }
 
+function splitCommas(value: unknown): unknown {
+  return typeof value === 'string' ? value.split(',').flatMap((item) => item.trim() || []) : value;
+}
+
 /** Zod schemas that also tell the editor how to show them. Any other zod schema works too, with a plain form. */
 export const field = {
   text: (title: string, options?: FieldOptions) => z.string().meta(hints(title, options)),
@@ -35,6 +39,15 @@ export const field = {
   json: (title: string, options?: FieldOptions) => z.unknown().meta(hints(title, options, { widget: 'json' })),
   keyValue: (title: string, options?: FieldOptions) =>
     z.record(z.string(), z.unknown()).meta(hints(title, options, { widget: 'key-value' })),
+  /** A list of texts. Text with commas is taken for one too. */
+  list: (title: string, options?: FieldOptions) =>
+    z.preprocess(splitCommas, z.array(z.string())).meta(hints(title, options, { widget: 'list' })),
+  /** Text that the editor offers choices for, from the action's `options` of the same name. */
+  remoteSelect: (title: string, options?: FieldOptions) =>
+    z.string().meta(hints(title, options, { widget: 'remote-select' })),
+  /** A JSON Schema, which the editor builds field by field. */
+  schema: (title: string, options?: FieldOptions) =>
+    z.record(z.string(), z.unknown()).meta(hints(title, options, { widget: 'schema', templates: 'none' })),
   /** Source code, in which braces are not templates. */
   code: (title: string, language: string, options?: FieldOptions) =>
     z.string().meta(hints(title, options, { widget: 'code', language, templates: 'none' })),

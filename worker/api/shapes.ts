@@ -30,6 +30,9 @@ export const waitMsOf = ({ wait }: z.infer<typeof waitQuery>) => Math.min(wait, 
 export const workflowSummarySchema = z.object({
   id: z.string(),
   name: z.string(),
+  folder: z.string().nullable(),
+  /** When false, no trigger starts it. */
+  enabled: z.boolean(),
   revision: z.number(),
   /** The published version, and the revision of the draft that it was made from. */
   published: z.object({ version: z.number(), revision: z.number() }).nullable(),

@@ -25,6 +25,7 @@ function describeAction(type: string, plugin: Plugin, action: Action): NodeType 
     output: toFieldSchema(action.output, 'output'),
     ports: [PLAIN_PORT],
     effect: action.effect ?? true,
+    display: action.display && [...action.display],
     connection: types.length > 0 ? { types, required: !Array.isArray(action.connection) } : undefined,
   };
 }

@@ -50,6 +50,20 @@ export function updateDraft(
     .get();
 }
 
+export function updateWorkflow(
+  db: Database,
+  workspaceId: string,
+  id: string,
+  changes: Partial<Pick<WorkflowRow, 'folder' | 'enabled'>>,
+): Promise<WorkflowSummaryRow | undefined> {
+  return db
+    .update(workflows)
+    .set({ ...changes, updatedAt: Date.now() })
+    .where(isWorkflow(workspaceId, id))
+    .returning(summaryColumns)
+    .get();
+}
+
 export async function deleteWorkflow(db: Database, workspaceId: string, id: string): Promise<boolean> {
   const deleted = await db.delete(workflows).where(isWorkflow(workspaceId, id)).returning({ id: workflows.id });
   return deleted.length > 0;

@@ -1,5 +1,6 @@
 import { isObject } from './json.ts';
 import { childSchema, type FieldSchema } from './node-type.ts';
+import { hasTemplate } from './template/parse.ts';
 
 const NUMBER = /^\s*-?\d+(\.\d+)?\s*$/;
 
@@ -30,6 +31,9 @@ export function coerce(value: unknown, schema: FieldSchema | undefined): unknown
     case 'boolean':
       return value === 'true' || value === 'false' ? value === 'true' : value;
     case 'array':
+      if (schema.widget === 'list' && typeof value === 'string' && !hasTemplate(value)) {
+        return value.split(',').flatMap((item) => item.trim() || []);
+      }
       return Array.isArray(value) && schema.items?.type ? value.map((item) => coerce(item, schema.items)) : value;
     case 'object':
       return isObject(value) ? coerceFields(value, schema) : value;

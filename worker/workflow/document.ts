@@ -23,6 +23,8 @@ export const nodeSchema = z
     onError: z.enum(['fail', 'continue', 'branch']).optional(),
     join: z.enum(['all', 'any']).optional(),
     disabled: z.boolean().optional(),
+    /** An output that test runs use in place of running the node. For a trigger, the sample that they start with. */
+    pinned: z.unknown().optional(),
   })
   .meta({ id: 'Node' });
 

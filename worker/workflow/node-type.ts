@@ -58,6 +58,10 @@ export const nodeTypeSchema = z
     ports: z.array(z.string()),
     /** Whether running it touches the world outside the run. */
     effect: z.boolean(),
+    /** The parts of the output to show as more than JSON. */
+    display: z
+      .array(z.object({ as: z.enum(['image', 'video', 'link', 'table', 'card']), path: z.string().optional() }))
+      .optional(),
     connection: z.object({ types: z.array(z.string()), required: z.boolean() }).optional(),
   })
   .meta({ id: 'NodeType' });

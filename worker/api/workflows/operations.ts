@@ -9,6 +9,7 @@ import {
   findWorkflow,
   insertWorkflow,
   updateDraft,
+  updateWorkflow,
   type WorkflowRow,
   type WorkflowSummaryRow,
 } from '../../store/workflows.ts';
@@ -24,17 +25,19 @@ const MOST_ISSUES = 200;
 
 const noSuchWorkflow = (id: string) => new Refusal('not_found', `There is no workflow "${id}"`);
 
-export function toWorkflowSummary({
-  id,
-  name,
-  revision,
-  publishedVersion,
-  publishedRevision,
-  createdAt,
-  updatedAt,
-}: WorkflowSummaryRow): WorkflowSummary {
-  const published = publishedVersion === null ? null : { version: publishedVersion, revision: publishedRevision ?? 0 };
-  return { id, name, revision, published, createdAt: toIso(createdAt), updatedAt: toIso(updatedAt) };
+export function toWorkflowSummary(row: WorkflowSummaryRow): WorkflowSummary {
+  const { id, name, folder, enabled, revision, publishedVersion: version, publishedRevision } = row;
+  const published = version === null ? null : { version, revision: publishedRevision ?? 0 };
+  return {
+    id,
+    name,
+    folder,
+    enabled,
+    revision,
+    published,
+    createdAt: toIso(row.createdAt),
+    updatedAt: toIso(row.updatedAt),
+  };
 }
 
 export const toWorkflow = (row: WorkflowRow): Workflow => ({ ...toWorkflowSummary(row), document: row.document });
@@ -70,6 +73,16 @@ export async function saveWorkflow(asker: Asker, id: string, revision: number, d
     'conflict',
     `The workflow is at revision ${current.revision}, not ${revision}: it was saved elsewhere. Read it again before saving`,
   );
+}
+
+export async function changeWorkflow(
+  { env, workspaceId }: Asker,
+  id: string,
+  changes: Partial<Pick<WorkflowSummary, 'folder' | 'enabled'>>,
+): Promise<WorkflowSummary> {
+  const row = await updateWorkflow(database(env), workspaceId, id, changes);
+  if (!row) throw noSuchWorkflow(id);
+  return toWorkflowSummary(row);
 }
 
 export async function removeWorkflow({ env, workspaceId }: Asker, id: string): Promise<void> {

@@ -7,8 +7,9 @@ import { listWorkflowSummaries, listWorkflows } from '../../store/workflows.ts';
 import { documentSchema, parseDocument } from '../../workflow/document.ts';
 import { isBlocking, issueSchema } from '../../workflow/issues.ts';
 import { parseOrRefuse, readJson, route } from '../route.ts';
-import { pageOf, pageQuery, workflowSchema } from '../shapes.ts';
+import { pageOf, pageQuery, workflowSchema, workflowSummarySchema } from '../shapes.ts';
 import {
+  changeWorkflow,
   createWorkflow,
   findIssues,
   publishWorkflow,
@@ -70,6 +71,18 @@ export const workflowRoutes = [
       );
       return saveWorkflow(asker, params.id, body.revision, body.document);
     },
+  }),
+  route({
+    method: 'patch',
+    path: '/api/workflows/{id}',
+    access: 'write',
+    summary: 'Switch a workflow on or off, or move it to a folder',
+    body: z.strictObject({
+      enabled: z.boolean().optional(),
+      folder: z.string().trim().min(1).max(100).nullable().optional(),
+    }),
+    reply: workflowSummarySchema,
+    handle: ({ asker, params, body }) => changeWorkflow(asker, params.id, body),
   }),
   route({
     method: 'delete',

@@ -1,6 +1,7 @@
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { workspaceId } from './accounts.ts';
+import { flag } from './columns.ts';
 
 // The document is the last column, so that reading the others never walks through it.
 const document = () => text({ mode: 'json' }).$type<WorkflowDocument>().notNull();
@@ -11,6 +12,9 @@ export const workflows = sqliteTable(
     id: text().primaryKey(),
     workspaceId: workspaceId(),
     name: text().notNull(),
+    folder: text(),
+    /** When off, no trigger starts it. */
+    enabled: flag().notNull().default(true),
     revision: integer().notNull(),
     publishedVersion: integer(),
     /** The revision that the published version was made from. */
