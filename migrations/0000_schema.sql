@@ -136,6 +136,19 @@ CREATE TABLE `variables` (
 	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
 );
 --> statement-breakpoint
+CREATE TABLE `kept_files` (
+	`workspace_id` text NOT NULL,
+	`name` text NOT NULL,
+	`file_id` text NOT NULL,
+	`type` text NOT NULL,
+	`size` integer NOT NULL,
+	`token` text,
+	`updated_at` integer NOT NULL,
+	PRIMARY KEY(`workspace_id`, `name`),
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `kept_files_token_unique` ON `kept_files` (`token`);--> statement-breakpoint
 CREATE TABLE `runs` (
 	`id` text PRIMARY KEY NOT NULL,
 	`workspace_id` text NOT NULL,

@@ -29,6 +29,8 @@ export interface ActionContext<Values = unknown> extends ConnectionContext<Value
   log(message: string): void;
   /** Runs a function body that sees `input`, in the sandbox that templates use. Its console goes to the step's log. */
   runJavaScript(code: string, input: unknown): Promise<unknown>;
+  /** Evaluates an expression that sees `item`, `index` and `input` for each item, in that sandbox. */
+  evaluateEach(expression: string, items: readonly unknown[], input: unknown): Promise<unknown[]>;
   /** What this step last saved, in this attempt or an earlier one. Undefined at first. */
   progress: unknown;
   /** Stores a small JSON value that survives a crash, such as the id of a job that was submitted. */

@@ -51,6 +51,18 @@ export const field = {
   /** Source code, in which braces are not templates. */
   code: (title: string, language: string, options?: FieldOptions) =>
     z.string().meta(hints(title, options, { widget: 'code', language, templates: 'none' })),
+  /** A JavaScript expression without braces, for `context.evaluateEach`. */
+  expression: (title: string, options?: FieldOptions) =>
+    z
+      .string()
+      .min(1)
+      .meta(
+        hints(
+          title,
+          { description: 'JavaScript that sees item, index and input', ...options },
+          { widget: 'expression', templates: 'none' },
+        ),
+      ),
   file: (title: string, options?: FieldOptions) => fileSchema.meta(hints(title, options, { widget: 'file' })),
   /** Templates' values are percent-encoded, except one that opens the URL. */
   url: (title: string, options?: FieldOptions) =>

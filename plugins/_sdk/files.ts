@@ -9,7 +9,22 @@ export const isFile = (value: unknown): value is FileReference => fileSchema.saf
 
 export type FileContent = ReadableStream<Uint8Array> | Uint8Array | string;
 
+export const keptFileSchema = fileSchema.extend({ url: z.string().nullable(), updatedAt: z.string() });
+
+export type KeptFile = z.infer<typeof keptFileSchema>;
+
+/** The workspace's files that have a name and outlive runs. */
+export interface KeptFiles {
+  put(name: string, content: FileContent, about: { type: string; isPublic: boolean }): Promise<KeptFile>;
+  find(name: string): Promise<KeptFile | undefined>;
+  /** In the order of their names. */
+  list(range: { prefix: string; after: string; limit: number }): Promise<KeptFile[]>;
+  /** Says whether there was such a file. */
+  delete(name: string): Promise<boolean>;
+}
+
 export interface Files {
+  kept: KeptFiles;
   /** Stores content for as long as the run is kept. A stream is never held in memory whole. */
   create(content: FileContent, about: { name: string; type: string }): Promise<FileReference>;
   open(file: FileReference): Promise<ReadableStream<Uint8Array>>;

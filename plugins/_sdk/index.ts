@@ -15,7 +15,16 @@ export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTyp
 export { type ConnectionContext, type ConnectionType, defineConnection } from './connection.ts';
 export { ActionError, messageOf } from './errors.ts';
 export { type FieldOptions, field } from './fields.ts';
-export { type FileContent, type FileReference, type Files, fileSchema, isFile } from './files.ts';
+export {
+  type FileContent,
+  type FileReference,
+  type Files,
+  fileSchema,
+  isFile,
+  type KeptFile,
+  type KeptFiles,
+  keptFileSchema,
+} from './files.ts';
 export { baseUrlOf, createHttp, type Http, type HttpHost, type HttpRequest } from './http.ts';
 export { escapeHtml, Interpolated, renderFor, renderHtml, renderJson, renderUrl, toText } from './interpolated.ts';
 export { definePlugin, type Plugin } from './plugin.ts';

@@ -4,6 +4,7 @@ import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
 import { connectionRoutes } from './connections/routes.ts';
 import { toErrorResponse } from './errors.ts';
+import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
 import { type Route, route } from './route.ts';
@@ -17,6 +18,7 @@ export const routes: Route[] = [
   ...accountRoutes,
   ...workflowRoutes,
   ...runRoutes,
+  ...fileRoutes,
   ...connectionRoutes,
   route({
     method: 'get',

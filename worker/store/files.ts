@@ -1,5 +1,6 @@
 import { randomId } from './ids.ts';
 import { getObject, putObject, runPrefix } from './objects.ts';
+import { withRetries } from './transient.ts';
 
 /** The reference that steps pass on. */
 export interface StoredFile {
@@ -9,23 +10,28 @@ export interface StoredFile {
   size: number;
 }
 
-// A reference can arrive in anyone's payload, so its id is never a free choice of key.
-const FILE_ID = /^([0-9a-z]{24})-([0-9a-z]{24})$/;
+export type Content = ReadableStream<Uint8Array> | Uint8Array | string;
+
+/** The owner of a file that belongs to no run. */
+export const KEPT = 'kept';
+
+// A reference can arrive in anyone's payload, so its id is never a free choice of key, and cannot be guessed.
+const FILE_ID = /^([0-9a-z]{24}|kept)-([0-9a-z]{24})$/;
 
 function keyOf(workspaceId: string, fileId: string): string | undefined {
-  const [, runId, id] = FILE_ID.exec(fileId) ?? [];
-  return runId && `${runPrefix(workspaceId, runId)}files/${id}`;
+  const [, owner, id] = FILE_ID.exec(fileId) ?? [];
+  return owner && `${owner === KEPT ? `${workspaceId}/` : runPrefix(workspaceId, owner)}files/${id}`;
 }
 
-/** Stores a file that lives as long as the run is kept. */
-export async function createRunFile(
+export async function createFile(
   bucket: R2Bucket,
-  { workspaceId, runId }: { workspaceId: string; runId: string },
-  content: ReadableStream<Uint8Array> | Uint8Array | string,
+  workspaceId: string,
+  owner: string,
+  content: Content,
   about: { name: string; type: string },
 ): Promise<StoredFile> {
-  const fileId = `${runId}-${randomId()}`;
-  const name = about.name.slice(0, 255);
+  const fileId = `${owner}-${randomId()}`;
+  const name = about.name.slice(0, 500).toWellFormed();
   const type = about.type.slice(0, 255);
   const { size } = await putObject(bucket, keyOf(workspaceId, fileId) as string, content, {
     customMetadata: { name, type },
@@ -33,7 +39,27 @@ export async function createRunFile(
   return { fileId, name, type, size };
 }
 
-export async function openFile(bucket: R2Bucket, workspaceId: string, fileId: string): Promise<R2ObjectBody | null> {
+/** Stores a file that lives as long as the run is kept. */
+export function createRunFile(
+  bucket: R2Bucket,
+  run: { workspaceId: string; runId: string },
+  content: Content,
+  about: { name: string; type: string },
+): Promise<StoredFile> {
+  return createFile(bucket, run.workspaceId, run.runId, content, about);
+}
+
+export async function openFile(
+  bucket: R2Bucket,
+  workspaceId: string,
+  fileId: string,
+  options?: R2GetOptions,
+): Promise<R2ObjectBody | null> {
   const key = keyOf(workspaceId, fileId);
-  return key ? getObject(bucket, key) : null;
+  return key ? getObject(bucket, key, options) : null;
+}
+
+export async function deleteFile(bucket: R2Bucket, workspaceId: string, fileId: string): Promise<void> {
+  const key = keyOf(workspaceId, fileId);
+  if (key) await withRetries(() => bucket.delete(key));
 }

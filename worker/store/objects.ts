@@ -65,7 +65,8 @@ export async function putObject(
   return withRetries(() => bucket.put(key, content, options));
 }
 
-export const getObject = (bucket: R2Bucket, key: string) => withRetries(() => bucket.get(key));
+export const getObject = (bucket: R2Bucket, key: string, options?: R2GetOptions) =>
+  withRetries(() => bucket.get(key, options));
 
 export async function deleteObjectsUnder(bucket: R2Bucket, prefix: string): Promise<void> {
   for (let more = true; more; ) {

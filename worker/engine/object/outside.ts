@@ -1,8 +1,6 @@
-import { ActionError } from '../../../plugins/_sdk/index.ts';
 import type { Env } from '../../store/bindings.ts';
 import { openConnection } from '../../store/connections.ts';
 import { database } from '../../store/database.ts';
-import { createRunFile, openFile } from '../../store/files.ts';
 import { getObject, putObject, runPrefix } from '../../store/objects.ts';
 import { readVariables } from '../../store/variables.ts';
 import { callRun, startRun } from '../client.ts';
@@ -11,6 +9,7 @@ import type { RunOrigin } from '../run/header.ts';
 import type { Slice } from '../run/slice.ts';
 import type { Overflow } from '../run/values.ts';
 import type { World } from '../run/world.ts';
+import { filesFor } from './run-files.ts';
 
 // What a run reaches outside its own object, on the real platform.
 
@@ -31,6 +30,7 @@ export function overflowFor(env: Env, { workspaceId, id }: Pick<RunOrigin, 'work
 
 export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve']): World {
   const { id: runId, workspaceId } = run;
+  const origin = env.RUNNEL_URL?.replace(/\/+$/, '') || run.origin;
   const reads = new Map<string, { at: number; value: Promise<unknown> }>();
 
   function recently<Value>(key: string, read: () => Promise<Value>): Promise<Value> {
@@ -45,7 +45,7 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
   return {
     now: () => Date.now(),
     random: () => Math.random(),
-    origin: env.RUNNEL_URL?.replace(/\/+$/, '') || run.origin,
+    origin,
     connection: (name) => recently(`connection ${name}`, () => openConnection(env, workspaceId, name)),
     variables: () => recently('variables', () => readVariables(database(env), workspaceId)),
 
@@ -54,15 +54,7 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
       return fetch(url, init);
     },
 
-    files: {
-      create: (content, about) => createRunFile(env.FILES, { workspaceId, runId }, content, about),
-      async open({ fileId, name }) {
-        const object = await openFile(env.FILES, workspaceId, fileId);
-        if (!object)
-          throw new ActionError(`The file "${name}" does not exist. A run's files are cleared along with the run`);
-        return object.body;
-      },
-    },
+    files: filesFor(env, { workspaceId, runId, origin }, () => reserve('platformCalls')),
 
     async startChild({ id, workflow, input, retry }) {
       await reserve('platformCalls');

@@ -13,9 +13,9 @@ import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { StepFailure } from '../errors.ts';
 import { keyOf } from '../planner/state.ts';
-import { ScriptError } from '../sandbox/sandbox.ts';
 import type { Performance } from './performance.ts';
 import type { Result } from './task.ts';
+import { evaluateEach, runCode } from './user-code.ts';
 
 const DEFAULT_TIMEOUT_MS = 60_000;
 /** Progress lives in the step's own row. */
@@ -49,17 +49,6 @@ function checkedProgress(progress: unknown): unknown {
   return JSON.parse(json);
 }
 
-async function runCode(performance: Performance, code: string, input: unknown): Promise<unknown> {
-  try {
-    // On one line with the code's first, so that line numbers are the author's.
-    return await performance.runScript(`(async function (input) {${code}\n})`, input);
-  } catch (error) {
-    if (!(error instanceof ScriptError)) throw error;
-    const line = error.line && Math.min(error.line, code.split('\n').length);
-    throw new StepFailure(`The code failed${line ? ` on line ${line}` : ''}. ${error.message}`);
-  }
-}
-
 function contextFor(performance: Performance, credential: HttpHost['credential'], signal: AbortSignal): ActionContext {
   const { step, world, journal, commit } = performance.task;
   return {
@@ -72,6 +61,7 @@ function contextFor(performance: Performance, credential: HttpHost['credential']
     files: world.files,
     log: (message) => performance.log(message),
     runJavaScript: (code, input) => runCode(performance, code, input),
+    evaluateEach: (expression, items, input) => evaluateEach(performance, expression, items, input),
     progress: step.progress,
     async saveProgress(progress) {
       // An attempt that has timed out may still be running, and must not speak for the next one.

@@ -1,0 +1,71 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { ActionError } from '../../_sdk/index.ts';
+
+export interface CsvRecord {
+  cells: string[];
+  /** The line that it ends on, from 1. */
+  line: number;
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const SAMPLE_RECORDS = 200;
+
+/** Spreadsheets write `="007"` to keep the zeros. */
+const unwrap = (cell: string) => /^="([^"]*)"$/.exec(cell)?.[1] ?? cell;
+
+export function readRecords(text: string, delimiter: string, most?: number): CsvRecord[] {
+  const records: CsvRecord[] = [];
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      relax_quotes: true,
+      trim: true,
+      on_record(cells: string[], { lines }) {
+        if (cells.some((cell) => cell !== '')) records.push({ cells: cells.map(unwrap), line: lines });
+        return most === undefined ? null : cells;
+      },
+      to: most,
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const line = (records.at(-1)?.line ?? 0) + 1;
+    const cause =
+      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'opens a quote that is never closed' : 'has text after a closing quote';
+    throw new ActionError(`The row at line ${line} ${cause}. Inside a quoted cell, a quote is written twice`);
+  }
+  return records;
+}
+
+/** The commonest number, and the larger of two that are as common. */
+export function commonest(numbers: number[]): number {
+  const groups = [...Map.groupBy(numbers, (number) => number)];
+  return groups.sort(([a, as], [b, bs]) => bs.length - as.length || b - a)[0]?.[0] ?? 0;
+}
+
+/** How many records a delimiter splits into the same number of cells, and into how many. */
+function fitOf(text: string, delimiter: string): { delimiter: string; even: number; width: number } {
+  try {
+    const widths = readRecords(text, delimiter, SAMPLE_RECORDS).map(({ cells }) => cells.length);
+    const width = commonest(widths.filter((count) => count > 1));
+    const even = widths.filter((count) => count === width).length;
+    // One column, with a comma in a few of its cells.
+    return { delimiter, width, even: even * 2 < widths.length && widths.at(-1) !== width ? 0 : even };
+  } catch {
+    return { delimiter, width: 0, even: 0 };
+  }
+}
+
+export function detectDelimiter(text: string): string {
+  const [best, second] = DELIMITERS.filter((delimiter) => text.includes(delimiter))
+    .map((delimiter) => fitOf(text, delimiter))
+    .sort((a, b) => b.even - a.even || b.width - a.width);
+  if (!best || best.even === 0) return ',';
+  if (second?.even === best.even && second.width === best.width) {
+    throw new ActionError(
+      `The cells could be separated by ${JSON.stringify(best.delimiter)} or by ${JSON.stringify(second.delimiter)}. Set "delimiter"`,
+    );
+  }
+  return best.delimiter;
+}

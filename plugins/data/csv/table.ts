@@ -1,0 +1,79 @@
+import { ActionError } from '../../_sdk/index.ts';
+import { type CsvRecord, commonest, detectDelimiter, readRecords } from './records.ts';
+
+export interface TableOptions {
+  delimiter?: string;
+  header: boolean;
+  headerLine?: number;
+}
+
+const LONGEST_PREAMBLE = 20;
+
+const widthOf = ({ cells }: CsvRecord) => cells.findLastIndex((cell) => cell !== '') + 1;
+
+/** How many records are a title or notes above the table: they are at most half as wide as it is. */
+function countPreamble(records: CsvRecord[]): number {
+  const widths = records.slice(0, 200).map(widthOf);
+  const usual = commonest(widths.filter((width) => width > 1));
+  const [first, second, third] = records;
+  if (usual === 0)
+    return first && second && third && second.line > first.line + 1 && third.line === second.line + 1 ? 1 : 0;
+
+  const count = widths.findIndex((width) => width > usual / 2);
+  const header = records[count];
+  if (count <= 0 || count > LONGEST_PREAMBLE || !header) return 0;
+  // A narrow header over wider rows looks the same as a title, except that what follows it is data.
+  if (header.cells.some((cell) => /^-?\d+([.,]\d+)?$/.test(cell) && !/^(19|20)\d\d$/.test(cell))) {
+    throw new ActionError(
+      `Line ${first?.line} has fewer cells than line ${header.line}, so it could be a title or the header. Set "headerLine", or "delimiter" if a cell holds one`,
+    );
+  }
+  return count;
+}
+
+/** A name for every column, each different. */
+function nameColumns(cells: string[], width: number): string[] {
+  const taken = new Set<string>();
+  return Array.from({ length: width }, (_, index) => {
+    const base = cells[index]?.replace(/\s+/g, ' ').trim() || `column_${index + 1}`;
+    let name = base;
+    for (let count = 2; taken.has(name); count++) name = `${base}_${count}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+export function readTable(whole: string, options: TableOptions) {
+  // Excel's first line `sep=;` is blanked, not cut, to keep the line numbers. Old DOS tools end a file with Ctrl-Z.
+  const unmarked = whole.replace(/^\ufeff+/, '').replaceAll('\x1a', '');
+  const [hint = '', hinted] = /^"?sep=(.)"?[,;]*(?=[\r\n])/i.exec(unmarked) ?? [];
+  const text = unmarked.slice(hint.length);
+  const delimiter = options.delimiter?.replace(/^(\\t|tab)$/i, '\t') || hinted || detectDelimiter(text);
+  const all = readRecords(text, delimiter);
+
+  const { headerLine } = options;
+  const start = headerLine
+    ? all.filter(({ line }) => line < headerLine).length
+    : options.header
+      ? countPreamble(all)
+      : 0;
+  const records = all.slice(start);
+  const header = options.header ? records.shift() : undefined;
+  const tooWide = header && records.find((record) => widthOf(record) > header.cells.length);
+  if (tooWide) {
+    throw new ActionError(
+      `Line ${tooWide.line} has ${widthOf(tooWide)} cells, and the header has ${header.cells.length}. Put quotes around a cell that holds ${JSON.stringify(delimiter)}`,
+    );
+  }
+
+  const width = records.reduce((most, record) => Math.max(most, widthOf(record)), header ? widthOf(header) : 0);
+  const isUsed = (index: number) => !header || header.cells[index] || records.some(({ cells }) => cells[index]);
+  const columns = [...nameColumns(header?.cells ?? [], width).entries()].filter(([index]) => isUsed(index));
+  return {
+    rows: records.map(({ cells }) => Object.fromEntries(columns.map(([index, name]) => [name, cells[index] ?? '']))),
+    columns: columns.map(([, name]) => name),
+    count: records.length,
+    delimiter,
+    skipped: all.slice(0, start).map(({ cells }) => cells.filter(Boolean).join(delimiter)),
+  };
+}

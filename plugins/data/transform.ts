@@ -1,0 +1,35 @@
+import { defineAction, field, z } from '../_sdk/index.ts';
+import { itemsField, listOutput, toListOutput } from './items.ts';
+
+const input = field
+  .json('Input', { description: 'Other values that the expression needs. It sees them as input' })
+  .optional();
+
+export const filter = defineAction({
+  slug: 'filter',
+  label: 'Filter',
+  description: 'Keeps the items for which an expression holds',
+  input: z.object({ items: itemsField, where: field.expression('Where', { example: 'item.total > 100' }), input }),
+  output: listOutput,
+  effect: false,
+  display: [{ as: 'table', path: 'items' }],
+  async run({ items, where, input: extra }, { evaluateEach }) {
+    const verdicts = await evaluateEach(where, items, extra);
+    return toListOutput(items.filter((_, index) => verdicts[index]));
+  },
+});
+
+export const map = defineAction({
+  slug: 'map',
+  label: 'Map',
+  description: 'Turns each item into the value of an expression',
+  input: z.object({
+    items: itemsField,
+    to: field.expression('To', { example: '{ id: item.id, name: item.name }' }),
+    input,
+  }),
+  output: listOutput,
+  effect: false,
+  display: [{ as: 'table', path: 'items' }],
+  run: async ({ items, to, input: extra }, { evaluateEach }) => toListOutput(await evaluateEach(to, items, extra)),
+});

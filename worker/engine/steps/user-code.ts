@@ -1,0 +1,75 @@
+import { messageOf } from '../../../plugins/_sdk/index.ts';
+import { parseExpression } from '../../workflow/template/parse.ts';
+import { StepFailure } from '../errors.ts';
+import { ScriptError } from '../sandbox/sandbox.ts';
+import type { Performance } from './performance.ts';
+
+/** In characters of JSON. A list goes through the sandbox in batches, so that its length is not bound by that memory. */
+const BATCH_SIZE = 1024 * 1024;
+
+export async function runCode(performance: Performance, code: string, input: unknown): Promise<unknown> {
+  try {
+    // On one line with the code's first, so that line numbers are the author's.
+    return await performance.runScript(`(async function (input) {${code}\n})`, input);
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    const line = error.line && Math.min(error.line, code.split('\n').length);
+    throw new StepFailure(`The code failed${line ? ` on line ${line}` : ''}. ${error.message}`);
+  }
+}
+
+function* batchesOf(items: readonly unknown[]): Generator<{ batch: unknown[]; first: number }> {
+  let first = 0;
+  let size = 0;
+  for (const [index, item] of items.entries()) {
+    size += JSON.stringify(item ?? null).length;
+    if (size < BATCH_SIZE && index < items.length - 1) continue;
+    yield { batch: items.slice(first, index + 1), first };
+    first = index + 1;
+    size = 0;
+  }
+}
+
+function checkedExpression(written: string): string {
+  const text = written.trim().replace(/;$/, '');
+  if (text.startsWith('{{'))
+    throw new StepFailure(
+      `This field is JavaScript, not a template. Write it without the braces: ${text.slice(2, -2).trim()}`,
+    );
+  try {
+    const { source, reads } = parseExpression(text);
+    if (source !== text) throw new Error(`there is more after ${source}`);
+    if (reads[0])
+      throw new Error(
+        `it sees only item, index and input. Put {{ ${text.slice(reads[0].start, reads[0].end)} }} in "input"`,
+      );
+    return source;
+  } catch (error) {
+    throw new StepFailure(`The expression cannot be used: ${messageOf(error)}`);
+  }
+}
+
+export async function evaluateEach(
+  performance: Performance,
+  expression: string,
+  items: readonly unknown[],
+  input: unknown,
+): Promise<unknown[]> {
+  const script = `({ batch, first, input }) => batch.map((item, offset) => {
+    const index = first + offset;
+    try { return (${checkedExpression(expression)}); }
+    catch (error) { throw new Error('at item ' + index + ': ' + (error?.message ?? error)); }
+  })`;
+  const results: unknown[][] = [];
+  for (const batch of batchesOf(items)) {
+    try {
+      results.push((await performance.runScript(script, { ...batch, input })) as unknown[]);
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      throw new StepFailure(
+        `The expression failed${error.message.replace(/^Error:|^/, (prefix) => (prefix ? '' : '. '))}`,
+      );
+    }
+  }
+  return results.flat();
+}
