@@ -160,11 +160,13 @@ CREATE TABLE `runs` (
 	`revision` integer NOT NULL,
 	`created_at` integer NOT NULL,
 	`ended_at` integer,
-	`due_at` integer
+	`due_at` integer,
+	`approvals` text
 );
 --> statement-breakpoint
 CREATE INDEX `runs_by_workspace` ON `runs` (`workspace_id`,`created_at`,`id`);--> statement-breakpoint
 CREATE INDEX `runs_by_workflow` ON `runs` (`workflow_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE INDEX `runs_awaiting_approval` ON `runs` (`workspace_id`,`created_at`,`id`) WHERE "runs"."approvals" is not null;--> statement-breakpoint
 CREATE INDEX `runs_by_end` ON `runs` (`ended_at`,`due_at`);--> statement-breakpoint
 CREATE TABLE `schedules` (
 	`workflow_id` text NOT NULL,

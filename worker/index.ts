@@ -3,6 +3,7 @@ import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
 import type { Env } from './store/bindings.ts';
 import { fireDueSchedules } from './triggers/schedule/tick.ts';
 
+export { Gate } from './engine/gate/gate.ts';
 export { RunObject } from './engine/object/run-object.ts';
 
 const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns];

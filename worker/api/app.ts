@@ -8,7 +8,9 @@ import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
 import { type Route, route } from './route.ts';
+import { answerRoutes } from './runs/answers.ts';
 import { runRoutes } from './runs/routes.ts';
+import { trialRoutes } from './runs/trials.ts';
 import { workflowRoutes } from './workflows/routes.ts';
 
 /** Every route that the Worker serves. A path outside /api must also be in wrangler.jsonc's `run_worker_first`. */
@@ -18,6 +20,8 @@ export const routes: Route[] = [
   ...accountRoutes,
   ...workflowRoutes,
   ...runRoutes,
+  ...answerRoutes,
+  ...trialRoutes,
   ...fileRoutes,
   ...connectionRoutes,
   route({

@@ -3,6 +3,7 @@ export interface Env {
   DB: D1Database;
   FILES: R2Bucket;
   RUNS: DurableObjectNamespace;
+  GATES: DurableObjectNamespace;
   /** Signs sessions. */
   RUNNEL_AUTH_SECRET: string;
   /** Encrypts connections. Several keys, newest first and separated by commas, allow rotation. */

@@ -1,4 +1,4 @@
-import { and, desc, eq, gte, inArray, isNull, lt, lte, sql } from 'drizzle-orm';
+import { and, desc, eq, gte, inArray, isNotNull, isNull, lt, lte, sql } from 'drizzle-orm';
 import type { RunStatus, RunSummary } from '../workflow/run.ts';
 import type { Database } from './database.ts';
 import { olderThan, type Page, type PageRequest, toPage } from './paging.ts';
@@ -9,7 +9,7 @@ export type RunRow = typeof runs.$inferSelect;
 
 export const toIso = (time: number) => new Date(time).toISOString();
 
-export function toRunSummary(row: Omit<RunRow, 'revision' | 'dueAt'>): RunSummary {
+export function toRunSummary(row: Omit<RunRow, 'revision' | 'dueAt' | 'approvals'>): RunSummary {
   const { id, workflowId, version, trigger, status, error, createdAt, endedAt } = row;
   return {
     id,
@@ -24,13 +24,13 @@ export function toRunSummary(row: Omit<RunRow, 'revision' | 'dueAt'>): RunSummar
 }
 
 export async function indexRun(db: Database, row: RunRow): Promise<void> {
-  const { version, status, error, revision, endedAt, dueAt } = row;
+  const { version, status, error, revision, endedAt, dueAt, approvals } = row;
   await db
     .insert(runs)
     .values(row)
     .onConflictDoUpdate({
       target: runs.id,
-      set: { version, status, error, revision, endedAt, dueAt },
+      set: { version, status, error, revision, endedAt, dueAt, approvals },
       setWhere: lte(runs.revision, revision),
     });
 }
@@ -65,6 +65,23 @@ export async function listRuns(
     .orderBy(desc(runs.createdAt), desc(runs.id))
     .limit(limit + 1);
   return toPage(rows, limit);
+}
+
+export async function listRunsAwaitingApproval(
+  db: Database,
+  workspaceId: string,
+  { cursor, limit }: PageRequest,
+): Promise<Page<RunRow>> {
+  const isListed = and(eq(runs.workspaceId, workspaceId), isNotNull(runs.approvals), olderThan(cursor, runs));
+  return toPage(
+    await db
+      .select()
+      .from(runs)
+      .where(isListed)
+      .orderBy(desc(runs.createdAt), desc(runs.id))
+      .limit(limit + 1),
+    limit,
+  );
 }
 
 /** Takes runs that should have moved before `before`, and puts them off until `again` so that others get their turn. */

@@ -33,8 +33,26 @@ export const edgeSchema = z
   .meta({ id: 'Edge' });
 
 export const settingsSchema = z.strictObject({
-  /** The id of a workflow to run when a run of this one fails. */
-  onFailure: z.string().optional(),
+  onFailure: z.string().optional().meta({
+    title: 'When a run fails',
+    description: 'A workflow to run, with the failed run and its error as input',
+    widget: 'workflow',
+  }),
+  limits: z
+    .strictObject({
+      concurrency: z.number().optional().meta({ title: 'Runs at a time', templates: 'none' }),
+      rate: z.number().optional().meta({ title: 'Runs started in a period', templates: 'none' }),
+      per: z
+        .string()
+        .optional()
+        .meta({ title: 'Period', widget: 'duration', examples: ['1m'], templates: 'none' }),
+      key: z
+        .string()
+        .optional()
+        .meta({ title: 'Separately for each', examples: ['{{ trigger.body.customer }}'] }),
+    })
+    .optional()
+    .meta({ title: 'Limits', description: 'Runs over a limit queue in order' }),
 });
 
 export const documentSchema = z

@@ -18,6 +18,8 @@ export const limits = {
   /** An alarm may run for 15 minutes, so one attempt has to end well before that. */
   timeoutMs: 10 * 60_000,
   loopConcurrency: 100,
+  /** The highest that a workflow's concurrency or rate can be set to. */
+  runsAtOnce: 10_000,
   pageSize: 200,
   /** How long one API call may wait for a run to end. */
   waitSeconds: 120,

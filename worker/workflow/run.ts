@@ -18,7 +18,7 @@ export const runSummarySchema = z
     workflow: z.string(),
     /** The published version that ran, or null for the draft. */
     version: z.number().nullable(),
-    /** The type of the trigger node that the run started at. */
+    /** The type of the trigger node that the run started at, or `step` for a test of one step. */
     trigger: z.string(),
     status: z.enum(RUN_STATUSES),
     error: runErrorSchema.nullable(),
@@ -53,6 +53,12 @@ export const stepSchema = z
   .object({ ...stepSummarySchema.shape, input: z.unknown(), output: z.unknown(), logs: z.array(z.string()) })
   .meta({ id: 'Step' });
 
+const waitingApprovalSchema = z.object({ key: z.string(), label: z.string(), message: z.string(), since: time });
+
+export const approvalSchema = waitingApprovalSchema.extend({ runId: z.string(), workflow: z.string() });
+
+export type WaitingApproval = z.infer<typeof waitingApprovalSchema>;
+export type Approval = z.infer<typeof approvalSchema>;
 export type RunError = z.infer<typeof runErrorSchema>;
 export type RunSummary = z.infer<typeof runSummarySchema>;
 export type Run = z.infer<typeof runSchema>;

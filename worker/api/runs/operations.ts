@@ -1,8 +1,9 @@
 import { callRun, startRun } from '../../engine/client.ts';
 import { defaultTrigger } from '../../engine/launch.ts';
+import type { Pinned } from '../../engine/run/header.ts';
 import { derivedId, randomId } from '../../store/ids.ts';
 import { isTrigger } from '../../workflow/document.ts';
-import { Refusal } from '../../workflow/refusal.ts';
+import { isRefusal, Refusal } from '../../workflow/refusal.ts';
 import type { Run } from '../../workflow/run.ts';
 import type { Asker } from '../route.ts';
 import { pinVersion, type VersionChoice } from '../workflows/operations.ts';
@@ -12,20 +13,29 @@ export interface RunOptions {
   version?: VersionChoice;
   /** The id of the trigger node to start at. */
   trigger?: string;
+  /** Uses pinned outputs. */
+  test?: boolean;
   idempotencyKey?: string | null;
   waitMs?: number;
 }
 
 export async function runWorkflow(asker: Asker, workflowId: string, options: RunOptions): Promise<Run> {
-  const { input = {}, version = 'draft', trigger, idempotencyKey, waitMs } = options;
+  const { test, version = 'draft', trigger, idempotencyKey, waitMs } = options;
   const { env, workspaceId, origin } = asker;
   const pinned = await pinVersion(asker, workflowId, version);
-  if (trigger !== undefined && !pinned.document.nodes.some((node) => node.id === trigger && isTrigger(node))) {
-    throw new Refusal('invalid', `The workflow has no trigger "${trigger}"`);
-  }
+  const { document } = pinned;
+  const start =
+    trigger === undefined
+      ? defaultTrigger(document)
+      : document.nodes.find((node) => node.id === trigger && isTrigger(node));
+  if (!start) throw new Refusal('invalid', `The workflow has no trigger "${trigger}"`);
   const id = idempotencyKey ? derivedId(workflowId, 'api', idempotencyKey) : randomId();
-  const triggerId = trigger ?? defaultTrigger(pinned.document).id;
-  return startRun(env, { ...pinned, id, workspaceId, workflowId, origin, triggerId, input }, waitMs);
+  const { input = (test ? start.pinned : undefined) ?? {} } = options;
+  return startRun(
+    env,
+    { ...pinned, id, workspaceId, workflowId, origin, triggerId: start.id, input, test: test || undefined },
+    waitMs,
+  );
 }
 
 export const readRun = ({ env, workspaceId }: Asker, id: string, waitMs = 0) =>
@@ -39,6 +49,30 @@ export async function retryRun(asker: Asker, id: string, version?: VersionChoice
   const corrected =
     version === undefined ? undefined : await pinVersion(asker, (await readRun(asker, id)).workflow, version);
   return callRun(asker.env, id, (run) => run.retry(asker.workspaceId, corrected));
+}
+
+/** One run's refusal does not stop the others. */
+export async function retryRuns(asker: Asker, ids: string[], version?: VersionChoice) {
+  const corrections = new Map<string, Promise<Pinned>>();
+  async function correctionFor(id: string): Promise<Pinned | undefined> {
+    if (version === undefined) return undefined;
+    const { workflow } = await readRun(asker, id);
+    if (!corrections.has(workflow)) corrections.set(workflow, pinVersion(asker, workflow, version));
+    return corrections.get(workflow);
+  }
+
+  const items: { id: string; retried: boolean; error: string | null }[] = [];
+  for (const id of new Set(ids)) {
+    try {
+      const corrected = await correctionFor(id);
+      await callRun(asker.env, id, (run) => run.retry(asker.workspaceId, corrected));
+      items.push({ id, retried: true, error: null });
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      items.push({ id, retried: false, error: error.message });
+    }
+  }
+  return { items };
 }
 
 /** Starts a new run with an old one's input. */

@@ -5,11 +5,12 @@ import { derivedId, randomId } from '../../store/ids.ts';
 import { mapPage } from '../../store/paging.ts';
 import { listRuns, toRunSummary } from '../../store/runs.ts';
 import { documentSchema } from '../../workflow/document.ts';
+import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { RUN_STATUSES, runSchema, runSummarySchema, stepSchema } from '../../workflow/run.ts';
 import { readJson, route } from '../route.ts';
 import { pageOf, pageQuery, waitMsOf, waitQuery } from '../shapes.ts';
-import { controlRun, readRun, rerun, retryRun, runWorkflow } from './operations.ts';
+import { controlRun, readRun, rerun, retryRun, retryRuns, runWorkflow } from './operations.ts';
 
 export const versionChoice = z.union(
   [z.int(), z.enum(['published', 'draft'])],
@@ -34,6 +35,7 @@ export const runRoutes = [
       input: z.unknown().optional(),
       version: versionChoice.optional(),
       trigger: z.string().optional(),
+      test: z.boolean().optional().meta({ description: 'Use pinned outputs' }),
     }),
     status: 201,
     reply: runSchema,
@@ -133,6 +135,17 @@ export const runRoutes = [
     body: z.strictObject({ version: versionChoice.optional() }),
     reply: runSchema,
     handle: ({ asker, params, body }) => retryRun(asker, params.id, body.version),
+  }),
+  route({
+    method: 'post',
+    path: '/api/runs/retry',
+    access: 'write',
+    summary: 'Retry several runs',
+    body: z.strictObject({ ids: z.array(z.string()).min(1).max(limits.pageSize), version: versionChoice.optional() }),
+    reply: z.object({
+      items: z.array(z.object({ id: z.string(), retried: z.boolean(), error: z.string().nullable() })),
+    }),
+    handle: ({ asker, body }) => retryRuns(asker, body.ids, body.version),
   }),
   route({
     method: 'post',

@@ -1,6 +1,7 @@
 import { toIso } from '../../store/runs.ts';
+import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { hasEnded } from '../../workflow/run.ts';
+import { hasEnded, type WaitingApproval } from '../../workflow/run.ts';
 import { isSettled } from '../planner/state.ts';
 import { stepSignal } from '../run/inbox.ts';
 import type { Journal } from '../run/journal.ts';
@@ -25,7 +26,6 @@ export async function readQuestion(journal: Journal, key: string): Promise<Quest
   const node = graph.vertices.get(id.node)?.node;
   if (!node || !takesLink(node.type)) throw new Refusal('not_found', `The run has no approval or wait "${key}"`);
   const input = (await values.read(findStoredStep(journal, id)?.input)) as { message?: string } | undefined;
-  const answer = await values.read(inbox.peek(stepSignal(key), key)?.payload);
   const signal = inbox.peek(stepSignal(key), key);
   const isClosed = hasEnded(header.status) || isSettled(findStoredStep(journal, id));
   return {
@@ -34,7 +34,7 @@ export async function readQuestion(journal: Journal, key: string): Promise<Quest
     label: node.label || node.id,
     message: input?.message ?? '',
     state: signal ? 'answered' : isClosed ? 'closed' : 'open',
-    answer: answer ?? null,
+    answer: (await values.read(signal?.payload)) ?? null,
     answeredAt: signal ? toIso(signal.at) : null,
   };
 }
@@ -47,4 +47,21 @@ export async function storeAnswer(journal: Journal, key: string, answer: unknown
   if (journal.inbox.peek(stepSignal(key), key) || isSettled(findStoredStep(journal, parseStepKey(key)))) return false;
   journal.inbox.add(stepSignal(key), { payload, at: Date.now() });
   return true;
+}
+
+/** The first of the approvals that a run waits for, short enough for its row in the index. */
+export async function waitingApprovals({ state, graph, values }: Journal): Promise<WaitingApproval[]> {
+  const approvals: WaitingApproval[] = [];
+  for (const [key, step] of [...state.waiting]) {
+    const node = graph.vertices.get(step.node)?.node;
+    if (node?.type !== 'flow/approval' || approvals.length === limits.loopConcurrency) continue;
+    const { message = '' } = (await values.read(step.input)) as { message?: string };
+    approvals.push({
+      key,
+      label: node.label || node.id,
+      message: message.slice(0, 1000).toWellFormed(),
+      since: toIso(step.startedAt),
+    });
+  }
+  return approvals;
 }

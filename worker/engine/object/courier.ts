@@ -5,10 +5,12 @@ import { indexRun, toRunSummary } from '../../store/runs.ts';
 import { isRefusal } from '../../workflow/refusal.ts';
 import { hasEnded } from '../../workflow/run.ts';
 import { callRun, startRun } from '../client.ts';
+import { callGate, type Ticket } from '../gate/ticket.ts';
 import { fromVersion, requirePublished } from '../launch.ts';
 import type { RunHeader } from '../run/header.ts';
 import { type Message, pendingMessages } from '../run/messages.ts';
 import type { Runner } from '../run/runner.ts';
+import { waitingApprovals } from './answers.ts';
 
 /** A run that is still going is indexed after this long, so that a quick one costs a single write. */
 const INDEX_DELAY_MS = 400;
@@ -30,11 +32,26 @@ async function reportFailure(
   });
 }
 
+function send(env: Env, header: RunHeader, message: Message): Promise<void> {
+  switch (message.type) {
+    case 'wake-parent':
+      return callRun(env, message.parent, (parent) => parent.childEnded(header.id));
+    case 'cancel-child':
+      return callRun(env, message.child, (child) => child.cancelAsChild());
+    case 'report-failure':
+      return reportFailure(env, header, message);
+    case 'tell-gate': {
+      const ticket = header.ticket as Ticket;
+      return callGate(env, ticket, (gate) =>
+        hasEnded(header.status) ? gate.leave(header.id) : gate.enter(header.id, ticket),
+      );
+    }
+  }
+}
+
 async function deliver(env: Env, header: RunHeader, message: Message): Promise<void> {
   try {
-    if (message.type === 'wake-parent') await callRun(env, message.parent, (parent) => parent.childEnded(header.id));
-    else if (message.type === 'cancel-child') await callRun(env, message.child, (child) => child.cancelAsChild());
-    else await reportFailure(env, header, message);
+    await send(env, header, message);
   } catch (error) {
     if (!isRefusal(error)) throw error;
     console.warn(`Run ${header.id} dropped a message of type ${message.type}: ${error.message}`);
@@ -50,6 +67,7 @@ export class Courier {
   #indexedRevision = -1;
   #timer?: ReturnType<typeof setTimeout>;
   #isSending = false;
+  #messagesSent?: Promise<void>;
   #failures = 0;
   /** When to try again, after a failure or a full round. */
   retryAt?: number;
@@ -63,6 +81,11 @@ export class Courier {
   get hasWork(): boolean {
     const { header, storage } = this.#runner.journal;
     return this.#isSending || header.revision > this.#indexedRevision || pendingMessages(storage, 1).length > 0;
+  }
+
+  /** Resolves once the messages that are on their way have arrived, or have been put off. */
+  async messagesSettled(): Promise<void> {
+    await this.#messagesSent?.catch(() => undefined);
   }
 
   /** Sends now if the run has come to rest, and otherwise soon. */
@@ -82,7 +105,8 @@ export class Courier {
     this.retryAt = undefined;
     this.#isSending = true;
     // Side by side, so that trouble with D1 does not keep a parent waiting.
-    const results = await Promise.allSettled([this.#sendMessages(), this.#sendIndexRow()]);
+    this.#messagesSent = this.#sendMessages();
+    const results = await Promise.allSettled([this.#messagesSent, this.#sendIndexRow()]);
     const failure = results.find((result) => result.status === 'rejected');
     this.#failures = failure ? this.#failures + 1 : 0;
     if (failure) {
@@ -108,6 +132,7 @@ export class Courier {
     const { id, workspaceId, workflowId, version, trigger, status, error, revision, createdAt, endedAt } = header;
     if (revision <= this.#indexedRevision) return;
     const dueAt = hasEnded(status) ? null : status === 'running' ? Date.now() : (this.#runner.nextWake ?? null);
+    const approvals = await waitingApprovals(this.#runner.journal);
     this.#runner.slice.spend('platformCalls', 1);
     await indexRun(database(this.#env), {
       id,
@@ -121,6 +146,7 @@ export class Courier {
       createdAt,
       endedAt,
       dueAt,
+      approvals: approvals.length > 0 ? approvals : null,
     });
     this.#indexedRevision = revision;
   }

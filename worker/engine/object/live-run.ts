@@ -1,5 +1,6 @@
 import { type Env, numberSetting } from '../../store/bindings.ts';
 import type { StepRecord } from '../planner/state.ts';
+import { answerWithPins } from '../rehearsal/pins.ts';
 import type { Journal } from '../run/journal.ts';
 import { Runner } from '../run/runner.ts';
 import { Courier } from './courier.ts';
@@ -16,7 +17,7 @@ export class LiveRun {
   readonly runner: Runner;
   readonly watchers: Watchers;
   readonly #state: DurableObjectState;
-  readonly #courier: Courier;
+  readonly courier: Courier;
   /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
   #alarmAt?: number | null;
 
@@ -26,6 +27,7 @@ export class LiveRun {
     this.watchers = new Watchers(state);
     this.runner = new Runner(journal, {
       world: createWorld(env, journal.header, (budget) => this.runner.slice.reserve(budget)),
+      answer: journal.header.test ? answerWithPins : undefined,
       subrequestLimit: numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS),
       changed: (steps) => this.#changed(steps),
       broke(error) {
@@ -33,12 +35,12 @@ export class LiveRun {
         state.abort('The engine failed');
       },
     });
-    this.#courier = new Courier(env, this.runner, () => this.#changed([]));
+    this.courier = new Courier(env, this.runner, () => this.#changed([]));
   }
 
   onAlarm(): void {
     this.#alarmAt = null;
-    this.#courier.retryAt = undefined;
+    this.courier.retryAt = undefined;
     this.runner.wake();
     this.#changed([]);
   }
@@ -50,10 +52,10 @@ export class LiveRun {
 
   #changed(steps: readonly StepRecord[]): void {
     this.watchers.tell(this.journal, steps);
-    this.#courier.schedule();
+    this.courier.schedule();
     const { runner } = this;
-    const { retryAt } = this.#courier;
-    const needsWatchdog = runner.isBusy || (retryAt === undefined && this.#courier.hasWork);
+    const { retryAt } = this.courier;
+    const needsWatchdog = runner.isBusy || (retryAt === undefined && this.courier.hasWork);
     const times = [runner.nextWake, retryAt, needsWatchdog ? Date.now() + WATCHDOG_MS : undefined];
     const due = Math.min(...times.filter((time) => time !== undefined));
     // An earlier alarm serves a busy run as well, and setting one costs a write.

@@ -66,7 +66,12 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
         return callRun(env, id, (child) =>
           child.retry(workspaceId, { version: published.version, document: published.document }),
         );
-      const lineage = { parent: runId, depth: (run.depth ?? 0) + 1, reportsFailure: run.reportsFailure };
+      const lineage = {
+        parent: runId,
+        depth: (run.depth ?? 0) + 1,
+        reportsFailure: run.reportsFailure,
+        recursive: workflow === run.workflowId || undefined,
+      };
       return startRun(env, { ...fromVersion(published), ...lineage, id, input });
     },
   };

@@ -2,11 +2,16 @@ import { DurableObject } from 'cloudflare:workers';
 import type { Env } from '../../store/bindings.ts';
 import { deleteObjectsUnder, runPrefix } from '../../store/objects.ts';
 import type { PageRequest } from '../../store/paging.ts';
+import type { WorkflowDocument } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
+import type { ReplayReport } from '../../workflow/replay.ts';
 import { hasEnded, type Run, type Step } from '../../workflow/run.ts';
 import { noSuchRun } from '../client.ts';
 import { TOP_SCOPE } from '../planner/state.ts';
+import { answerWithPins } from '../rehearsal/pins.ts';
+import { rehearse } from '../rehearsal/rehearse.ts';
+import { replayRun } from '../rehearsal/replay.ts';
 import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../run/header.ts';
 import { childSignal, eventSignal } from '../run/inbox.ts';
 import { Journal } from '../run/journal.ts';
@@ -16,7 +21,7 @@ import { Values } from '../run/values.ts';
 import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../run/views.ts';
 import { type Question, readQuestion, storeAnswer } from './answers.ts';
 import { LiveRun } from './live-run.ts';
-import { overflowFor } from './outside.ts';
+import { createWorld, overflowFor } from './outside.ts';
 
 /** Left by a parent's cancel that came before the start. */
 const CANCELLED_KEY = 'cancelled';
@@ -85,6 +90,34 @@ export class RunObject extends DurableObject<Env> {
     return viewStep(journal, step);
   }
 
+  /** The values of those of these steps that have settled. A skipped one's is undefined. */
+  async values(workspaceId: string, keys: string[]): Promise<Map<string, unknown>> {
+    const { journal } = await this.#open(workspaceId);
+    const values = new Map<string, unknown>();
+    for (const key of keys) {
+      const step = findStoredStep(journal, parseStepKey(key));
+      if (step?.status === 'skipped' && !step.halted) values.set(key, undefined);
+      else if (step?.ports) values.set(key, (await viewStep(journal, step)).output);
+    }
+    return values;
+  }
+
+  async replay(workspaceId: string, document: WorkflowDocument): Promise<ReplayReport> {
+    const { journal } = await this.#open(workspaceId);
+    return replayRun(
+      journal,
+      document,
+      createWorld(this.env, journal.header, async () => {}),
+    );
+  }
+
+  /** Stores nothing, so any object serves. It is done in one because the front Worker has too little CPU time. */
+  async rehearse(request: StartRequest): Promise<Run> {
+    return viewRun(
+      await rehearse({ request, world: createWorld(this.env, request, async () => {}), answer: answerWithPins }),
+    );
+  }
+
   async cancel(workspaceId: string): Promise<Run> {
     const { runner, journal } = await this.#open(workspaceId);
     runner.dispatch({ type: 'cancelled' });
@@ -94,7 +127,7 @@ export class RunObject extends DurableObject<Env> {
   async pause(workspaceId: string): Promise<Run> {
     const { runner, journal } = await this.#open(workspaceId);
     refuseIfEnded(journal, 'be paused');
-    runner.hold('paused');
+    runner.pause();
     return viewRun(journal);
   }
 
@@ -169,6 +202,17 @@ export class RunObject extends DurableObject<Env> {
     await this.ctx.storage.setAlarm(Date.now() + CANCELLED_KEPT_MS);
   }
 
+  /** For the gate: the run may start. Safe to repeat, which is also how the gate learns that a slot is free. */
+  async admit(): Promise<'started' | 'running' | 'ended'> {
+    const run = await this.#load();
+    const ticket = run?.journal.header.ticket;
+    if (!run || !ticket || hasEnded(run.journal.header.status)) return 'ended';
+    if (ticket.admitted) return 'running';
+    run.journal.update({ ticket: { ...ticket, admitted: true } });
+    if (run.journal.header.status === 'queued') run.runner.release();
+    return 'started';
+  }
+
   /** For the sweep: wakes a run whose alarm was lost. */
   async nudge(): Promise<void> {
     (await this.#load())?.wakeSoon();
@@ -222,6 +266,8 @@ export class RunObject extends DurableObject<Env> {
     const run = new LiveRun(this.ctx, this.env, journal);
     run.runner.dispatch(started);
     if (request.parent && this.#storage.get(CANCELLED_KEY)) run.runner.dispatch({ type: 'cancelled' });
+    // Before it is acknowledged, so that runs queue in the order that their senders saw.
+    if (journal.header.ticket) await run.courier.messagesSettled();
     return run;
   }
 

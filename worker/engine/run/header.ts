@@ -1,5 +1,6 @@
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import type { RunError, RunStatus } from '../../workflow/run.ts';
+import type { Ticket } from '../gate/ticket.ts';
 import type { StoredValue } from '../planner/state.ts';
 
 export const HEADER_KEY = 'run';
@@ -28,6 +29,10 @@ export interface RunOrigin {
   depth?: number;
   /** It reports another run's failure, so its own failure starts nothing. */
   reportsFailure?: true;
+  /** A run of the same workflow waits for this one. */
+  recursive?: true;
+  /** Pinned outputs are used, and the workflow's limits are not. `step` is a test of one step. */
+  test?: true | 'step';
 }
 
 export interface StartRequest extends RunOrigin, Pinned {
@@ -39,7 +44,7 @@ export interface RunHeader extends RunOrigin {
   format: number;
   version: number | null;
   document: StoredValue;
-  /** The trigger node's type. */
+  /** The trigger node's type, or `step` for a test of one step. */
   trigger: string;
   /** Signs the run's links. */
   secret: string;
@@ -49,6 +54,8 @@ export interface RunHeader extends RunOrigin {
   error: RunError | null;
   createdAt: number;
   endedAt: number | null;
+  /** Set when the workflow has limits. */
+  ticket?: Ticket;
   /** How often in a row the run has been found interrupted at the same count of steps. */
   interruptions?: { count: number; stepCount: number };
 }

@@ -2,6 +2,7 @@ import { randomId } from '../../store/ids.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { buildGraph, type Graph } from '../../workflow/graph.ts';
 import { hasEnded, type RunStatus } from '../../workflow/run.ts';
+import { ticketFor } from '../gate/ticket.ts';
 import type { Plan, RunEvent } from '../planner/events.ts';
 import { plan } from '../planner/plan.ts';
 import { applyChanges, emptyState, type RunState, restoreState, type StoredValue } from '../planner/state.ts';
@@ -43,14 +44,17 @@ export class Journal {
     now: number,
   ): Promise<{ journal: Journal; started: RunEvent }> {
     const { document, input, ...origin } = request;
+    const ticket = await ticketFor(request);
     const output = await values.put(JSON.stringify(input ?? null));
     const header: RunHeader = {
       ...origin,
       format: STORAGE_FORMAT,
       document: await values.put(JSON.stringify(document)),
-      trigger: document.nodes.find(({ id }) => id === request.triggerId)?.type ?? '',
+      trigger:
+        request.test === 'step' ? 'step' : (document.nodes.find(({ id }) => id === request.triggerId)?.type ?? ''),
       secret: randomId(),
-      status: 'running',
+      ticket,
+      status: ticket ? 'queued' : 'running',
       revision: 0,
       error: null,
       createdAt: now,
@@ -86,7 +90,12 @@ export class Journal {
     const { changes, commands } = result;
     const hadEnded = this.state.ending !== undefined;
     applyChanges(this.state, changes);
-    if (event.type === 'started') this.update({});
+    // A new revision is what sends the index the approvals that are waiting.
+    const touchesApproval = changes.steps.some(
+      ({ node }) => this.graph.vertices.get(node)?.node.type === 'flow/approval',
+    );
+    if (event.type === 'started' || touchesApproval) this.update({ revision: this.header.revision + 1 });
+    if (event.type === 'started' || event.type === 'retried') this.#tellGate();
     for (const step of changes.removed) deleteStep(this.storage, step);
     for (const step of changes.steps) writeStep(this.storage, step);
     for (const command of commands) {
@@ -111,13 +120,25 @@ export class Journal {
     this.state = restoreState((scope) => readScope(this.storage, scope), true);
     if (corrected) this.graph = buildGraph(corrected.document);
     const pinned = corrected && { version: corrected.version, document: corrected.stored };
-    this.setStatus('running', { ...pinned, error: null, endedAt: null, interruptions: undefined });
+    const ticket = this.header.ticket && { ...this.header.ticket, admitted: undefined };
+    this.setStatus(ticket ? 'queued' : 'running', {
+      ...pinned,
+      ticket,
+      error: null,
+      endedAt: null,
+      interruptions: undefined,
+    });
+  }
+
+  #tellGate(): void {
+    if (this.header.ticket) enqueue(this.storage, { type: 'tell-gate', revision: this.header.revision });
   }
 
   #end(now: number): void {
     const { ending } = this.state;
     if (!ending) return;
     this.setStatus(ending.status, { error: ending.status === 'failed' ? ending.error : null, endedAt: now });
+    this.#tellGate();
     const { parent, reportsFailure, revision, version } = this.header;
     if (parent) enqueue(this.storage, { type: 'wake-parent', parent });
     const workflow = this.graph.document.settings?.onFailure;

@@ -4,6 +4,8 @@ import type { RunStorage } from './storage.ts';
 export type Message =
   | { type: 'wake-parent'; parent: string }
   | { type: 'cancel-child'; child: string }
+  /** Enters the gate or leaves it, as the run stands when this is delivered. */
+  | { type: 'tell-gate'; revision: number }
   | { type: 'report-failure'; workflow: string; revision: number };
 
 const PREFIX = 'outbox/';

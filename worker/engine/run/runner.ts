@@ -107,14 +107,17 @@ export class Runner {
   }
 
   /** Steps in flight finish, and no others start. */
-  hold(status: 'paused' | 'queued'): void {
-    this.journal.setStatus(status);
+  pause(): void {
+    this.journal.setStatus('paused');
     this.#host.changed([]);
   }
 
+  /** Goes on after a pause or a wait at the gate, unless the gate still holds it. */
   release(): void {
-    this.journal.setStatus('running');
+    const { ticket } = this.journal.header;
+    this.journal.setStatus(ticket && !ticket.admitted ? 'queued' : 'running');
     this.wakeDueSteps();
+    this.#host.changed([]);
   }
 
   #take(command: Command): void {

@@ -18,7 +18,7 @@ async function doWork(performance: Performance): Promise<Result> {
   const node = journal.graph.vertices.get(step.node)?.node;
   if (!node) return endScope(performance);
 
-  const answered = await answer?.(step, () => performance.resolveInput(node));
+  const answered = await answer?.(node, step, () => performance.resolveInput(node));
   if (answered) return answered;
   const handler = flowHandlers.get(node.type);
   if (handler) return handler(node, performance);

@@ -1,3 +1,4 @@
+import type { WorkflowNode } from '../../workflow/document.ts';
 import type { Outcome, RunEvent } from '../planner/events.ts';
 import type { StepRecord } from '../planner/state.ts';
 import type { Journal } from '../run/journal.ts';
@@ -8,7 +9,11 @@ import type { World } from '../run/world.ts';
 export type Result = Exclude<Outcome, { type: 'failed' }> & { output?: unknown };
 
 /** Gives a result for a step in place of performing it, or undefined to let it be performed. */
-export type Answerer = (step: StepRecord, resolveInput: () => Promise<unknown>) => Promise<Result | undefined>;
+export type Answerer = (
+  node: WorkflowNode,
+  step: StepRecord,
+  resolveInput: () => Promise<unknown>,
+) => Promise<Result | undefined>;
 
 /** One performance of one step, and what the runner lends it. */
 export interface StepTask {

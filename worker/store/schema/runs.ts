@@ -1,5 +1,6 @@
+import { isNotNull } from 'drizzle-orm';
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import type { RunError, RunStatus } from '../../workflow/run.ts';
+import type { RunError, RunStatus, WaitingApproval } from '../../workflow/run.ts';
 
 /**
  * An index of runs. Each run's Durable Object is the truth.
@@ -21,10 +22,12 @@ export const runs = sqliteTable(
     endedAt: integer(),
     /** When the run should next have moved. Past that, the sweep wakes it. */
     dueAt: integer(),
+    approvals: text({ mode: 'json' }).$type<WaitingApproval[]>(),
   },
   (table) => [
     index('runs_by_workspace').on(table.workspaceId, table.createdAt, table.id),
     index('runs_by_workflow').on(table.workflowId, table.createdAt, table.id),
+    index('runs_awaiting_approval').on(table.workspaceId, table.createdAt, table.id).where(isNotNull(table.approvals)),
     // Serves both sweeps: of unfinished runs that are overdue, and of ended runs that have expired.
     index('runs_by_end').on(table.endedAt, table.dueAt),
   ],

@@ -1,0 +1,192 @@
+import { toIso } from '../../store/runs.ts';
+import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../workflow/document.ts';
+import { buildGraph, type Graph } from '../../workflow/graph.ts';
+import { isLoop } from '../../workflow/node-type.ts';
+import { nodesReadBy } from '../../workflow/reads.ts';
+import type { ReplayChange, ReplayReport } from '../../workflow/replay.ts';
+import { catalogue } from '../catalogue.ts';
+import { StepFailure } from '../errors.ts';
+import { defaultTrigger } from '../launch.ts';
+import { isSettled, keyOf, SCOPE_END, type StepRecord, TOP_SCOPE } from '../planner/state.ts';
+import type { Journal } from '../run/journal.ts';
+import { viewRun } from '../run/views.ts';
+import type { World } from '../run/world.ts';
+import type { Answerer, Result } from '../steps/task.ts';
+import { pinnedResult } from './pins.ts';
+import { Recording } from './recording.ts';
+import { rehearse } from './rehearse.ts';
+
+const LISTED_CHANGES = 100;
+const SHOWN_SIZE = 4000;
+const WAITS = new Set(['flow/delay', 'flow/wait-event', 'flow/approval']);
+
+const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+const hasRun = (step: StepRecord | undefined): step is StepRecord =>
+  step?.status === 'succeeded' || step?.status === 'failed';
+const dependsOnOutside = ({ type }: WorkflowNode) => WAITS.has(type) || catalogue.get(type)?.effect !== false;
+const outcomeOf = (step: StepRecord | undefined) =>
+  step?.error ? `failed: ${step.error.message}` : (step?.status ?? 'not reached');
+
+function shortened(value: unknown): unknown {
+  const json = JSON.stringify(value ?? null);
+  return json.length > SHOWN_SIZE ? `${json.slice(0, SHOWN_SIZE).toWellFormed()}…` : (value ?? null);
+}
+
+/**
+ * Follows a draft through one past run. A step whose settings and sources are as they were takes its recorded result
+ * unevaluated, so that `uuid()` or `now()` alone never counts as a change.
+ */
+class Replay {
+  readonly changes: ReplayChange[] = [];
+  omitted = 0;
+  readonly #past: Recording;
+  readonly #graph: Graph;
+  readonly #triggerId: string;
+  /** The nodes whose value differs from the past run's, in any pass. */
+  readonly #changed = new Set<string>();
+  /** The nodes whose value cannot be known without really running them. */
+  readonly #unknown = new Set<string>();
+  readonly #reads = new Map<string, string[]>();
+
+  constructor(past: Recording, graph: Graph, triggerId: string) {
+    this.#past = past;
+    this.#graph = graph;
+    this.#triggerId = triggerId;
+  }
+
+  readonly answer: Answerer = async (node, step, resolveInput) => {
+    if (step.loop) return undefined;
+    const before = this.#recorded(node, step);
+    const isUntouched =
+      isSame(node.config, this.#pastNode(node.id)?.config) && !this.#readsOf(node).some((id) => this.#changed.has(id));
+    if (before && isUntouched && !isLoop(node)) return this.#asRecorded(before);
+
+    const unknown = this.#readsOf(node).find((id) => this.#unknown.has(id));
+    if (unknown && !isLoop(node)) {
+      if (before)
+        this.#note(
+          step,
+          'input',
+          await this.#past.journal.values.read(before.input),
+          `It depends on "${unknown}", which has no recorded result`,
+        );
+      return before && dependsOnOutside(node) ? this.#asRecorded(before) : this.#withoutRecord(node, before);
+    }
+
+    if (!isUntouched && !dependsOnOutside(node)) this.#changed.add(node.id);
+    const input = await resolveInput();
+    const earlierInput = await this.#past.journal.values.read(before?.input);
+    // A condition's input is the values that it saw, and what counts of that is its branch.
+    const isDecision = node.type === 'flow/condition' || node.type === 'flow/switch';
+    if (before && !isUntouched && !isDecision && !isSame(earlierInput, input))
+      this.#note(step, 'input', earlierInput, input);
+    if (!dependsOnOutside(node)) return undefined;
+    return before ? this.#asRecorded(before) : this.#withoutRecord(node);
+  };
+
+  compare(step: StepRecord): void {
+    const node = this.#graph.vertices.get(step.node)?.node;
+    if (!node || !isSettled(step) || isTrigger(node)) return;
+    const before = this.#past.find(step);
+    if (hasRun(step) && this.#pastNode(node.id)?.type !== node.type) this.#note(step, 'new', null, outcomeOf(step));
+    else if ((hasRun(step) || hasRun(before)) && step.status !== before?.status)
+      this.#note(step, 'outcome', outcomeOf(before), outcomeOf(step));
+    else if (hasRun(step) && !isSame(step.ports, before?.ports) && node.pinned === undefined)
+      this.#note(step, 'branch', before?.ports ?? [], step.ports ?? []);
+    else return;
+    this.#changed.add(node.id);
+  }
+
+  noteRemovedNodes(): void {
+    for (const { id } of this.#past.journal.graph.order) {
+      if (!this.#graph.vertices.has(id) && this.#past.find({ scope: TOP_SCOPE, node: id })?.status !== 'skipped') {
+        this.#note({ scope: TOP_SCOPE, node: id }, 'removed', this.#pastNode(id)?.type, null);
+      }
+    }
+  }
+
+  noteResult(before: unknown, after: unknown): void {
+    const { output } = this.#graph.document;
+    const reads =
+      output === undefined
+        ? this.#changed
+        : nodesReadBy(output, undefined, { graph: this.#graph, triggerId: this.#triggerId });
+    const couldDiffer =
+      !isSame(output, this.#past.journal.graph.document.output) || [...reads].some((id) => this.#changed.has(id));
+    if (couldDiffer && !isSame(before, after))
+      this.#note({ scope: TOP_SCOPE, node: SCOPE_END }, 'outcome', before, after);
+  }
+
+  #pastNode(id: string): WorkflowNode | undefined {
+    return this.#past.journal.graph.vertices.get(id)?.node;
+  }
+
+  #recorded(node: WorkflowNode, step: StepRecord): StepRecord | undefined {
+    const before = this.#past.find(step);
+    return hasRun(before) && this.#pastNode(node.id)?.type === node.type ? before : undefined;
+  }
+
+  #readsOf({ id, type, config }: WorkflowNode): string[] {
+    const place = { graph: this.#graph, vertex: this.#graph.vertices.get(id), triggerId: this.#triggerId };
+    const reads = this.#reads.get(id) ?? [...nodesReadBy(config, catalogue.get(type)?.input, place)];
+    this.#reads.set(id, reads);
+    return reads;
+  }
+
+  async #asRecorded({ error, output, ports }: StepRecord): Promise<Result> {
+    if (error) throw new StepFailure(error.message);
+    return { type: 'succeeded', output: await this.#past.journal.values.read(output), ports };
+  }
+
+  /** A pinned output stands in for a result that was never recorded. */
+  #withoutRecord(node: WorkflowNode, before?: StepRecord): Result {
+    this.#changed.add(node.id);
+    if (node.pinned === undefined) this.#unknown.add(node.id);
+    return (
+      pinnedResult(node) ?? { type: 'succeeded', ports: before?.ports ?? catalogue.get(node.type)?.ports.slice(0, 1) }
+    );
+  }
+
+  #note(step: Pick<StepRecord, 'scope' | 'node'>, kind: ReplayChange['kind'], before: unknown, after: unknown): void {
+    if (this.changes.length === LISTED_CHANGES) this.omitted++;
+    else
+      this.changes.push({
+        key: keyOf(step) || null,
+        node: step.node || null,
+        kind,
+        before: shortened(before),
+        after: shortened(after),
+      });
+  }
+}
+
+/** Says what `document` would have done differently with an ended run, whose outside calls are answered from its record. */
+export async function replayRun(past: Journal, document: WorkflowDocument, world: World): Promise<ReplayReport> {
+  const { id, workspaceId, workflowId, origin, triggerId: firedId, createdAt, status } = past.header;
+  const recording = new Recording(past);
+  const triggerId = document.nodes.some((node) => node.id === firedId && isTrigger(node))
+    ? firedId
+    : defaultTrigger(document).id;
+  const input = await past.values.read(recording.find({ scope: TOP_SCOPE, node: firedId })?.output);
+  const replay = new Replay(recording, buildGraph(document), triggerId);
+
+  const rehearsed = await rehearse({
+    request: { id, workspaceId, workflowId, origin, triggerId, version: null, document, input },
+    world,
+    answer: replay.answer,
+    onSteps(steps) {
+      for (const step of steps) replay.compare(step);
+    },
+  });
+  replay.noteRemovedNodes();
+  const [before, after] = [await viewRun(past), await viewRun(rehearsed)];
+  if (before.status === 'succeeded' && after.status === 'succeeded') replay.noteResult(before.output, after.output);
+  return {
+    runId: id,
+    createdAt: toIso(createdAt),
+    status,
+    replayStatus: after.status,
+    changes: replay.changes,
+    omitted: replay.omitted,
+  };
+}

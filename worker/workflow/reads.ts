@@ -1,0 +1,26 @@
+import { type Graph, loopsAround, type Vertex } from './graph.ts';
+import type { FieldSchema } from './node-type.ts';
+import { firstKey } from './template/expression.ts';
+import { findTemplates } from './template/find.ts';
+import { parseTemplate } from './template/parse.ts';
+
+/**
+ * The ids of the nodes whose values the templates in `value` read, from where `vertex` stands.
+ * `trigger` counts as the node `triggerId`, and `loop` as the loops around it.
+ */
+export function nodesReadBy(
+  value: unknown,
+  schema: FieldSchema | undefined,
+  place: { graph: Graph; vertex?: Vertex; triggerId: string },
+): Set<string> {
+  const { graph, vertex, triggerId } = place;
+  const paths = findTemplates(value, schema)
+    .flatMap(({ text }) => parseTemplate(text, (id) => graph.vertices.get(id)?.node.label).placeholders)
+    .flatMap(({ expression }) => expression.reads);
+  const ids = paths.flatMap((path) => {
+    if (path.root === 'trigger') return [triggerId];
+    if (path.root === 'loop') return vertex ? loopsAround(vertex).map(({ id }) => id) : [];
+    return path.root === 'steps' ? (firstKey(path) ?? [...graph.vertices.keys()]) : [];
+  });
+  return new Set(ids);
+}
