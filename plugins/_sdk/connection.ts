@@ -18,6 +18,8 @@ export interface ConnectionType<Values = Record<string, unknown>> {
   authorize?(connection: Values, request: { url: URL; headers: Headers }): void;
   /** Finds the service's own words in the parsed body of an error. */
   errorMessage?(body: unknown): string | undefined;
+  /** For an error that passes by itself though its status does not say so: how many milliseconds to wait. */
+  retryDelay?(answer: { status: number; headers: Headers; body: unknown }): number | undefined;
   /** Makes a harmless call, and throws when the service refuses the credential. */
   test?(context: ConnectionContext<Values>): Promise<unknown>;
 }

@@ -1,4 +1,7 @@
+import type { ConnectionType } from './connection.ts';
 import { ActionError } from './errors.ts';
+
+type ErrorReader = Pick<ConnectionType<unknown>, 'errorMessage' | 'retryDelay'>;
 
 export const isRetryableStatus = (status: number) => status === 408 || status === 429 || status >= 500;
 
@@ -24,27 +27,33 @@ async function startOfBody(response: Response): Promise<string> {
   return text;
 }
 
-function ownWords(text: string, errorMessage?: (body: unknown) => string | undefined): string | undefined {
+function parsedOrUndefined(text: string): unknown {
   try {
-    return errorMessage?.(JSON.parse(text));
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
 }
 
-export async function statusError(
-  response: Response,
-  url: URL,
-  errorMessage?: (body: unknown) => string | undefined,
-): Promise<ActionError> {
+function ownWords(body: unknown, service?: ErrorReader): string | undefined {
+  try {
+    return service?.errorMessage?.(body);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function statusError(response: Response, url: URL, service?: ErrorReader): Promise<ActionError> {
   const { status, headers } = response;
   const text = await startOfBody(response);
+  const body = parsedOrUndefined(text);
   // Shortened later, after secrets are masked: cutting here could leave half of one readable.
-  const detail = ownWords(text, errorMessage) ?? text.trim();
-  const retry = isRetryableStatus(status);
+  const detail = ownWords(body, service) ?? text.trim();
+  const ownDelay = service?.retryDelay?.({ status, headers, body });
+  const retry = ownDelay !== undefined || isRetryableStatus(status);
   return new ActionError(`${url.host} answered ${status}${detail ? `: ${detail}` : ''}`, {
     status,
     retry,
-    retryAfterMs: retry ? retryAfterMs(headers) : undefined,
+    retryAfterMs: retry ? (retryAfterMs(headers) ?? ownDelay) : undefined,
   });
 }

@@ -25,6 +25,8 @@ export interface HttpRequest {
   /** Statuses of 400 and above that should not throw. */
   accept?(status: number): boolean;
   followRedirects?: boolean;
+  /** Is given the headers of the answer, which `json` does not return. */
+  onHeaders?(headers: Headers): void;
 }
 
 export interface Http {
@@ -126,8 +128,9 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
       const { status } = response;
       const location = REDIRECTS.has(status) && request.followRedirects !== false && response.headers.get('location');
       if (!location) {
+        request.onHeaders?.(response.headers);
         if (status < 400 || request.accept?.(status)) return response;
-        throw await statusError(response, url, credential?.type.errorMessage);
+        throw await statusError(response, url, credential?.type);
       }
       await response.body?.cancel();
       const next = toUrl(location, url);

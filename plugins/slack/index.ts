@@ -1,0 +1,11 @@
+import { definePlugin } from '../_sdk/index.ts';
+import { connection } from './connection.ts';
+import { sendMessage } from './send-message.ts';
+
+export default definePlugin({
+  name: 'slack',
+  label: 'Slack',
+  icon: '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" fill="none" stroke="#000" stroke-width="2" stroke-linecap="round" stroke-linejoin="round"><path d="M10 3L8 21M16 3l-2 18M4 9h17M3 15h17"/></svg>',
+  connections: [connection],
+  actions: [sendMessage],
+});
