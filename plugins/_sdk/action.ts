@@ -66,7 +66,7 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   timeoutMs?: number;
   display?: readonly Display[];
   /** Loads the choices of each `field.remoteSelect`, by the field's name. `config` is the form so far, as written. */
-  options?: Record<string, OptionsLoader<Values>>;
+  options?: Record<string, OptionsLoader<NoInfer<Values>>>;
   /** Treat `input` as read-only: other steps may be reading the same values. */
   run(input: z.output<Input>, context: ActionContext<Values>): Awaitable<z.input<Output> | Suspension>;
 }

@@ -22,7 +22,7 @@ export function serviceFields(vendorUrl: string, keyTitle: string, keyOptions?: 
 }
 
 /** A connection's `authorize` for `Authorization: Bearer`. */
-export function bearer({ apiKey }: Service, { headers }: { headers: Headers }): void {
+export function bearer<Values extends Service>({ apiKey }: Values, { headers }: { headers: Headers }): void {
   headers.set('authorization', `Bearer ${apiKey}`);
 }
 

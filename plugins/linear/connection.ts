@@ -56,6 +56,6 @@ export const connection = defineConnection({
   authorize: ({ apiKey }, { headers }) => headers.set('authorization', apiKey),
   errorMessage,
   retryDelay,
-  test: (context) =>
+  test: (context): Promise<unknown> =>
     graphql(context, { query: 'query Viewer { viewer { id } }' }, z.object({ viewer: z.object({ id: z.string() }) })),
 });

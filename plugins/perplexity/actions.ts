@@ -1,15 +1,14 @@
 import { defineAction, field, z } from '../_sdk/index.ts';
-import { complete, provenance } from './complete.ts';
+import { complete } from './complete.ts';
 import { connection } from './connection.ts';
+import { SONAR_MODELS, source } from './question.ts';
 
-const MODELS = ['sonar', 'sonar-pro', 'sonar-reasoning-pro', 'sonar-deep-research'];
-
-const FOCUS_FILTERS = {
-  internet: {},
-  academic: { search_mode: 'academic' },
-  news: { search_domain_filter: ['reuters.com', 'apnews.com', 'bbc.com', 'nytimes.com', 'theguardian.com'] },
-  youtube: { search_domain_filter: ['youtube.com'] },
-  reddit: { search_domain_filter: ['reddit.com'] },
+const FOCUS_DOMAINS = {
+  internet: undefined,
+  academic: ['arxiv.org', 'pubmed.ncbi.nlm.nih.gov', 'scholar.google.com', 'researchgate.net'],
+  news: ['reuters.com', 'apnews.com', 'bbc.com', 'nytimes.com', 'theguardian.com'],
+  youtube: ['youtube.com'],
+  reddit: ['reddit.com'],
 };
 
 const DEPTHS = {
@@ -21,6 +20,7 @@ const DEPTHS = {
 };
 
 const shared = { connection, timeoutMs: 10 * 60_000, display: [{ as: 'table', path: 'sources' }] } as const;
+const provenance = { citations: z.array(z.string()).describe('URLs'), sources: z.array(source), model: z.string() };
 const answerOutput = z.object({ answer: z.string(), ...provenance });
 
 export const search = defineAction({
@@ -34,8 +34,8 @@ export const search = defineAction({
   }),
   output: answerOutput,
 
-  async run({ query, focus }, { http }) {
-    const { text, ...rest } = await complete(http, { model: 'sonar', prompt: query, filters: FOCUS_FILTERS[focus] });
+  async run({ query, focus }, context) {
+    const { text, ...rest } = await complete(context, { model: 'fast', prompt: query, domains: FOCUS_DOMAINS[focus] });
     return { answer: text, ...rest };
   },
 });
@@ -50,13 +50,16 @@ export const ask = defineAction({
     system: field
       .multiline('Instructions', { description: 'How to answer, such as the tone or the language' })
       .optional(),
-    model: field.remoteSelect('Model').min(1).default('sonar'),
+    model: field
+      .remoteSelect('Model', { description: 'A preset, from fast to thorough, or vendor/model' })
+      .min(1)
+      .default('fast'),
   }),
   output: answerOutput,
-  options: { model: async () => MODELS.map((model) => ({ value: model, label: model })) },
+  options: { model: async () => [...SONAR_MODELS.keys()].map((model) => ({ value: model, label: model })) },
 
-  async run({ question, system, model }, { http }) {
-    const { text, ...rest } = await complete(http, { model, system, prompt: question });
+  async run({ question, system, model }, context) {
+    const { text, ...rest } = await complete(context, { model, system, prompt: question });
     return { answer: text, ...rest };
   },
 });
@@ -72,8 +75,8 @@ export const research = defineAction({
   }),
   output: z.object({ report: z.string(), ...provenance }),
 
-  async run({ topic, depth }, { http }) {
-    const { text, ...rest } = await complete(http, { model: 'sonar-pro', system: DEPTHS[depth], prompt: topic });
+  async run({ topic, depth }, context) {
+    const { text, ...rest } = await complete(context, { model: 'low', system: DEPTHS[depth], prompt: topic });
     return { report: text, ...rest };
   },
 });

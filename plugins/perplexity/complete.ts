@@ -1,34 +1,26 @@
-import { ActionError, type Http, maybe, z } from '../_sdk/index.ts';
+import { ActionError, type ConnectionContext, type Service } from '../_sdk/index.ts';
+import { askAgent } from './agent-api.ts';
+import type { Answer, Question } from './question.ts';
+import { askSonar } from './sonar-api.ts';
 
-const source = z.object({ url: z.string(), title: maybe(z.string()), date: maybe(z.string()) });
+export const VENDOR_URL = 'https://api.perplexity.ai';
 
-const completion = z.object({
-  model: maybe(z.string()),
-  choices: z.array(z.object({ message: z.object({ content: maybe(z.string()) }) })),
-  citations: maybe(z.array(z.union([z.string(), source.transform(({ url }) => url)]))),
-  search_results: maybe(z.array(source)),
-});
+const isRetired = (error: unknown) =>
+  error instanceof ActionError && (error.status === 404 || error.status === 410 || /agent api/i.test(error.message));
 
-export const provenance = {
-  citations: z.array(z.string()).describe('URLs. [1] in the text is the first'),
-  sources: z.array(source),
-  model: z.string(),
-};
-
-interface Question {
-  model: string;
-  system?: string;
-  prompt: string;
-  filters?: object;
+/** Perplexity has retired Sonar's chat completions. Gateways still serve them, unless they only pass requests on. */
+async function ask({ http, connection }: ConnectionContext<Service>, question: Question): Promise<Answer> {
+  if (URL.parse(connection.baseUrl)?.origin === VENDOR_URL) return askAgent(http, question);
+  try {
+    return await askSonar(http, question);
+  } catch (error) {
+    if (isRetired(error)) return askAgent(http, question);
+    throw error;
+  }
 }
 
-export async function complete(http: Http, { model, system, prompt, filters }: Question) {
-  const messages = [...(system ? [{ role: 'system', content: system }] : []), { role: 'user', content: prompt }];
-  const answer = await http.json({ url: 'chat/completions', json: { model, messages, ...filters } }, completion);
-  // Reasoning models think aloud before they answer.
-  const text = answer.choices[0]?.message.content?.replace(/^\s*<think>.*?<\/think>\s*/s, '');
+export async function complete(context: ConnectionContext<Service>, question: Question) {
+  const { text, sources, model } = await ask(context, question);
   if (!text) throw new ActionError('Perplexity gave an empty answer', { retry: true });
-  const sources = answer.search_results ?? [];
-  const citations = answer.citations?.length ? answer.citations : sources.map(({ url }) => url);
-  return { text, citations, sources, model: answer.model ?? model };
+  return { text, citations: sources.map(({ url }) => url), sources, model: model ?? question.model };
 }

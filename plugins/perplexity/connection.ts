@@ -1,11 +1,12 @@
-import { bearer, defineConnection, serviceFields, textAt, z } from '../_sdk/index.ts';
+import { bearer, defineConnection, serviceFields, textAt } from '../_sdk/index.ts';
+import { complete, VENDOR_URL } from './complete.ts';
 
 export const connection = defineConnection({
   type: 'perplexity',
   label: 'Perplexity',
-  fields: serviceFields('https://api.perplexity.ai', 'API key', { example: 'pplx-…' }),
+  description: 'The test asks one short question, since the service has no call that only checks a key',
+  fields: serviceFields(VENDOR_URL, 'API key', { example: 'pplx-…' }),
   authorize: bearer,
   errorMessage: (body) => textAt(body, 'error.message') ?? textAt(body, 'detail.0.msg') ?? textAt(body, 'detail'),
-  // Listing background jobs needs a valid key and runs no model.
-  test: ({ http }) => http.json({ url: 'async/chat/completions' }, z.object({})),
+  test: (context) => complete(context, { model: 'fast', prompt: 'Answer with the word OK' }),
 });
