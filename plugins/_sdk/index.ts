@@ -27,8 +27,18 @@ export {
 } from './files.ts';
 export { baseUrlOf, createHttp, type Http, type HttpHost, type HttpRequest } from './http.ts';
 export { retryAfterMs } from './http-errors.ts';
-export { escapeHtml, Interpolated, renderFor, renderHtml, renderJson, renderUrl, toText } from './interpolated.ts';
+export {
+  escapeHtml,
+  Interpolated,
+  isWrittenAsJson,
+  renderFor,
+  renderHtml,
+  renderJson,
+  renderUrl,
+  toText,
+} from './interpolated.ts';
 export { allPages, collectPages, limitField, PAGING_TIMEOUT_MS } from './paging.ts';
 export { path } from './path.ts';
 export { definePlugin, type Plugin } from './plugin.ts';
 export { bearer, maybe, parseAnswer, type Service, serviceFields, textAt, withoutBlanks } from './service.ts';
+export { defineWebhookScheme, type WebhookContext, WebhookRefusal, type WebhookScheme } from './webhook.ts';

@@ -70,6 +70,17 @@ export function renderJson(parts: Interpolated): string {
   );
 }
 
+/** Whether the author wrote JSON around the templates, as in `{"note": "{{ trigger.note }}"}`. */
+export function isWrittenAsJson(parts: Interpolated): boolean {
+  if (!/^\s*[{[]/.test(parts.strings[0] ?? '')) return false;
+  try {
+    JSON.parse(parts.strings.join('0'));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 export const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);

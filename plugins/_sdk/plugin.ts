@@ -1,5 +1,6 @@
 import type { Action } from './action.ts';
 import type { ConnectionType } from './connection.ts';
+import type { WebhookScheme } from './webhook.ts';
 
 export interface Plugin {
   /** Permanent, and the name of the plugin's folder. */
@@ -9,6 +10,7 @@ export interface Plugin {
   icon?: string;
   connections?: readonly ConnectionType<unknown>[];
   actions?: readonly Action[];
+  webhookSchemes?: readonly WebhookScheme[];
 }
 
 export const definePlugin = (plugin: Plugin) => plugin;

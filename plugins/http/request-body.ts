@@ -1,19 +1,16 @@
-import { type Files, type HttpRequest, Interpolated, isFile, renderFor, toText } from '../_sdk/index.ts';
+import {
+  type Files,
+  type HttpRequest,
+  Interpolated,
+  isFile,
+  isWrittenAsJson,
+  renderFor,
+  toText,
+} from '../_sdk/index.ts';
 
 type Content = Pick<HttpRequest, 'body' | 'form'> & { contentType?: string };
 
 const JSON_TYPE = 'application/json';
-
-/** Whether the author wrote JSON around the templates, as in `{"note": "{{ trigger.note }}"}`. */
-function isWrittenAsJson(parts: Interpolated): boolean {
-  if (!/^\s*[{[]/.test(parts.strings[0] ?? '')) return false;
-  try {
-    JSON.parse(parts.strings.join('0'));
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** What to send for a body, given the Content-Type that the author set, if any. */
 export function encodeBody(given: unknown, declaredType: string | undefined, files: Files): Content {

@@ -2,6 +2,7 @@ import { type Action, type ConnectionType, connectionTypesOf, type Plugin } from
 import { plugins } from '../../plugins/index.ts';
 import { builtins, describeBuiltin } from '../workflow/builtins/index.ts';
 import { type NodeType, PLAIN_PORT, toFieldSchema } from '../workflow/node-type.ts';
+import { withWebhookSchemes } from './webhook-schemes.ts';
 
 const installed = plugins.flatMap((plugin) =>
   (plugin.actions ?? []).map((action) => ({ type: `${plugin.name}/${action.slug}`, plugin, action })),
@@ -31,7 +32,7 @@ function describeAction(type: string, plugin: Plugin, action: Action): NodeType 
 }
 
 const describers = new Map<string, () => NodeType>([
-  ...[...builtins].map(([type, builtin]) => [type, () => describeBuiltin(builtin)] as const),
+  ...[...builtins].map(([type, builtin]) => [type, () => withWebhookSchemes(describeBuiltin(builtin))] as const),
   ...installed.map(({ type, plugin, action }) => [type, () => describeAction(type, plugin, action)] as const),
 ]);
 const described = new Map<string, NodeType>();

@@ -14,6 +14,15 @@ export const limits = {
   sandboxBytes: 32 * MB,
   waitMs: 366 * DAY,
   deliveriesPerSecond: 200,
+  /** How long the delivery log keeps an entry. The relay's promise covers the last 24 hours of it. */
+  deliveryLogMs: 3 * DAY,
+  refusalsPerTrigger: 100,
+  formFields: 100,
+  /** Fields and files in one multipart body. */
+  multipartParts: 1000,
+  filesPerDelivery: 50,
+  /** How many runs in a row may each be started by a message that the one before published without a delay. */
+  topicHops: 100,
   attempts: 100,
   /** An alarm may run for 15 minutes, so one attempt has to end well before that. */
   timeoutMs: 10 * 60_000,

@@ -4,6 +4,7 @@ import { condition, fail, switchCase } from './branching.ts';
 import { runSequence, runWorkflow } from './calls.ts';
 import { type FlowHandler, handle } from './handler.ts';
 import { loop, repeat } from './loops.ts';
+import { respond } from './respond.ts';
 import { approval, delay, waitEvent } from './waits.ts';
 
 const merge = handle(mergeNode, (input) => {
@@ -15,6 +16,7 @@ export const flowHandlers: ReadonlyMap<string, FlowHandler> = new Map([
   condition,
   switchCase,
   fail,
+  respond,
   loop,
   repeat,
   merge,

@@ -16,6 +16,7 @@ import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../r
 import { childSignal, eventSignal } from '../run/inbox.ts';
 import { Journal } from '../run/journal.ts';
 import { parseStepKey, readLinkToken } from '../run/links.ts';
+import { hasReply, type Reply, readReply } from '../run/reply.ts';
 import type { RunStorage } from '../run/storage.ts';
 import { Values } from '../run/values.ts';
 import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../run/views.ts';
@@ -63,6 +64,13 @@ export class RunObject extends DurableObject<Env> {
     const { journal, watchers } = await this.#open(workspaceId);
     await watchers.waitForEnd(journal, waitMs);
     return viewRun(journal);
+  }
+
+  /** What a webhook's sender is to be told, once a Respond step has run, the run has ended or the time is up. */
+  async reply(workspaceId: string, waitMs: number): Promise<{ run: Run; reply?: Reply }> {
+    const { journal, watchers } = await this.#open(workspaceId);
+    await watchers.waitUntil(() => hasReply(journal) || hasEnded(journal.header.status), waitMs);
+    return { run: await viewRun(journal), reply: await readReply(journal) };
   }
 
   /** What it would take to start the same run again. */

@@ -46,7 +46,7 @@ export async function receiveWebhook(
       'No published workflow has a webhook at this address. Publish it, and check the address',
     );
   const { auth, respond } = webhookTrigger.input.parse(node.config);
-  if (auth === 'api-key') await requireKey(published.workspaceId);
+  if (auth !== 'none') await requireKey(published.workspaceId);
 
   const input = {
     method: request.method,

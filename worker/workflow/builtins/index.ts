@@ -5,6 +5,7 @@ import { runSequenceNode, runWorkflowNode } from './calls.ts';
 import type { Builtin } from './define.ts';
 import { loopNode, repeatNode } from './loops.ts';
 import { mergeNode } from './merge.ts';
+import { respondNode } from './respond.ts';
 import { triggers } from './triggers.ts';
 import { approvalNode, delayNode, waitEventNode } from './waits.ts';
 
@@ -20,6 +21,7 @@ const all: Builtin[] = [
   approvalNode,
   runWorkflowNode,
   runSequenceNode,
+  respondNode,
   failNode,
 ];
 
