@@ -1,12 +1,13 @@
 import { app } from './api/app.ts';
 import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
 import type { Env } from './store/bindings.ts';
+import { reencryptConnections } from './store/key-rotation.ts';
 import { fireDueSchedules } from './triggers/schedule/tick.ts';
 
 export { Gate } from './engine/gate/gate.ts';
 export { RunObject } from './engine/object/run-object.ts';
 
-const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns];
+const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns, reencryptConnections];
 
 export default {
   fetch: app.fetch,

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { ConnectionContext, ConnectionType } from './connection.ts';
 import type { Files } from './files.ts';
+import type { Awaitable } from './host.ts';
 
 /** What an action returns to be run again later. Make one with `context.resumeAfter`. */
 export class Suspension {
@@ -75,8 +76,6 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
 type OptionsLoader<Values> = {
   load(context: ConnectionContext<Values>, config: Record<string, unknown>): Promise<Choice[]>;
 }['load'];
-
-type Awaitable<Value> = Value | Promise<Value>;
 
 export function defineAction<Input extends z.ZodType, Output extends z.ZodType, Values = unknown>(
   action: Action<Input, Output, Values>,

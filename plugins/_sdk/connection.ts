@@ -5,6 +5,11 @@ export interface ConnectionContext<Values> {
   connection: Values;
   http: Http;
   signal: AbortSignal;
+  /**
+   * Call this before opening a socket, and connect to the address that it gives. It refuses a private host where the
+   * instance does, and counts against the budget of outside calls. Unset where there are no such rules.
+   */
+  admitSocket?(address: URL): Promise<URL>;
 }
 
 /** A kind of credential. When its values have a `baseUrl`, the credential goes to that origin alone. */
@@ -16,6 +21,8 @@ export interface ConnectionType<Values = Record<string, unknown>> {
   fields: z.ZodType<Values>;
   /** Adds the credential to a request for the connection's origin. */
   authorize?(connection: Values, request: { url: URL; headers: Headers }): void;
+  /** Texts to mask besides the secret fields: a part of one, or something that `authorize` makes from them. */
+  derivedSecrets?(connection: Values): string[];
   /** Finds the service's own words in the parsed body of an error. */
   errorMessage?(body: unknown): string | undefined;
   /** For an error that passes by itself though its status does not say so: how many milliseconds to wait. */

@@ -10,6 +10,8 @@ export interface FieldOptions {
   showWhen?: Record<string, unknown[]>;
   /** The title of a collapsed section of the form. */
   group?: string;
+  /** For a connection's setting that has no say in where its secrets go. Changing any other means entering them again. */
+  keepsSecrets?: boolean;
 }
 
 function hints(title: string, { example, ...options }: FieldOptions = {}, own: Record<string, unknown> = {}) {

@@ -8,9 +8,9 @@ import { charsetOf, decodeText } from './body/text.ts';
 import type { ConnectionType } from './connection.ts';
 import { ActionError, messageOf } from './errors.ts';
 import { statusError } from './http-errors.ts';
-import { toText } from './interpolated.ts';
-
-type Body = string | Uint8Array | ReadableStream<Uint8Array> | FormData;
+import { percentDecoded, toText } from './interpolated.ts';
+import { type Body, type Hop, isRedirect, MAX_REDIRECTS, nextHop } from './redirects.ts';
+import { secretsOf, toBase64 } from './secrets.ts';
 
 export interface HttpRequest {
   /** Absolute, or a path under the connection's `baseUrl`. */
@@ -36,6 +36,8 @@ export interface Http {
   json<Schema extends z.ZodType>(request: HttpRequest, schema: Schema): Promise<z.output<Schema>>;
   /** Reads a response up to the limit for values. */
   bytes(response: Response): Promise<Uint8Array>;
+  /** A response's body for `files.create`. If it breaks off, the step is retried. */
+  stream(response: Response): ReadableStream<Uint8Array>;
 }
 
 export interface HttpHost {
@@ -45,11 +47,6 @@ export interface HttpHost {
   limits: ValueLimits;
   credential?: { type: ConnectionType<unknown>; values: unknown };
 }
-
-const MAX_REDIRECTS = 10;
-const REDIRECTS = new Set([301, 302, 303, 307, 308]);
-/** All that follows a redirect to another origin, since any other header may be a credential. */
-const PORTABLE_HEADERS = /^(accept(-.+)?|content-(type|length|language)|user-agent|range|idempotency-key)$/;
 
 export function baseUrlOf(values: unknown): string | undefined {
   const isObject = typeof values === 'object' && values !== null;
@@ -90,6 +87,25 @@ function firstBody({ json, form, body }: HttpRequest): HttpRequest['body'] {
   return form ? new URLSearchParams(toPairs(form)).toString() : body;
 }
 
+function firstHop(request: HttpRequest, baseUrl?: string): Hop {
+  const url = firstUrl(request, baseUrl);
+  const body = firstBody(request);
+  const headers = firstHeaders(request);
+  // fetch drops or refuses a user and password in the URL, which people expect to work as they do in curl.
+  if ((url.username || url.password) && !headers.has('authorization'))
+    headers.set('authorization', `Basic ${toBase64(percentDecoded(`${url.username}:${url.password}`))}`);
+  url.username = '';
+  url.password = '';
+  return { url, method: request.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST'), headers, body };
+}
+
+/** Workers ignore a Content-Length beside a stream, unless the stream is of their own kind that knows its length. */
+function withLength(body: Body | undefined, length: string | null): Body | undefined {
+  const { FixedLengthStream } = globalThis as { FixedLengthStream?: new (length: number) => TransformStream };
+  if (!(body instanceof ReadableStream) || !length || !FixedLengthStream) return body;
+  return body.pipeThrough(new FixedLengthStream(Number(length)));
+}
+
 export function createHttp({ fetch, signal, limits, credential }: HttpHost): Http {
   const baseUrl = baseUrlOf(credential?.values);
   const ownOrigin = baseUrl && URL.parse(baseUrl)?.origin;
@@ -104,47 +120,40 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     }
   }
 
-  async function sendOnce(
-    target: URL,
-    method: string,
-    shared: Headers,
-    content: HttpRequest['body'],
-  ): Promise<Response> {
-    const request = { url: new URL(target), headers: new Headers(shared) };
-    if (target.origin === ownOrigin) credential?.type.authorize?.(credential.values, request);
-    const body = typeof content === 'function' ? await content() : content;
-    const init: RequestInit = { method, headers: request.headers, body, signal, redirect: 'manual' };
-    return overNetwork(`Could not reach ${target.host}`, () => fetch(request.url, init));
+  async function sendOnce(hop: Hop, isAuthorized: boolean): Promise<Response> {
+    const request = { url: new URL(hop.url), headers: new Headers(hop.headers) };
+    if (isAuthorized) {
+      // On a shared server, another Host is another site.
+      request.headers.delete('host');
+      credential?.type.authorize?.(credential.values, request);
+    }
+    const content = typeof hop.body === 'function' ? await hop.body() : hop.body;
+    const body = withLength(content, hop.headers.get('content-length'));
+    // Node wants `duplex` in order to send a stream.
+    const init = { method: hop.method, headers: request.headers, body, signal, redirect: 'manual', duplex: 'half' };
+    return overNetwork(`Could not reach ${hop.url.host}`, () => fetch(request.url, init as RequestInit));
   }
 
   async function send(request: HttpRequest): Promise<Response> {
-    let url = firstUrl(request, baseUrl);
-    let body = firstBody(request);
-    let method = request.method ?? (body === undefined ? 'GET' : 'POST');
-    let headers = firstHeaders(request);
+    const secrets = () => (credential ? secretsOf(credential.type, credential.values) : []);
+    let hop = firstHop(request, baseUrl);
+    let isAuthorized = true;
 
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const response = await sendOnce(url, method, headers, body);
+      // It stays off once lost, or another origin could aim an authorized request by redirecting back.
+      isAuthorized &&= hop.url.origin === ownOrigin;
+      const response = await sendOnce(hop, isAuthorized);
       const { status } = response;
-      const location = REDIRECTS.has(status) && request.followRedirects !== false && response.headers.get('location');
+      const location = isRedirect(status) && request.followRedirects !== false && response.headers.get('location');
       if (!location) {
         request.onHeaders?.(response.headers);
         if (status < 400 || request.accept?.(status)) return response;
-        throw await statusError(response, url, credential?.type);
+        throw await statusError(response, hop.url, credential?.type);
       }
       await response.body?.cancel();
-      const next = toUrl(location, url);
-      if (next.origin !== url.origin)
-        headers = new Headers([...headers].filter(([name]) => PORTABLE_HEADERS.test(name)));
-      if (status === 303 ? method !== 'HEAD' : status <= 302 && method === 'POST') {
-        method = 'GET';
-        body = undefined;
-        headers.delete('content-type');
-        headers.delete('content-length');
-      }
-      url = next;
+      hop = nextHop(hop, status, toUrl(location, hop.url), secrets);
     }
-    throw new ActionError(`${url.host} redirected more than ${MAX_REDIRECTS} times`);
+    throw new ActionError(`${hop.url.host} redirected more than ${MAX_REDIRECTS} times`);
   }
 
   async function bytes(response: Response): Promise<Uint8Array> {
@@ -154,6 +163,18 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
       await response.body?.cancel().catch(() => undefined);
       throw error;
     }
+  }
+
+  function stream(response: Response): ReadableStream<Uint8Array> {
+    const reader = response.body?.getReader();
+    return new ReadableStream({
+      async pull(controller) {
+        const next = reader && (await overNetwork('The answer broke off', () => reader.read()));
+        if (next?.value) controller.enqueue(next.value);
+        else controller.close();
+      },
+      cancel: (reason) => reader?.cancel(reason),
+    });
   }
 
   async function json<Schema extends z.ZodType>(request: HttpRequest, schema: Schema): Promise<z.output<Schema>> {
@@ -177,5 +198,5 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     );
   }
 
-  return { send, json, bytes };
+  return { send, json, bytes, stream };
 }

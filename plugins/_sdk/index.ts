@@ -2,6 +2,7 @@ export { z } from 'zod';
 export {
   type Action,
   type ActionContext,
+  type Choice,
   connectionTypesOf,
   defineAction,
   Suspension,
@@ -12,6 +13,7 @@ export { BodyError } from './body/errors.ts';
 export { groupPairs, toPairs } from './body/form.ts';
 export { parseJson } from './body/json.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
+export type { Codec, CodecContext } from './codec.ts';
 export { type ConnectionContext, type ConnectionType, defineConnection } from './connection.ts';
 export { ActionError, messageOf } from './errors.ts';
 export { type FieldOptions, field } from './fields.ts';
@@ -25,12 +27,25 @@ export {
   type KeptFiles,
   keptFileSchema,
 } from './files.ts';
+export type { PluginHost, Settings } from './host.ts';
 export { baseUrlOf, createHttp, type Http, type HttpHost, type HttpRequest } from './http.ts';
 export { retryAfterMs } from './http-errors.ts';
+
+export type {
+  InterceptedRun,
+  InterceptedStep,
+  Interceptor,
+  RunInterceptor,
+  RunReport,
+  StepReport,
+} from './interceptor.ts';
+
 export {
   escapeHtml,
   Interpolated,
+  isJsonStructure,
   isWrittenAsJson,
+  percentDecoded,
   renderFor,
   renderHtml,
   renderJson,
@@ -39,6 +54,8 @@ export {
 } from './interpolated.ts';
 export { allPages, collectPages, limitField, PAGING_TIMEOUT_MS } from './paging.ts';
 export { path } from './path.ts';
-export { definePlugin, type Plugin } from './plugin.ts';
+export { definePlugin, type Plugin, type Starter } from './plugin.ts';
+export type { PluginRoute, RouteContext } from './route.ts';
+export { secretFieldsOf, secretsOf, toBase64 } from './secrets.ts';
 export { bearer, maybe, parseAnswer, type Service, serviceFields, textAt, withoutBlanks } from './service.ts';
 export { defineWebhookScheme, type WebhookContext, WebhookRefusal, type WebhookScheme } from './webhook.ts';

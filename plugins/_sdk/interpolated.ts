@@ -37,6 +37,17 @@ export class Interpolated {
   }
 }
 
+/** A % that starts no valid escape stays as it is. */
+export function percentDecoded(text: string): string {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (escaped) => {
+    try {
+      return decodeURIComponent(escaped);
+    } catch {
+      return escaped;
+    }
+  });
+}
+
 const UP_TO_HOST = /^[a-z][a-z0-9+.-]*:\/\/[^/?#]*$/i;
 const DOT_SEGMENT = /(^|\/)(\.|%2e){1,2}(?=\/|$)/gi;
 const countDotSegments = (url: string) => (url.split(/[?#]/, 1)[0] ?? '').match(DOT_SEGMENT)?.length ?? 0;
@@ -59,6 +70,20 @@ export function renderUrl(parts: Interpolated): string {
   return url.trim();
 }
 
+/** Whether text is the JSON of an object or a list. */
+export function isJsonStructure(text: string): boolean {
+  if (!/^\s*[{[]/.test(text)) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether the author wrote JSON around the templates, as in `{"note": "{{ trigger.note }}"}`. */
+export const isWrittenAsJson = (parts: Interpolated) => isJsonStructure(parts.strings.join('0'));
+
 function endsInsideString(json: string): boolean {
   return json.replace(/\\./gs, '').split('"').length % 2 === 0;
 }
@@ -68,17 +93,6 @@ export function renderJson(parts: Interpolated): string {
   return parts.join((value, before) =>
     endsInsideString(before) ? JSON.stringify(toText(value)).slice(1, -1) : JSON.stringify(value ?? null),
   );
-}
-
-/** Whether the author wrote JSON around the templates, as in `{"note": "{{ trigger.note }}"}`. */
-export function isWrittenAsJson(parts: Interpolated): boolean {
-  if (!/^\s*[{[]/.test(parts.strings[0] ?? '')) return false;
-  try {
-    JSON.parse(parts.strings.join('0'));
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };

@@ -1,6 +1,19 @@
 import type { Action } from './action.ts';
+import type { Codec } from './codec.ts';
 import type { ConnectionType } from './connection.ts';
+import type { Interceptor } from './interceptor.ts';
+import type { PluginRoute } from './route.ts';
 import type { WebhookScheme } from './webhook.ts';
+
+/** A workflow that the gallery offers to start from. */
+export interface Starter {
+  /** Permanent, and unique within the plugin. */
+  slug: string;
+  name: string;
+  description: string;
+  /** A workflow document. */
+  document: Record<string, unknown>;
+}
 
 export interface Plugin {
   /** Permanent, and the name of the plugin's folder. */
@@ -11,6 +24,10 @@ export interface Plugin {
   connections?: readonly ConnectionType<unknown>[];
   actions?: readonly Action[];
   webhookSchemes?: readonly WebhookScheme[];
+  starters?: readonly Starter[];
+  routes?: readonly PluginRoute[];
+  interceptors?: readonly Interceptor[];
+  codec?: Codec;
 }
 
 export const definePlugin = (plugin: Plugin) => plugin;

@@ -3,10 +3,12 @@ import type { Env } from '../store/bindings.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
 import { connectionRoutes } from './connections/routes.ts';
+import { variableRoutes } from './connections/variables.ts';
 import { toErrorResponse } from './errors.ts';
 import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
+import { pluginRoutes } from './plugin-routes.ts';
 import { type Route, route } from './route.ts';
 import { answerRoutes } from './runs/answers.ts';
 import { runRoutes } from './runs/routes.ts';
@@ -24,6 +26,8 @@ export const routes: Route[] = [
   ...trialRoutes,
   ...fileRoutes,
   ...connectionRoutes,
+  ...variableRoutes,
+  ...pluginRoutes,
   route({
     method: 'get',
     path: '/api/openapi.json',

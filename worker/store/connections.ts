@@ -1,9 +1,10 @@
 import { and, asc, eq, gt } from 'drizzle-orm';
 import type { JsonObject } from '../workflow/json.ts';
+import { Refusal } from '../workflow/refusal.ts';
 import type { Env } from './bindings.ts';
 import { type Database, database } from './database.ts';
-import { decrypt, encrypt } from './encryption.ts';
-import type { Page, PageRequest } from './paging.ts';
+import { decrypt, encrypt, MissingKey } from './encryption.ts';
+import { type Page, type PageRequest, pageByName } from './paging.ts';
 import { connections } from './schema/connections.ts';
 import { withRetries } from './transient.ts';
 
@@ -16,9 +17,9 @@ export interface OpenConnection {
   secrets: JsonObject;
 }
 
-const isConnection = (workspaceId: string, name: string) =>
+export const isConnection = (workspaceId: string, name: string) =>
   and(eq(connections.workspaceId, workspaceId), eq(connections.name, name));
-const ownerOf = (workspaceId: string, name: string) => `connection/${workspaceId}/${name}`;
+export const ownerOf = (workspaceId: string, name: string) => `connection/${workspaceId}/${name}`;
 
 function seal(env: Env, workspaceId: string, { name, type, settings, secrets }: OpenConnection) {
   const sealed = encrypt(env.RUNNEL_ENCRYPTION_KEY, JSON.stringify(secrets), ownerOf(workspaceId, name));
@@ -35,13 +36,40 @@ export function insertConnection(
   return database(env).insert(connections).values(row).onConflictDoNothing().returning().get();
 }
 
+/** Gives undefined when the connection has changed or gone since `previous` was read. */
+export function replaceConnection(
+  env: Env,
+  previous: ConnectionRow,
+  connection: OpenConnection,
+): Promise<ConnectionRow | undefined> {
+  const { workspaceId, name, updatedAt } = previous;
+  return database(env)
+    .update(connections)
+    .set(seal(env, workspaceId, connection))
+    .where(and(isConnection(workspaceId, name), eq(connections.updatedAt, updatedAt)))
+    .returning()
+    .get();
+}
+
+export function findConnection(db: Database, workspaceId: string, name: string): Promise<ConnectionRow | undefined> {
+  return withRetries(() => db.select().from(connections).where(isConnection(workspaceId, name)).get());
+}
+
+export function openSecrets(env: Env, { workspaceId, name, secrets }: ConnectionRow): JsonObject {
+  try {
+    return JSON.parse(decrypt(env.RUNNEL_ENCRYPTION_KEY, secrets, ownerOf(workspaceId, name)));
+  } catch (error) {
+    if (!(error instanceof MissingKey)) throw error;
+    throw new Refusal(
+      'conflict',
+      `The connection "${name}" was encrypted under a key that RUNNEL_ENCRYPTION_KEY no longer holds. Add that key back, or enter the secret again`,
+    );
+  }
+}
+
 export async function openConnection(env: Env, workspaceId: string, name: string): Promise<OpenConnection | undefined> {
-  const row = await withRetries(() =>
-    database(env).select().from(connections).where(isConnection(workspaceId, name)).get(),
-  );
-  if (!row) return undefined;
-  const secrets: JsonObject = JSON.parse(decrypt(env.RUNNEL_ENCRYPTION_KEY, row.secrets, ownerOf(workspaceId, name)));
-  return { name, type: row.type, settings: row.settings, secrets };
+  const row = await findConnection(database(env), workspaceId, name);
+  return row && { name, type: row.type, settings: row.settings, secrets: openSecrets(env, row) };
 }
 
 export async function listConnections(
@@ -55,7 +83,7 @@ export async function listConnections(
     .where(and(eq(connections.workspaceId, workspaceId), gt(connections.name, cursor)))
     .orderBy(asc(connections.name))
     .limit(limit + 1);
-  return { items: rows.slice(0, limit), next: rows.length > limit ? (rows[limit - 1]?.name ?? null) : null };
+  return pageByName(rows, limit);
 }
 
 export async function deleteConnection(db: Database, workspaceId: string, name: string): Promise<boolean> {

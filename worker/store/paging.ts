@@ -36,3 +36,8 @@ export const mapPage = <From, To>({ items, next }: Page<From>, convert: (item: F
   items: items.map(convert),
   next,
 });
+
+/** A page of rows that were read in the order of their names, one more than `limit` at most. */
+export function pageByName<Row extends { name: string }>(rows: Row[], limit: number): Page<Row> {
+  return { items: rows.slice(0, limit), next: rows.length > limit ? (rows[limit - 1]?.name ?? null) : null };
+}

@@ -30,6 +30,9 @@ export const limits = {
   /** The highest that a workflow's concurrency or rate can be set to. */
   runsAtOnce: 10_000,
   pageSize: 200,
+  connectionBytes: 32 * 1024,
+  variables: 250,
+  variableBytes: 32 * 1024,
   /** How long one API call may wait for a run to end. */
   waitSeconds: 120,
 } as const;

@@ -1,12 +1,13 @@
-import { connectionTypes } from '../../engine/catalogue.ts';
-import { type ConnectionRow, insertConnection, type OpenConnection } from '../../store/connections.ts';
+import { plugins } from '../../../plugins/index.ts';
+import { type ConnectionRow, findConnection, insertConnection, replaceConnection } from '../../store/connections.ts';
+import { database } from '../../store/database.ts';
 import { toIso } from '../../store/runs.ts';
 import type { JsonObject } from '../../workflow/json.ts';
-import { toFieldSchema } from '../../workflow/node-type.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { didYouMean } from '../../workflow/validate/suggest.ts';
-import { type Asker, parseOrRefuse } from '../route.ts';
+import type { Asker } from '../route.ts';
 import type { Connection } from '../shapes.ts';
+import type { ConnectionTypeInfo } from './shapes.ts';
+import { checkChange, checkValues, fieldsOf, requireType } from './values.ts';
 
 export interface NewConnection {
   name: string;
@@ -21,23 +22,35 @@ export const toConnection = ({ name, type, settings, updatedAt }: ConnectionRow)
   updatedAt: toIso(updatedAt),
 });
 
-/** Checks the values, and sorts them into those that may be shown again and those that may not. */
-function splitValues({ name, type, values }: NewConnection): OpenConnection {
-  const definition = connectionTypes.get(type);
-  if (!definition)
-    throw new Refusal(
-      'bad_request',
-      `There is no connection type "${type}". ${didYouMean(type, connectionTypes.keys())}`.trim(),
-    );
-  const entries = Object.entries(parseOrRefuse(definition.fields, values, 'The connection') as JsonObject);
-  const { properties = {} } = toFieldSchema(definition.fields, 'input');
-  const pick = (secret: boolean) =>
-    Object.fromEntries(entries.filter(([key]) => Boolean(properties[key]?.secret) === secret));
-  return { name, type, settings: pick(false), secrets: pick(true) };
+export const noSuchConnection = (name: string) => new Refusal('not_found', `There is no connection named "${name}"`);
+
+export function describeConnectionTypes(): ConnectionTypeInfo[] {
+  const described = plugins.flatMap(({ icon, connections = [] }) =>
+    connections.map((definition) => {
+      const { type, label, description, test } = definition;
+      return { type, label, description, icon, fields: fieldsOf(definition), testable: test !== undefined };
+    }),
+  );
+  return described.sort((a, b) => a.label.localeCompare(b.label));
 }
 
-export async function createConnection({ env, workspaceId }: Asker, connection: NewConnection): Promise<Connection> {
-  const row = await insertConnection(env, workspaceId, splitValues(connection));
-  if (!row) throw new Refusal('conflict', `There is already a connection named "${connection.name}"`);
+export async function requireConnection({ env, workspaceId }: Asker, name: string): Promise<ConnectionRow> {
+  const row = await findConnection(database(env), workspaceId, name);
+  if (!row) throw noSuchConnection(name);
+  return row;
+}
+
+export async function createConnection(asker: Asker, { name, type, values }: NewConnection): Promise<Connection> {
+  const checked = checkValues(requireType(type), values);
+  const row = await insertConnection(asker.env, asker.workspaceId, { name, type, ...checked });
+  if (!row) throw new Refusal('conflict', `There is already a connection named "${name}"`);
+  return toConnection(row);
+}
+
+export async function updateConnection(asker: Asker, name: string, values: JsonObject): Promise<Connection> {
+  const stored = await requireConnection(asker, name);
+  const checked = checkChange(asker.env, stored, values);
+  const row = await replaceConnection(asker.env, stored, { name, type: stored.type, ...checked });
+  if (!row) throw new Refusal('conflict', `Someone else has just changed "${name}". Look at it, and try again`);
   return toConnection(row);
 }

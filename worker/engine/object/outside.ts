@@ -5,6 +5,7 @@ import { getObject, putObject, runPrefix } from '../../store/objects.ts';
 import { readVariables } from '../../store/variables.ts';
 import { callRun, startRun } from '../client.ts';
 import { fromVersion, requirePublished } from '../launch.ts';
+import { outboundFor } from '../outbound/guard.ts';
 import type { RunOrigin } from '../run/header.ts';
 import type { Slice } from '../run/slice.ts';
 import type { Overflow } from '../run/values.ts';
@@ -49,10 +50,7 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
     connection: (name) => recently(`connection ${name}`, () => openConnection(env, workspaceId, name)),
     variables: () => recently('variables', () => readVariables(database(env), workspaceId)),
 
-    async fetch(url, init) {
-      await reserve('subrequests');
-      return fetch(url, init);
-    },
+    ...outboundFor(env, () => reserve('subrequests')),
 
     files: filesFor(env, { workspaceId, runId, origin }, () => reserve('platformCalls')),
 

@@ -9,6 +9,8 @@ export interface World {
   random(): number;
   /** Makes one request, and follows no redirect. */
   fetch(url: URL, init: RequestInit): Promise<Response>;
+  /** Counts a socket as an outside call, and gives the address to open it to. */
+  admitSocket?(address: URL): Promise<URL>;
   connection(name: string): Promise<OpenConnection | undefined>;
   variables(): Promise<JsonObject>;
   files: Files;

@@ -13,6 +13,7 @@ import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { StepFailure } from '../errors.ts';
 import { keyOf } from '../planner/state.ts';
+import { maskedFiles } from './masked-files.ts';
 import type { Performance } from './performance.ts';
 import type { Result } from './task.ts';
 import { evaluateEach, runCode } from './user-code.ts';
@@ -38,12 +39,13 @@ async function openCredential(
       `The connection "${connection.name}" is of type ${connection.type}, and this step needs ${needed}`,
     );
   }
-  masker.add(connection.secrets);
-  return { type, values: { ...connection.settings, ...connection.secrets } };
+  const values = { ...connection.settings, ...connection.secrets };
+  masker.add([connection.secrets, type.derivedSecrets?.(values)]);
+  return { type, values };
 }
 
-function checkedProgress(progress: unknown): unknown {
-  const json = JSON.stringify(progress ?? null);
+function checkedProgress(progress: unknown, { masker }: Performance): unknown {
+  const json = JSON.stringify(masker.value(progress) ?? null);
   if (json.length > PROGRESS_SIZE)
     throw new StepFailure(`An action's saved progress must stay under ${PROGRESS_SIZE / 1024} KB`);
   return JSON.parse(json);
@@ -58,7 +60,8 @@ function contextFor(performance: Performance, credential: HttpHost['credential']
     limits,
     connection: credential?.values,
     http: createHttp({ fetch: world.fetch, signal, limits, credential }),
-    files: world.files,
+    admitSocket: world.admitSocket,
+    files: credential ? maskedFiles(world.files, performance.masker) : world.files,
     log: (message) => performance.log(message),
     runJavaScript: (code, input) => runCode(performance, code, input),
     evaluateEach: (expression, items, input) => evaluateEach(performance, expression, items, input),
@@ -66,9 +69,9 @@ function contextFor(performance: Performance, credential: HttpHost['credential']
     async saveProgress(progress) {
       // An attempt that has timed out may still be running, and must not speak for the next one.
       signal.throwIfAborted();
-      await commit({ type: 'progress-saved', step, progress: checkedProgress(progress) });
+      await commit({ type: 'progress-saved', step, progress: checkedProgress(progress, performance) });
     },
-    resumeAfter: (delayMs, progress) => new Suspension(delayMs, checkedProgress(progress)),
+    resumeAfter: (delayMs, progress) => new Suspension(delayMs, checkedProgress(progress, performance)),
   };
 }
 

@@ -1,0 +1,102 @@
+import {
+  type Choice,
+  type ConnectionContext,
+  type ConnectionType,
+  connectionTypesOf,
+  createHttp,
+  messageOf,
+  secretsOf,
+} from '../../../plugins/_sdk/index.ts';
+import { actions } from '../../engine/catalogue.ts';
+import { outboundFor } from '../../engine/outbound/guard.ts';
+import { Masker } from '../../engine/steps/masker.ts';
+import type { Env } from '../../store/bindings.ts';
+import { openSecrets } from '../../store/connections.ts';
+import type { JsonObject } from '../../workflow/json.ts';
+import { limits } from '../../workflow/limits.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import type { Asker } from '../route.ts';
+import { requireConnection } from './operations.ts';
+import type { TestResult } from './shapes.ts';
+import { type CheckedValues, checkChange, checkValues, requireType } from './values.ts';
+
+// Calls that use a connection outside any run, while a person waits for the answer.
+
+const TIMEOUT_MS = 15_000;
+const MESSAGE_LENGTH = 500;
+
+interface Credential {
+  type: ConnectionType<unknown>;
+  values: JsonObject;
+}
+
+const toCredential = (type: string, { settings, secrets }: CheckedValues): Credential => ({
+  type: requireType(type),
+  values: { ...settings, ...secrets },
+});
+
+/** Both the result and the failure come back with secrets masked. */
+async function callWith<Value>(
+  env: Env,
+  credential: Credential | undefined,
+  work: (context: ConnectionContext<unknown>) => Promise<Value>,
+): Promise<{ value: Value } | { failure: string }> {
+  const masker = new Masker();
+  if (credential) masker.add(secretsOf(credential.type, credential.values));
+  const { fetch, admitSocket } = outboundFor(env);
+  const controller = new AbortController();
+  const { signal } = controller;
+  const timedOut = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+  const timer = setTimeout(() => controller.abort(new Error(`No answer came in ${TIMEOUT_MS / 1000}s`)), TIMEOUT_MS);
+  try {
+    const http = createHttp({ fetch, signal, limits, credential });
+    const value = await Promise.race([timedOut, work({ connection: credential?.values, http, signal, admitSocket })]);
+    return { value: masker.value(value) as Value };
+  } catch (error) {
+    return { failure: masker.text(messageOf(error)).slice(0, MESSAGE_LENGTH).toWellFormed() };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+async function test(env: Env, credential: Credential): Promise<TestResult> {
+  const { type } = credential;
+  if (!type.test) throw new Refusal('invalid', `A connection of type ${type.type} calls nothing, so it has no test`);
+  const result = await callWith(env, credential, async (context) => {
+    await type.test?.(context);
+  });
+  return 'failure' in result ? { ok: false, message: result.failure } : { ok: true, message: 'The connection works' };
+}
+
+async function storedCredential(asker: Asker, name: string): Promise<Credential> {
+  const stored = await requireConnection(asker, name);
+  return toCredential(stored.type, { settings: stored.settings, secrets: openSecrets(asker.env, stored) });
+}
+
+/** Tests a stored connection: as it is, or as it would be with these values. */
+export async function testConnection(asker: Asker, name: string, values?: JsonObject): Promise<TestResult> {
+  if (!values) return test(asker.env, await storedCredential(asker, name));
+  const stored = await requireConnection(asker, name);
+  return test(asker.env, toCredential(stored.type, checkChange(asker.env, stored, values)));
+}
+
+export const testValues = (env: Env, type: string, values: JsonObject) =>
+  test(env, toCredential(type, checkValues(requireType(type), values)));
+
+export async function loadOptions(
+  asker: Asker,
+  { type, field, connection, config }: { type: string; field: string; connection?: string; config: JsonObject },
+): Promise<Choice[]> {
+  const action = actions.get(type);
+  const load = action?.options && Object.hasOwn(action.options, field) ? action.options[field] : undefined;
+  if (!action || !load) throw new Refusal('not_found', `The node type "${type}" loads no options for "${field}"`);
+  if (!connection && action.connection && !Array.isArray(action.connection))
+    throw new Refusal('bad_request', 'Choose a connection first');
+
+  const credential = connection ? await storedCredential(asker, connection) : undefined;
+  if (credential && !connectionTypesOf(action).some((accepted) => accepted.type === credential.type.type))
+    throw new Refusal('bad_request', `"${connection}" is of type ${credential.type.type}, which ${type} does not use`);
+  const result = await callWith(asker.env, credential, (context) => load(context, config));
+  if ('failure' in result) throw new Refusal('invalid', `The options could not be loaded. ${result.failure}`);
+  return result.value;
+}

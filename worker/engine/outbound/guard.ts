@@ -1,0 +1,37 @@
+import { ActionError } from '../../../plugins/_sdk/index.ts';
+import type { Env } from '../../store/bindings.ts';
+import { isPrivateHost } from './addresses.ts';
+import { hyperdriveFor } from './hyperdrive.ts';
+
+type Rules = Pick<Env, 'RUNNEL_BLOCK_PRIVATE'>;
+
+/** Any value but a plain "no" blocks, so that a misspelt setting errs on the safe side. */
+const blocksPrivate = (env: Rules) => !/^(|false|0|no|off)$/i.test(String(env.RUNNEL_BLOCK_PRIVATE ?? '').trim());
+
+/** Throws a final `ActionError` for an address that this instance may not call. */
+export function refusePrivate(env: Rules, { hostname }: URL): void {
+  if (blocksPrivate(env) && isPrivateHost(hostname))
+    throw new ActionError(`${hostname} is a private address, which this instance does not call (RUNNEL_BLOCK_PRIVATE)`);
+}
+
+/** `fetch` for any address that a user chose. It follows no redirect, since the next address needs checking too. */
+export async function guardedFetch(env: Rules, url: URL | string, init?: RequestInit): Promise<Response> {
+  refusePrivate(env, new URL(url));
+  return fetch(url, { ...init, redirect: 'manual' });
+}
+
+/** The two ways out of the instance. Each call first waits for `reserve`, which keeps it within a budget. */
+export function outboundFor(env: Env, reserve?: () => Promise<void>) {
+  return {
+    async fetch(url: URL, init: RequestInit): Promise<Response> {
+      await reserve?.();
+      return guardedFetch(env, url, init);
+    },
+    async admitSocket(address: URL): Promise<URL> {
+      const pooled = hyperdriveFor(env, address);
+      if (!pooled) refusePrivate(env, address);
+      await reserve?.();
+      return pooled ?? address;
+    },
+  };
+}
