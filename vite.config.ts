@@ -1,9 +1,19 @@
 import { cloudflare, type PluginConfig } from '@cloudflare/vite-plugin';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
-import type { UserConfig } from 'vite';
+import type { Plugin, UserConfig } from 'vite';
 import { paths } from './scripts/lib/paths.ts';
+import { staticHeadersFile } from './worker/auth/policies.ts';
 import './scripts/lib/no-telemetry.ts';
+
+/** Written by the build alone, since hot reload needs an inline script that the policy forbids. */
+const securityHeaders: Plugin = {
+  name: 'security-headers',
+  applyToEnvironment: ({ name }) => name === 'client',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: '_headers', source: staticHeadersFile() });
+  },
+};
 
 /** `npm run dev` passes its data folder and secrets as `worker`. */
 export function viteConfig(worker: PluginConfig = {}): UserConfig {
@@ -13,6 +23,7 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
     plugins: [
       react(),
       tailwindcss(),
+      securityHeaders,
       cloudflare({ configPath: paths.wranglerConfig, inspectorPort: false, ...worker }),
     ],
     build: {

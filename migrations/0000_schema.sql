@@ -48,9 +48,9 @@ CREATE TABLE `invitations` (
 	`id` text PRIMARY KEY NOT NULL,
 	`workspace_id` text NOT NULL,
 	`email` text NOT NULL,
-	`role` text,
+	`role` text NOT NULL,
 	`status` text NOT NULL,
-	`inviter_id` text NOT NULL,
+	`inviter_id` text,
 	`expires_at` integer NOT NULL,
 	`created_at` integer NOT NULL,
 	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade,
@@ -90,6 +90,7 @@ CREATE TABLE `users` (
 	`email` text NOT NULL,
 	`email_verified` integer NOT NULL,
 	`image` text,
+	`is_anonymous` integer,
 	`created_at` integer NOT NULL,
 	`updated_at` integer NOT NULL
 );
@@ -111,6 +112,7 @@ CREATE TABLE `workspaces` (
 	`slug` text NOT NULL,
 	`logo` text,
 	`metadata` text,
+	`sign_up` text,
 	`created_at` integer NOT NULL
 );
 --> statement-breakpoint
@@ -181,6 +183,62 @@ CREATE TABLE `schedules` (
 );
 --> statement-breakpoint
 CREATE INDEX `schedules_by_time` ON `schedules` (`next_at`);--> statement-breakpoint
+CREATE TABLE `attempts` (
+	`key` text PRIMARY KEY NOT NULL,
+	`count` integer NOT NULL,
+	`ends_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `audit_events` (
+	`id` text PRIMARY KEY NOT NULL,
+	`workspace_id` text NOT NULL,
+	`actor` text NOT NULL,
+	`action` text NOT NULL,
+	`target` text NOT NULL,
+	`details` text NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `audit_events_by_workspace` ON `audit_events` (`workspace_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `reset_links` (
+	`user_id` text PRIMARY KEY NOT NULL,
+	`token_hash` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`maker_id` text,
+	`expires_at` integer NOT NULL,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`maker_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `reset_links_tokenHash_unique` ON `reset_links` (`token_hash`);--> statement-breakpoint
+CREATE TABLE `shares` (
+	`workflow_id` text PRIMARY KEY NOT NULL,
+	`workspace_id` text NOT NULL,
+	`token` text NOT NULL,
+	`name` text NOT NULL,
+	`steps` integer NOT NULL,
+	`revision` integer NOT NULL,
+	`with_text` integer NOT NULL,
+	`hidden` text NOT NULL,
+	`updated_at` integer NOT NULL,
+	`preview` text NOT NULL,
+	`document` text NOT NULL,
+	FOREIGN KEY (`workflow_id`) REFERENCES `workflows`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `shares_token_unique` ON `shares` (`token`);--> statement-breakpoint
+CREATE TABLE `watches` (
+	`workspace_id` text NOT NULL,
+	`watcher_id` text NOT NULL,
+	`run_id` text NOT NULL,
+	`opened_at` integer NOT NULL,
+	PRIMARY KEY(`workspace_id`, `watcher_id`, `run_id`),
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
 CREATE TABLE `versions` (
 	`workflow_id` text NOT NULL,
 	`version` integer NOT NULL,

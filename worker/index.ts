@@ -1,13 +1,15 @@
 import { app } from './api/app.ts';
+import { clearExpiredAccess } from './auth/sweep.ts';
 import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
 import type { Env } from './store/bindings.ts';
 import { reencryptConnections } from './store/key-rotation.ts';
 import { fireDueSchedules } from './triggers/schedule/tick.ts';
 
+export { HeavyWork } from './auth/heavy-work.ts';
 export { Gate } from './engine/gate/gate.ts';
 export { RunObject } from './engine/object/run-object.ts';
 
-const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns, reencryptConnections];
+const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns, reencryptConnections, clearExpiredAccess];
 
 export default {
   fetch: app.fetch,

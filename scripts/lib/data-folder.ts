@@ -33,6 +33,10 @@ export function openDataFolder(given: string): DataFolder {
   const path = resolve(process.env.INIT_CWD ?? '.', given);
   mkdirSync(path, { recursive: true, mode: 0o700 });
   const fromEnvironment = Object.entries(process.env).filter(([name, value]) => name.startsWith('RUNNEL_') && value);
-  const settings = { ...ensureSecrets(join(path, 'secrets.json')), ...Object.fromEntries(fromEnvironment) } as Settings;
+  const settings = {
+    ...ensureSecrets(join(path, 'secrets.json')),
+    ...Object.fromEntries(fromEnvironment),
+    RUNNEL_LOCAL: 'true',
+  } as Settings;
   return { path, state: join(path, 'state'), resources: join(path, 'state/v3'), settings };
 }

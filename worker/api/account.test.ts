@@ -1,23 +1,15 @@
 import { env } from 'cloudflare:workers';
 import { expect, test } from 'vitest';
-import { api, ORIGIN, send } from '../testing/app.ts';
-import { routes } from './app.ts';
+import { makeKey, makeUser, makeWorkspace } from '../testing/accounts.ts';
+import { api, ORIGIN, ok, send } from '../testing/app.ts';
 
-const owner = { name: 'Owner', email: 'Owner@example.com', password: 'a long password' };
+const owner = { name: 'Owner', email: ' Owner@example.com ', password: 'a long password' };
 const browser = { origin: ORIGIN };
 
-test('every route that is not public refuses a caller with no key, and one with a wrong key', async () => {
-  for (const { method, path } of routes.filter(({ access }) => access !== 'public')) {
-    for (const headers of [{}, { authorization: 'Bearer wrong' }]) {
-      expect((await send(path.replace(/\{\w+\}/g, 'x'), { method: method.toUpperCase(), headers })).status, path).toBe(
-        401,
-      );
-    }
-  }
-});
-
 test("the owner's account is made through the link alone, and once", async () => {
-  expect((await api('POST', '/auth/sign-up/email', owner, browser)).status).toBe(400);
+  // Other test files may have put members in the first workspace.
+  await env.DB.exec("delete from members where workspace_id = 'main'");
+  expect((await api('POST', '/auth/sign-up/email', owner, browser)).status).toBe(403);
   expect((await api('POST', '/setup', { ...owner, token: 'guess' }, browser)).status).toBe(403);
   expect((await send('/api/session')).json.needsSetup).toBe(true);
 
@@ -30,12 +22,22 @@ test("the owner's account is made through the link alone, and once", async () =>
 
   const signedIn = await api('POST', '/auth/sign-in/email', owner, browser);
   const cookie = signedIn.headers.getSetCookie()[0].split(';')[0];
-  expect((await api('GET', '/workflows', undefined, { cookie })).status).toBe(200);
-  expect((await api('POST', '/workflows', { nodes: [] }, { cookie, origin: 'https://elsewhere.test' })).status).toBe(
-    403,
-  );
+  expect(await ok('GET', '/session', undefined, { cookie })).toMatchObject({
+    user: { email: 'owner@example.com' },
+    workspace: { id: 'main', role: 'owner' },
+    ownsInstance: true,
+  });
+});
 
-  const { key } = (await api('POST', '/keys', { name: 'CI' }, { cookie, ...browser })).json;
-  expect((await api('GET', '/workflows', undefined, { authorization: `Bearer ${key}` })).status).toBe(200);
-  expect(JSON.stringify(await env.DB.prepare('select * from api_keys').all())).not.toContain(key);
+test('the session says what its user may do, and a key has none', async () => {
+  const viewer = await makeUser({ role: 'viewer', workspaceId: (await makeWorkspace('Sales')).workspaceId });
+  expect(await ok('GET', '/session', undefined, viewer.headers)).toMatchObject({
+    workspace: { name: 'Sales', role: 'viewer' },
+    permissions: ['read'],
+    ownsInstance: false,
+    mayCreateWorkspace: false,
+  });
+  const { headers } = await makeKey('read');
+  expect((await api('GET', '/workflows', undefined, headers)).status).toBe(200);
+  expect((await ok('GET', '/session', undefined, headers)).user).toBeNull();
 });

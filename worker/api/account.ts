@@ -1,62 +1,55 @@
 import { z } from 'zod';
-import { callerByCookie } from '../auth/caller.ts';
-import { authFor } from '../auth/instance.ts';
+import { activeAmong } from '../auth/caller.ts';
+import { emailField, nameField, newPasswordField, tokenField } from '../auth/fields.ts';
+import { configuredProviders } from '../auth/providers.ts';
+import { findSignIn } from '../auth/session.ts';
 import { setUpOwner } from '../auth/setup.ts';
-import { findWorkspace, hasOwner } from '../store/accounts.ts';
+import { hasOwner } from '../store/accounts.ts';
+import type { Env } from '../store/bindings.ts';
 import { database } from '../store/database.ts';
-import { Refusal } from '../workflow/refusal.ts';
+import { listMemberships, readSignUpRule } from '../store/workspaces.ts';
+import { ROLE_PERMISSIONS } from '../workflow/roles.ts';
 import { route } from './route.ts';
-import { sessionSchema } from './shapes.ts';
+import type { Session } from './team/shapes.ts';
+import { mayCreateWorkspace, ownsInstance } from './team/workspaces.ts';
+
+async function describeSession(env: Env, request: Request): Promise<Response> {
+  const db = database(env);
+  const [signIn, signUp] = await Promise.all([findSignIn(env, request, { extend: true }), readSignUpRule(db)]);
+  const workspaces = signIn ? await listMemberships(db, signIn.user.id) : [];
+  const workspace = activeAmong(workspaces, signIn?.workspaceId) ?? null;
+  const session: Session = {
+    user: signIn ? { ...signIn.user, isGuest: signIn.isGuest } : null,
+    workspace,
+    workspaces,
+    permissions: workspace ? ROLE_PERMISSIONS[workspace.role] : [],
+    ownsInstance: ownsInstance(workspaces),
+    mayCreateWorkspace: signIn?.isGuest === false && mayCreateWorkspace(workspaces, signUp),
+    signUp,
+    providers: configuredProviders(env),
+    needsSetup: !signIn && !(await hasOwner(db)),
+  };
+  return Response.json(session, { headers: signIn?.headers });
+}
 
 export const accountRoutes = [
   route({
     method: 'all',
     path: '/api/auth/*',
     access: 'public',
-    handle: async ({ env, request }) => (await authFor(env, request)).handler(request),
+    handle: async ({ env, request }) => (await import('../auth/endpoints.ts')).serveAuthEndpoint(env, request),
   }),
   route({
     method: 'get',
     path: '/api/session',
     access: 'public',
-    reply: sessionSchema,
-    async handle({ env, request }) {
-      const db = database(env);
-      const caller = await callerByCookie(env, request);
-      if (!caller) return { user: null, workspace: null, needsSetup: !(await hasOwner(db)) };
-      return {
-        user: caller.user ?? null,
-        workspace: (await findWorkspace(db, caller.workspaceId)) ?? null,
-        needsSetup: false,
-      };
-    },
+    handle: ({ env, request }) => describeSession(env, request),
   }),
   route({
     method: 'post',
     path: '/api/setup',
     access: 'public',
-    body: z.object({
-      token: z.string(),
-      name: z.string().trim().min(1).max(100),
-      email: z.string().trim().pipe(z.email()),
-      password: z.string().min(8).max(128),
-    }),
+    body: z.object({ token: tokenField, name: nameField, email: emailField, password: newPasswordField }),
     handle: ({ env, request, body }) => setUpOwner(env, request, body),
-  }),
-  route({
-    method: 'post',
-    path: '/api/keys',
-    access: 'manage',
-    summary: 'Make an API key. It is shown this once',
-    body: z.strictObject({ name: z.string().trim().min(1).max(100) }),
-    status: 201,
-    reply: z.object({ id: z.string(), key: z.string() }),
-    async handle({ asker: { user, workspaceId }, env, request, body: { name } }) {
-      if (!user) throw new Refusal('forbidden', 'A key cannot make another. Sign in to make one');
-      const { id, key } = await (await authFor(env, request)).api.createApiKey({
-        body: { name, organizationId: workspaceId, userId: user.id },
-      });
-      return { id, key };
-    },
   }),
 ];

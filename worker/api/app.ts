@@ -1,4 +1,6 @@
 import { Hono } from 'hono';
+import { requireSecrets } from '../auth/secrets.ts';
+import { securityHeaders } from '../auth/security-headers.ts';
 import type { Env } from '../store/bindings.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
@@ -13,6 +15,7 @@ import { type Route, route } from './route.ts';
 import { answerRoutes } from './runs/answers.ts';
 import { runRoutes } from './runs/routes.ts';
 import { trialRoutes } from './runs/trials.ts';
+import { teamRoutes } from './team/routes.ts';
 import { workflowRoutes } from './workflows/routes.ts';
 
 /** Every route that the Worker serves. A path outside /api must also be in wrangler.jsonc's `run_worker_first`. */
@@ -20,6 +23,7 @@ export const routes: Route[] = [
   ...hookRoutes,
   ...instanceRoutes,
   ...accountRoutes,
+  ...teamRoutes,
   ...workflowRoutes,
   ...runRoutes,
   ...answerRoutes,
@@ -37,6 +41,8 @@ export const routes: Route[] = [
 ];
 
 export const app = new Hono<{ Bindings: Env }>();
+
+app.use(securityHeaders, requireSecrets);
 
 for (const { method, path, serve } of routes) app.on(method.toUpperCase(), path.replace(/\{(\w+)\}/g, ':$1'), serve);
 

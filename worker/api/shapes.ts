@@ -44,13 +44,6 @@ export const workflowSchema = z
   .object({ ...workflowSummarySchema.shape, document: documentSchema })
   .meta({ id: 'Workflow' });
 
-export const sessionSchema = z.object({
-  user: z.object({ id: z.string(), name: z.string(), email: z.string() }).nullable(),
-  workspace: z.object({ id: z.string(), name: z.string() }).nullable(),
-  /** Nobody has used the set-up link yet. */
-  needsSetup: z.boolean(),
-});
-
 export const connectionSchema = z
   .object({
     name: z.string(),
@@ -64,5 +57,5 @@ export const connectionSchema = z
 export type ApiErrorBody = z.infer<typeof errorSchema>;
 export type WorkflowSummary = z.infer<typeof workflowSummarySchema>;
 export type Workflow = z.infer<typeof workflowSchema>;
-export type Session = z.infer<typeof sessionSchema>;
+export type { Session } from './team/shapes.ts';
 export type Connection = z.infer<typeof connectionSchema>;

@@ -1,64 +1,93 @@
-import { createHash } from 'node:crypto';
-import { FIRST_WORKSPACE, findApiKey, findMembership } from '../store/accounts.ts';
+import { waitUntil } from 'cloudflare:workers';
+import { FIRST_WORKSPACE } from '../store/accounts.ts';
+import { findApiKey, markKeyUsed } from '../store/api-keys.ts';
 import type { Env } from '../store/bindings.ts';
 import { database } from '../store/database.ts';
-import { isSameSecret } from '../store/ids.ts';
+import { hashOfToken, isSameSecret } from '../store/ids.ts';
+import { listMemberships, type Membership } from '../store/workspaces.ts';
 import { Refusal } from '../workflow/refusal.ts';
-import { authFor } from './instance.ts';
+import { type Permission, permissionsOfKey, ROLE_PERMISSIONS, type Role, type Scope } from '../workflow/roles.ts';
+import { findSignIn, type User } from './session.ts';
 
-/** What a route needs of its caller. */
-export type Permission = 'trigger' | 'read' | 'write' | 'manage';
+export type { Permission };
 
+/** A member, a key, or with neither `user` nor `key` the admin key. */
 export interface Caller {
   workspaceId: string;
   permissions: readonly Permission[];
-  /** Unset for an API key. */
-  user?: { id: string; name: string; email: string };
+  user?: User;
+  role?: Role;
+  key?: { id: string; name: string; scope: Scope };
 }
 
-const OWNER: Permission[] = ['trigger', 'read', 'write', 'manage'];
-const EDITOR: Permission[] = ['trigger', 'read', 'write'];
+const LAST_USE_PRECISION_MS = 10 * 60_000;
 
-/** Keys are made by better-auth and looked up here by its hash, which costs one read and no write. */
+const NEEDS: Record<Permission, string> = {
+  trigger: 'start runs',
+  read: 'read this',
+  draft: 'change workflows',
+  write: 'make this change',
+  manage: 'manage the workspace, which takes an owner',
+};
+
+export const isAdminKey = ({ user, key }: Caller) => !user && !key;
+
+function noteUse(env: Env, { id, lastUsedAt }: { id: string; lastUsedAt: Date | null }): void {
+  const stale = new Date(Date.now() - LAST_USE_PRECISION_MS);
+  if (lastUsedAt && lastUsedAt >= stale) return;
+  waitUntil(markKeyUsed(database(env), id, stale).catch(() => console.error("A key's last use could not be stored")));
+}
+
+/** Keys are made by better-auth and looked up here by its hash, which costs one read and does not load it. */
 export async function callerByKey(env: Env, request: Request): Promise<Caller> {
-  const key = /^Bearer\s+(\S+)\s*$/i.exec(request.headers.get('authorization') ?? '')?.[1];
-  if (!key) throw new Refusal('unauthorized', 'This needs an API key. Send it as "Authorization: Bearer <key>"');
-  if (env.RUNNEL_ADMIN_KEY && isSameSecret(key, env.RUNNEL_ADMIN_KEY))
-    return { workspaceId: FIRST_WORKSPACE, permissions: OWNER };
-  const stored = await findApiKey(database(env), createHash('sha256').update(key).digest('base64url'));
-  if (!stored || (stored.expiresAt && stored.expiresAt.getTime() <= Date.now()))
-    throw new Refusal('unauthorized', 'The API key is not valid');
-  return { workspaceId: stored.referenceId, permissions: EDITOR };
+  const given = /^Bearer\s+(\S+)\s*$/i.exec(request.headers.get('authorization') ?? '')?.[1];
+  if (!given) throw new Refusal('unauthorized', 'This needs an API key. Send it as "Authorization: Bearer <key>"');
+  if (env.RUNNEL_ADMIN_KEY && isSameSecret(given, env.RUNNEL_ADMIN_KEY))
+    return { workspaceId: FIRST_WORKSPACE, permissions: ROLE_PERMISSIONS.owner };
+  const stored = await findApiKey(database(env), hashOfToken(given));
+  if (!stored) throw new Refusal('unauthorized', 'The API key is not valid');
+  const { id, name, scope, workspaceId, role, expiresAt } = stored;
+  if (expiresAt && expiresAt.getTime() <= Date.now())
+    throw new Refusal('unauthorized', `The API key expired at ${expiresAt.toISOString()}`);
+  noteUse(env, stored);
+  return { workspaceId, permissions: permissionsOfKey(scope, role), key: { id, name, scope } };
 }
 
-/** A browser sends its cookie along with another site's request, so that request must not count as the user's. */
-function refuseOtherOrigins(request: Request): void {
-  const origin = request.headers.get('origin');
-  if (origin !== null && origin !== new URL(request.url).origin) {
-    throw new Refusal('forbidden', 'A request from another origin cannot use a sign-in. Use an API key');
-  }
+/** The workspace that a session chose, or else the first that its user joined. */
+export const activeAmong = (memberships: Membership[], chosen: string | null | undefined) =>
+  memberships.find(({ id }) => id === chosen) ?? memberships[0];
+
+const asMember = (user: User, { id, role }: Membership): Caller => ({
+  workspaceId: id,
+  permissions: ROLE_PERMISSIONS[role],
+  user,
+  role,
+});
+
+/** A user as they stand in a workspace now. For any credential that outlives a change of role, such as a token. */
+export async function callerByMembership(env: Env, user: User, workspaceId: string): Promise<Caller | undefined> {
+  const membership = (await listMemberships(database(env), user.id)).find(({ id }) => id === workspaceId);
+  return membership && asMember(user, membership);
 }
 
 export async function callerByCookie(env: Env, request: Request): Promise<Caller | undefined> {
-  if (!request.headers.has('cookie')) return undefined;
-  const signedIn = await (await authFor(env, request)).api.getSession({ headers: request.headers });
-  if (!signedIn) return undefined;
-  refuseOtherOrigins(request);
-  const { id, name, email } = signedIn.user;
-  const membership = await findMembership(database(env), id, signedIn.session.activeOrganizationId);
-  return (
-    membership && {
-      workspaceId: membership.workspaceId,
-      permissions: membership.role === 'owner' ? OWNER : EDITOR,
-      user: { id, name, email },
-    }
-  );
+  const signIn = await findSignIn(env, request);
+  if (!signIn) return undefined;
+  const membership = activeAmong(await listMemberships(database(env), signIn.user.id), signIn.workspaceId);
+  if (!membership) throw new Refusal('forbidden', 'You are not a member of any workspace');
+  return asMember(signIn.user, membership);
+}
+
+export function requirePermission({ permissions, key, role }: Caller, permission: Permission): void {
+  if (permissions.includes(permission)) return;
+  if (role === 'guest') throw new Refusal('forbidden', `A guest cannot ${NEEDS[permission]}. Sign up first`);
+  const who = key ? `This key, whose scope is "${key.scope}",` : `The role "${role}"`;
+  throw new Refusal('forbidden', `${who} has no permission to ${NEEDS[permission]}`);
 }
 
 export async function requireCaller(env: Env, request: Request, permission: Permission): Promise<Caller> {
   const signedIn = request.headers.has('authorization') ? undefined : await callerByCookie(env, request);
   const caller = signedIn ?? (await callerByKey(env, request));
-  if (!caller.permissions.includes(permission))
-    throw new Refusal('forbidden', `This needs the permission to ${permission}, which the caller lacks`);
+  requirePermission(caller, permission);
   return caller;
 }

@@ -7,7 +7,7 @@ import type { StartRequest } from './run/header.ts';
 
 export const noSuchRun = (id: string) => new Refusal('not_found', `There is no run "${id}"`);
 
-const RUN_ID = /^[0-9a-z]{24}$/;
+export const RUN_ID = /^[0-9a-z]{24}$/;
 
 /** Calls a run's object. The call is repeated after a transient failure, so it must be safe to repeat. */
 export function callRun<Result>(env: Env, id: string, call: (run: RunObject) => Promise<Result>): Promise<Result> {

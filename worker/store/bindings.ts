@@ -4,6 +4,8 @@ export interface Env {
   FILES: R2Bucket;
   RUNS: DurableObjectNamespace;
   GATES: DurableObjectNamespace;
+  HEAVY_WORK: DurableObjectNamespace;
+  ASSETS: Fetcher;
   /** Signs sessions. */
   RUNNEL_AUTH_SECRET: string;
   /** Encrypts connections. Several keys, newest first and separated by commas, allow rotation. */
@@ -11,6 +13,11 @@ export interface Env {
   /** Lets whoever holds it make the owner's account, once. */
   RUNNEL_SETUP_TOKEN?: string;
   RUNNEL_ADMIN_KEY?: string;
+  /** Set by `npm start`, where no proxy vouches for a client's address. */
+  RUNNEL_LOCAL?: string;
+  RUNNEL_OIDC_ISSUER?: string;
+  RUNNEL_OIDC_NAME?: string;
+  [signInClient: `RUNNEL_${'GITHUB' | 'GOOGLE' | 'VERCEL' | 'OIDC'}_${string}`]: string | undefined;
   /** The address that people reach this instance at, for links. */
   RUNNEL_URL?: string;
   RUNNEL_BLOCK_PRIVATE?: string;

@@ -35,6 +35,18 @@ export const limits = {
   variableBytes: 32 * 1024,
   /** How long one API call may wait for a run to end. */
   waitSeconds: 120,
+  /** Wrong passwords in one window, for an account and from a network address. */
+  failedSignInsPerAccount: 10,
+  failedSignInsPerAddress: 50,
+  /** Sign-ups and new guests in one window, from a network address. */
+  signUpsPerAddress: 20,
+  attemptWindowMs: 15 * 60_000,
+  invitationMs: 7 * DAY,
+  resetLinkMs: DAY,
+  guestMs: 7 * DAY,
+  guestWorkflows: 10,
+  keyDays: 3650,
+  workspacesPerUser: 20,
 } as const;
 
 export function formatBytes(bytes: number): string {

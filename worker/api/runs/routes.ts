@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { noteWatcher } from '../../auth/sockets.ts';
 import { callRun, noSuchRun } from '../../engine/client.ts';
 import { database } from '../../store/database.ts';
 import { derivedId, randomId } from '../../store/ids.ts';
@@ -106,10 +107,11 @@ export const runRoutes = [
     path: '/api/runs/{id}/live',
     access: 'read',
     summary: 'Follow a run over a WebSocket: a snapshot, then the steps that change',
-    async handle({ asker: { env, workspaceId }, params, request }) {
+    async handle({ asker, env, params, request }) {
       if (request.headers.get('upgrade')?.toLowerCase() !== 'websocket')
         throw new Refusal('bad_request', 'This route takes a WebSocket');
-      const upgrade = new Request(`https://run/?workspace=${encodeURIComponent(workspaceId)}`, {
+      const watcher = await noteWatcher(env, asker, params.id);
+      const upgrade = new Request(`https://run/?${new URLSearchParams({ workspace: asker.workspaceId, watcher })}`, {
         headers: { upgrade: 'websocket' },
       });
       const response = await callRun(env, params.id, (run) => run.fetch(upgrade));

@@ -27,7 +27,7 @@ export const workflowRoutes = [
   route({
     method: 'post',
     path: '/api/workflows',
-    access: 'write',
+    access: 'draft',
     summary: 'Create a workflow. A draft may be incomplete',
     describedBody: documentSchema,
     status: 201,
@@ -59,7 +59,7 @@ export const workflowRoutes = [
   route({
     method: 'put',
     path: '/api/workflows/{id}',
-    access: 'write',
+    access: 'draft',
     summary: 'Save the draft. Refused with 409 when the revision is stale',
     describedBody: z.object({ revision: z.int(), document: documentSchema }),
     reply: workflowSchema,
@@ -75,7 +75,7 @@ export const workflowRoutes = [
   route({
     method: 'patch',
     path: '/api/workflows/{id}',
-    access: 'write',
+    access: 'draft',
     summary: 'Switch a workflow on or off, or move it to a folder',
     body: z.strictObject({
       enabled: z.boolean().optional(),
@@ -87,7 +87,7 @@ export const workflowRoutes = [
   route({
     method: 'delete',
     path: '/api/workflows/{id}',
-    access: 'write',
+    access: 'draft',
     summary: 'Delete a workflow and its versions. Runs under way finish',
     reply: workflowSchema,
     async handle({ asker, params }) {

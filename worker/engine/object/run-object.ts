@@ -242,7 +242,13 @@ export class RunObject extends DurableObject<Env> {
     const run = await this.#load();
     if (!run || run.journal.header.workspaceId !== new URL(request.url).searchParams.get('workspace'))
       return new Response(null, { status: 404 });
-    return run.watchers.connect(run.journal);
+    return run.watchers.connect(run.journal, new URL(request.url).searchParams.getAll('watcher'));
+  }
+
+  /** Closes the WebSockets of a user or a key that has lost its access to the workspace. */
+  async dismiss(workspaceId: string, watcherId: string): Promise<void> {
+    if (this.#storage.get<RunHeader>(HEADER_KEY)?.workspaceId !== workspaceId) return;
+    for (const socket of this.ctx.getWebSockets(watcherId)) socket.close(1008, 'Access has ended');
   }
 
   override webSocketMessage(): void {}

@@ -21,9 +21,9 @@ export class Watchers {
   }
 
   /** Every connection begins with a snapshot, so one that was dropped needs no cursor to catch up. */
-  connect(journal: Journal): Response {
+  connect(journal: Journal, tags: string[]): Response {
     const { 0: client, 1: server } = new WebSocketPair();
-    this.#state.acceptWebSocket(server);
+    this.#state.acceptWebSocket(server, tags);
     this.#hasSockets = true;
     const stored = pageOfSteps(journal, { limit: SNAPSHOT_STEPS }).items;
     const open = [...journal.state.scopes.values()].flatMap(({ steps }) => [...steps.values()]);

@@ -1,4 +1,5 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import type { Role, SignUpRule } from '../../workflow/roles.ts';
 import { date, flag } from './columns.ts';
 
 // better-auth owns these tables and fixes their fields. It calls a workspace an organization.
@@ -11,10 +12,11 @@ export const users = sqliteTable('users', {
   email: text().notNull().unique(),
   emailVerified: flag().notNull(),
   image: text(),
+  isAnonymous: flag(),
   ...timestamps(),
 });
 
-const userId = () =>
+export const userId = () =>
   text()
     .notNull()
     .references(() => users.id, { onDelete: 'cascade' });
@@ -25,6 +27,8 @@ export const workspaces = sqliteTable('workspaces', {
   slug: text().notNull().unique(),
   logo: text(),
   metadata: text(),
+  /** Who may make an account on this instance. Only the first workspace has it. */
+  signUp: text().$type<SignUpRule>(),
   createdAt: date().notNull(),
 });
 
@@ -85,7 +89,7 @@ export const members = sqliteTable(
     id: text().primaryKey(),
     organizationId: workspaceId(),
     userId: userId(),
-    role: text().notNull(),
+    role: text().$type<Role>().notNull(),
     createdAt: date().notNull(),
   },
   (table) => [
@@ -95,12 +99,14 @@ export const members = sqliteTable(
 );
 
 export const invitations = sqliteTable('invitations', {
+  /** The hash of the link's token. */
   id: text().primaryKey(),
   organizationId: workspaceId(),
   email: text().notNull(),
-  role: text(),
+  role: text().$type<Role>().notNull(),
   status: text().notNull(),
-  inviterId: userId(),
+  /** Null when the admin key made it. */
+  inviterId: text().references(() => users.id, { onDelete: 'cascade' }),
   expiresAt: date().notNull(),
   createdAt: date().notNull(),
 });

@@ -1,0 +1,30 @@
+import { type AuditRow, insertAuditEvent } from '../store/audit.ts';
+import type { Env } from '../store/bindings.ts';
+import { database } from '../store/database.ts';
+import type { Caller } from './caller.ts';
+
+export type AuditAction =
+  | `workflow.${'published' | 'deleted' | 'enabled' | 'disabled'}`
+  | `${'connection' | 'variable' | 'share' | 'workspace'}.${'created' | 'changed' | 'deleted'}`
+  | `${'key' | 'invitation'}.${'created' | 'revoked'}`
+  | `member.${'joined' | 'changed' | 'removed' | 'left'}`
+  | `reset-link.${'created' | 'used'}`
+  | 'sign-up.changed';
+
+type Actor = Pick<Caller, 'workspaceId' | 'user' | 'key'> & { env: Env };
+
+function describeActor({ user, key }: Actor): string {
+  if (key) return `Key "${key.name}"`;
+  return user?.email ?? 'Admin key';
+}
+
+/** Adds a line to the workspace's audit log. `target` names the thing as people know it. Never pass a secret. */
+export function recordAudit(
+  asker: Actor,
+  action: AuditAction,
+  target: string,
+  details: AuditRow['details'] = {},
+): Promise<void> {
+  const { env, workspaceId } = asker;
+  return insertAuditEvent(database(env), { workspaceId, actor: describeActor(asker), action, target, details });
+}
