@@ -32,7 +32,8 @@ function parseAnswer(text: string, maxDepth: number): unknown {
 export function structuredOutput(schema: JsonSchema, maxDepth: number) {
   const checker = checkerFor(schema);
   return {
-    responseFormat: { type: 'json_schema', json_schema: { name: 'response', schema } },
+    // Strict mode refuses optional fields.
+    responseFormat: { type: 'json_schema', json_schema: { name: 'response', schema, strict: false } },
     read(text: string): unknown {
       const checked = checker.safeParse(parseAnswer(text, maxDepth));
       if (checked.success) return checked.data;

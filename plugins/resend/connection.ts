@@ -14,12 +14,16 @@ export const connection = defineConnection({
   retryDelay: ({ body }) => (textAt(body, 'name') === 'concurrent_idempotent_requests' ? 1000 : undefined),
 
   async test({ http }) {
-    // A key that may only send is refused here by its own name, which shows that it is valid.
-    const answer = await http.json(
-      { url: 'domains', accept: (status) => status === 401 },
-      z.object({ name: z.string().optional(), message: z.string().optional(), data: z.array(z.unknown()).optional() }),
-    );
-    if (!answer.data && answer.name !== 'restricted_api_key')
-      throw new ActionError(`Resend refused the key: ${answer.message ?? 'no reason given'}`, { status: 401 });
+    let isRefused = false;
+    const accept = (status: number) => {
+      isRefused = status === 401;
+      return isRefused;
+    };
+    const answer = await http.json({ url: 'domains', accept }, z.unknown());
+    // A key that may only send is refused with an error of its own, which shows that it is valid.
+    if (isRefused && textAt(answer, 'name') !== 'restricted_api_key')
+      throw new ActionError(`Resend refused the key: ${textAt(answer, 'message') ?? 'no reason given'}`, {
+        status: 401,
+      });
   },
 });
