@@ -3,6 +3,7 @@ import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import type { Plugin, UserConfig } from 'vite';
 import { paths } from './scripts/lib/paths.ts';
+import { sandboxAlias } from './scripts/lib/sandbox-wasm.ts';
 import { staticHeadersFile } from './worker/auth/policies.ts';
 import './scripts/lib/no-telemetry.ts';
 
@@ -19,6 +20,7 @@ const securityHeaders: Plugin = {
 export function viteConfig(worker: PluginConfig = {}): UserConfig {
   return {
     root: paths.web,
+    resolve: { alias: sandboxAlias },
     cacheDir: `${paths.root}/node_modules/.vite`,
     plugins: [
       react(),

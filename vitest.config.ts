@@ -1,6 +1,7 @@
 import { cloudflareTest, readD1Migrations } from '@cloudflare/vitest-pool-workers';
 import { defineConfig } from 'vitest/config';
 import { paths } from './scripts/lib/paths.ts';
+import { sandboxAlias } from './scripts/lib/sandbox-wasm.ts';
 import './scripts/lib/no-telemetry.ts';
 
 const bindings = {
@@ -19,6 +20,7 @@ export default defineConfig({
     maxWorkers: 1,
     projects: [
       {
+        resolve: { alias: sandboxAlias },
         plugins: [cloudflareTest({ wrangler: { configPath: paths.wranglerConfig }, miniflare: { bindings } })],
         test: {
           ...timeouts,

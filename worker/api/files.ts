@@ -30,27 +30,29 @@ function headersFor({ customMetadata = {} }: R2Object): Headers {
   });
 }
 
+/** Players ask for one range at a time. Any other form of the header may be ignored. */
+function rangeOf(request: Request): { offset: number; length?: number } | undefined {
+  const [, from, to] = /^bytes=(\d{1,12})-(\d{0,12})$/.exec(request.headers.get('range') ?? '') ?? [];
+  return from ? { offset: Number(from), length: to ? Number(to) - Number(from) + 1 : undefined } : undefined;
+}
+
 async function serveFile(
   env: Env,
   request: Request,
   file: { workspaceId: string; fileId: string } | undefined,
 ): Promise<Response> {
-  // Players ask for one range at a time. Any other form of the header may be ignored.
-  const [, from, to] = /^bytes=(\d{1,12})-(\d{0,12})$/.exec(request.headers.get('range') ?? '') ?? [];
-  const whole = file && (await openFile(env.FILES, file.workspaceId, file.fileId));
-  if (!whole)
+  const open = async (options?: R2GetOptions) => file && openFile(env.FILES, file.workspaceId, file.fileId, options);
+  const range = rangeOf(request);
+  // R2 throws for a range that the file does not have, and the whole file is then the answer.
+  const part = range && (await open({ range }).catch(() => undefined));
+  const object = part ?? (await open());
+  if (!object)
     throw new Refusal('not_found', 'There is no such file. It may have been deleted, or cleared along with its run');
-  const headers = headersFor(whole);
-  const offset = Number(from);
-  const last = Math.min(to ? Number(to) : whole.size, whole.size - 1);
-  if (from === undefined || offset > last) return new Response(whole.body, { headers });
-
-  await whole.body.cancel();
-  const part = await openFile(env.FILES, file.workspaceId, file.fileId, {
-    range: { offset, length: last - offset + 1 },
-  });
-  headers.set('content-range', `bytes ${offset}-${last}/${whole.size}`);
-  return new Response(part?.body, { status: 206, headers });
+  const headers = headersFor(object);
+  if (!range || !part) return new Response(object.body, { headers });
+  const last = Math.min(range.offset + (range.length ?? object.size), object.size) - 1;
+  headers.set('content-range', `bytes ${range.offset}-${last}/${object.size}`);
+  return new Response(object.body, { status: 206, headers });
 }
 
 export const fileRoutes = [

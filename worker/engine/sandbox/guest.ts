@@ -1,24 +1,8 @@
-// JavaScript that runs inside the sandbox.
-
-/** Calls the user's function with JSON, and gives JSON. A promise is settled first. */
-export const DRIVER = `(run, json) => {
-  const { parse, stringify } = JSON;
-  const plain = (key, value) => {
-    if (typeof value === 'bigint') return value.toString();
-    if (value instanceof Set) return [...value];
-    return value instanceof Map ? Object.fromEntries(value) : value;
-  };
-  const pack = (value) => {
-    if (typeof value === 'function') throw new TypeError('The result is a function. Call it, as in name()');
-    if (typeof value === 'number' && !isFinite(value)) throw new TypeError('The result is ' + value + ', which is no number that JSON can hold');
-    return stringify({ value }, plain);
-  };
-  const result = run(parse(json).value);
-  return result instanceof Promise ? result.then(pack) : pack(result);
-}`;
-
-/** Defines the helpers and the console on top of the one function that the host lends. */
-export const PRELUDE = `(host, names) => {
+/**
+ * JavaScript that runs inside the sandbox, once. It defines the helpers and the console on top of the functions that
+ * the host lends, and gives the driver: that calls a script with JSON, and gives JSON, or a promise of it.
+ */
+export const GUEST = `(host, random, names) => {
   const { parse, stringify } = JSON;
   const call = (name, values) => {
     while (values.length > 0 && values.at(-1) === undefined) values.pop();
@@ -27,10 +11,30 @@ export const PRELUDE = `(host, names) => {
     return value;
   };
   for (const name of names.split(' ')) globalThis[name] = (...values) => call(name, values);
+
+  // The engine's own generator would start from the same state for every script.
+  Math.random = random;
+
   const show = (value) => {
     if (typeof value !== 'object' || value instanceof Error) return String(value);
     try { return stringify(value); } catch { return String(value); }
   };
   const log = (...values) => { call('log', [values.map(show).join(' ').slice(0, 8000)]); };
   globalThis.console = { log, info: log, warn: log, error: log, debug: log };
+
+  const plain = (key, value) => {
+    if (typeof value === 'bigint') return value.toString();
+    if (typeof value !== 'object') return value;
+    if (value instanceof Set) return [...value];
+    return value instanceof Map ? Object.fromEntries(value) : value;
+  };
+  const pack = (value) => {
+    if (typeof value === 'function') throw new TypeError('The result is a function. Call it, as in name()');
+    if (typeof value === 'number' && !isFinite(value)) throw new TypeError('The result is ' + value + ', which is no number that JSON can hold');
+    return stringify({ value }, plain);
+  };
+  return (script, json) => {
+    const result = script(parse(json).value);
+    return result instanceof Promise ? result.then(pack) : pack(result);
+  };
 }`;

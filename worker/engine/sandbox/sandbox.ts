@@ -1,20 +1,21 @@
-import type { QuickJSContext, QuickJSHandle, QuickJSWASMModule } from 'quickjs-emscripten-core';
+import type { QuickJSHandle } from 'quickjs-emscripten-core';
 import { messageOf } from '../../../plugins/_sdk/index.ts';
 import { isObject } from '../../workflow/json.ts';
 import { formatBytes, limits } from '../../workflow/limits.ts';
 import { HELPERS } from '../../workflow/template/globals.ts';
 import { StepFailure } from '../errors.ts';
-import { DRIVER, PRELUDE } from './guest.ts';
+import { GUEST } from './guest.ts';
+import type { Machine } from './quickjs.ts';
 
 /**
- * Work is counted in QuickJS's interrupt checks, one for every 10,000 calls or loop turns.
+ * Work is counted in turns of the engine's own loops, so one call that sorts or searches a long list pays for it.
  * A deployed Worker's clock stands still while it computes, so time cannot be the measure.
  */
-export const WORK_BUDGET = 3000;
-const WORK_PER_HELPER_CALL = 0.1;
-const STACK_BYTES = 200 * 1024;
+export const WORK_BUDGET = 400_000_000;
+const WORK_PER_HELPER_CALL = 5000;
+const WORK_PER_RANDOM = 200;
 const SCRIPT_NAME = 'code.js';
-const USES_HOST = new RegExp(`\\b(console|${Object.keys(HELPERS).join('|')})\\b`);
+const USES_HELPERS = new RegExp(`\\b(${Object.keys(HELPERS).join('|')})\\b`);
 
 export interface Script {
   /** A function of one argument. */
@@ -34,7 +35,7 @@ export class ScriptError extends StepFailure {
   }
 }
 
-type Helpers = Record<string, (...values: never[]) => unknown>;
+type Functions = Record<string, ((...values: never[]) => unknown) | undefined>;
 
 const OUT_OF_MEMORY = `It needs more than the limit of ${formatBytes(limits.sandboxBytes)} of memory`;
 const OUT_OF_WORK = 'It used up its budget of work, which is worth about 2 seconds. Look for a loop that never ends';
@@ -52,99 +53,96 @@ function toScriptError(thrown: unknown): ScriptError {
   return new ScriptError(message, line === undefined ? undefined : Number(line));
 }
 
-/** One script in a runtime of its own, so that nothing is left for the next. */
-class Session {
-  work = 0;
-  readonly #context: QuickJSContext;
-  readonly #handles: QuickJSHandle[] = [];
+/**
+ * Every script starts from the same copy of the engine's memory, so none can leave anything for the next.
+ * That is also why no handle is freed here.
+ */
+class Sandbox {
+  readonly machine: Machine;
+  readonly #driver: QuickJSHandle;
+  readonly #reset: () => void;
+  #lent: Functions = {};
 
-  constructor(engine: QuickJSWASMModule) {
-    this.#context = engine.newContext();
-    this.#context.runtime.setMaxStackSize(STACK_BYTES);
-    this.#context.runtime.setInterruptHandler(() => ++this.work > WORK_BUDGET);
+  constructor(machine: Machine) {
+    this.machine = machine;
+    const { context } = machine;
+    const host = context.newFunction('host', (name, json) =>
+      context.newString(JSON.stringify(this.#callLent(context.getString(name), context.getString(json)))),
+    );
+    const random = context.newFunction('random', () => {
+      machine.fuel -= WORK_PER_RANDOM;
+      return context.newNumber(Math.random());
+    });
+    const guest = this.#take(context.evalCode(GUEST, 'guest.js', { type: 'global' }));
+    this.#driver = this.#take(
+      context.callFunction(guest, context.undefined, host, random, context.newString(Object.keys(HELPERS).join(' '))),
+    );
+    this.#reset = machine.snapshot();
   }
 
-  run({ source, argument, log }: Script, helpers: Helpers): unknown {
-    const context = this.#context;
-    if (USES_HOST.test(source)) this.#lend({ ...helpers, log: (line: string) => log?.(line) });
-    const driver = this.#take(context.evalCode(DRIVER, 'driver.js', { type: 'global' }));
-    const script = this.#take(context.evalCode(source, SCRIPT_NAME, { type: 'global' }));
-    const json = this.#keep(context.newString(JSON.stringify({ value: argument })));
-    if (context.typeof(json) !== 'string') throw new ScriptError(OUT_OF_MEMORY);
-    const result = this.#settle(this.#take(context.callFunction(driver, context.undefined, script, json)));
-    const packed = context.getString(result);
-    if (packed === '') throw new ScriptError(OUT_OF_MEMORY);
-    return JSON.parse(packed).value;
-  }
-
-  dispose(): void {
-    for (const handle of this.#handles) if (handle.alive) handle.dispose();
-    this.#context.dispose();
-  }
-
-  #keep(handle: QuickJSHandle): QuickJSHandle {
-    this.#handles.push(handle);
-    return handle;
+  run({ source, argument, log, spend }: Script, helpers: Functions): unknown {
+    const { machine } = this;
+    const { context } = machine;
+    this.#reset();
+    this.#lent = { ...helpers, log };
+    machine.fuel = WORK_BUDGET;
+    try {
+      const script = this.#take(context.evalCode(source, SCRIPT_NAME, { type: 'global' }));
+      const json = context.newString(JSON.stringify({ value: argument }));
+      if (context.typeof(json) !== 'string') throw new ScriptError(OUT_OF_MEMORY);
+      const result = this.#settle(this.#take(context.callFunction(this.#driver, context.undefined, script, json)));
+      return JSON.parse(context.getString(result)).value;
+    } catch (error) {
+      if (machine.fuel < 0) throw new ScriptError(OUT_OF_WORK);
+      if (error instanceof ScriptError) throw error;
+      throw new ScriptError(error instanceof RangeError && /stack/.test(error.message) ? TOO_DEEP : OUT_OF_MEMORY);
+    } finally {
+      this.#lent = {};
+      spend(WORK_BUDGET - machine.fuel);
+    }
   }
 
   #take(result: { value: QuickJSHandle; error?: undefined } | { error: QuickJSHandle }): QuickJSHandle {
-    if (this.work > WORK_BUDGET) throw new ScriptError(OUT_OF_WORK);
-    if (result.error) throw toScriptError(this.#context.dump(this.#keep(result.error)));
-    return this.#keep(result.value);
+    if (result.error) throw toScriptError(this.machine.context.dump(result.error));
+    return result.value;
   }
 
   #settle(result: QuickJSHandle): QuickJSHandle {
-    const context = this.#context;
+    const { context } = this.machine;
     if (context.typeof(result) === 'string') return result;
-    while (context.runtime.hasPendingJob() && this.work <= WORK_BUDGET) {
-      context.runtime.executePendingJobs(100).error?.dispose();
-      this.work += WORK_PER_HELPER_CALL;
-    }
+    context.runtime.executePendingJobs();
     const state = context.getPromiseState(result);
-    if (state.type !== 'pending') return this.#take(state);
-    throw new ScriptError(this.work > WORK_BUDGET ? OUT_OF_WORK : 'It waits for a promise that nothing will settle');
+    if (state.type === 'pending') throw new ScriptError('It waits for a promise that nothing will settle');
+    return this.#take(state);
   }
 
-  #lend(functions: Helpers): void {
-    const context = this.#context;
-    const answer = (name: string, json: string) => {
-      this.work += WORK_PER_HELPER_CALL + json.length / 200_000;
-      if (this.work > WORK_BUDGET) return { error: OUT_OF_WORK };
-      try {
-        return {
-          value: Object.hasOwn(functions, name) ? functions[name]?.(...(JSON.parse(json) as never[])) : undefined,
-        };
-      } catch (error) {
-        return { error: messageOf(error) };
-      }
-    };
-    const host = context.newFunction('host', (name, json) =>
-      context.newString(JSON.stringify(answer(context.getString(name), context.getString(json)))),
-    );
-    const prelude = this.#take(context.evalCode(PRELUDE, 'prelude.js', { type: 'global' }));
-    const names = this.#keep(context.newString(Object.keys(HELPERS).join(' ')));
-    this.#take(context.callFunction(prelude, context.undefined, this.#keep(host), names));
+  #callLent(name: string, json: string): { value?: unknown; error?: string } {
+    this.machine.fuel -= WORK_PER_HELPER_CALL + json.length;
+    try {
+      return {
+        value: Object.hasOwn(this.#lent, name) ? this.#lent[name]?.(...(JSON.parse(json) as never[])) : undefined,
+      };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
   }
 }
 
-let engine: QuickJSWASMModule | undefined;
+// Not a promise: one that another run's object made would never settle if that object were reset.
+let shared: Sandbox | undefined;
 
-/** Runs a script to its end. Scripts never overlap, so one instance of the engine serves the whole isolate. */
+/** Runs a script to its end. Scripts never overlap, so one sandbox serves the whole isolate. */
 export async function runScript(script: Script): Promise<unknown> {
-  const { helpers } = USES_HOST.test(script.source) ? await import('./helpers.ts') : { helpers: {} };
-  const current = engine ?? (await (await import('./quickjs.ts')).instantiate());
-  // Out of use until it proves sound: after a script is stopped, its heap cannot be trusted or given back.
-  engine = undefined;
-  const session = new Session(current);
+  const { helpers } = USES_HELPERS.test(script.source) ? await import('./helpers.ts') : { helpers: {} };
+  if (!shared) {
+    const { createMachine } = await import('./quickjs.ts');
+    const machine = await createMachine();
+    shared ??= new Sandbox(machine);
+  }
+  const sandbox = shared;
   try {
-    const value = session.run(script, helpers);
-    session.dispose();
-    engine = current;
-    return value;
-  } catch (error) {
-    if (error instanceof ScriptError) throw error;
-    throw new ScriptError(error instanceof RangeError && /stack/.test(error.message) ? TOO_DEEP : OUT_OF_MEMORY);
+    return sandbox.run(script, helpers);
   } finally {
-    script.spend(session.work);
+    if (sandbox.machine.hasGrown) shared = undefined;
   }
 }

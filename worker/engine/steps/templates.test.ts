@@ -114,6 +114,7 @@ describe('the direct resolver and QuickJS', () => {
   });
 
   test('give the same answer from the data that an expression names as from all of it', async () => {
+    let answered = 0;
     await fc.assert(
       fc.asyncProperty(path, path, data, async (first, second, whole) => {
         const expression = parseExpression(`[${first}, typeof ${second}]`);
@@ -121,9 +122,11 @@ describe('the direct resolver and QuickJS', () => {
           outcome(inSandbox(asScript(expression), given)),
         );
         expect(JSON.stringify(await narrowed)).toBe(JSON.stringify(await full));
+        if ((await full) !== 'throws') answered++;
       }),
-      { seed: 4, numRuns: 300 },
+      { seed: 4, numRuns: 1000 },
     );
+    expect(answered).toBeGreaterThan(200);
   });
 
   test('hand over no more than is named', () => {

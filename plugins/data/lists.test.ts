@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { outputOf, run } from '../../worker/testing/app.ts';
+import { node, workflow } from '../../worker/testing/documents.ts';
+
+const action = (slug, config) =>
+  workflow({ a: node(`data/${slug}`, { items: '{{ trigger }}', ...config }) }, 'start -> a', {
+    output: '{{ steps.a }}',
+  });
+const orders = [
+  { id: 1, total: '10.10', user: { team: 'b' } },
+  { id: 2, total: 9.2, user: { team: 'a' } },
+  { id: 3, total: '', user: { team: 'b' } },
+];
+const [first, second, third] = orders;
+
+test.each([
+  ['filter', { where: 'item.total > input.least', input: { least: 10 } }, { items: [first], count: 1 }],
+  ['map', { to: '{ n: item.id * index }' }, { items: [{ n: 0 }, { n: 2 }, { n: 6 }], count: 3 }],
+  ['sort', { by: 'total' }, { items: [second, first, third], count: 3 }],
+  ['sort', { by: 'user.team', order: 'descending' }, { items: [first, third, second], count: 3 }],
+  ['unique', { by: 'user' }, { items: [first, second], count: 2 }],
+  [
+    'group',
+    { by: 'user.team' },
+    {
+      groups: [
+        { key: 'b', items: [first, third], count: 2 },
+        { key: 'a', items: [second], count: 1 },
+      ],
+      count: 2,
+    },
+  ],
+  ['sum', { by: 'total' }, { sum: 19.3, count: 2, average: 9.65, min: 9.2, max: 10.1 }],
+])('%s %j', async (slug, config, expected) => {
+  expect(await outputOf(action(slug, config), orders)).toEqual(expected);
+});
+
+test.each([
+  ['sort', { by: 'totl' }, /No item has the field "totl". The first has id, total/],
+  ['sum', { by: 'user.team' }, /Item 0 has "b", which is not a number/],
+  ['map', { to: 'item.total.trim()' }, /at item 1/],
+  ['filter', { where: '{{ item.id > 1 }}' }, /without the braces: item.id > 1/],
+  ['filter', { where: 'item.id > trigger.least' }, /Put \{\{ trigger.least \}\} in "input"/],
+])('%s %j fails and says why', async (slug, config, message) => {
+  expect((await run(action(slug, config), orders)).error.message).toMatch(message);
+});
+
+test('a list of 8 MB goes through the sandbox, with its indexes whole', async () => {
+  const items = Array.from({ length: 8000 }, (_, id) => ({ id, text: 'x'.repeat(1000) }));
+  expect(
+    (await outputOf(action('filter', { where: 'item.id === index && index % 4000 === 3999' }), items)).items.map(
+      ({ id }) => id,
+    ),
+  ).toEqual([3999, 7999]);
+});

@@ -1,0 +1,118 @@
+import { abortAllDurableObjects } from 'cloudflare:test';
+import { env } from 'cloudflare:workers';
+import { expect, test } from 'vitest';
+import { clearExpiredRuns } from '../../engine/sweep.ts';
+import {
+  api,
+  begin,
+  create,
+  finish,
+  listAll,
+  ok,
+  publish,
+  reaches,
+  run,
+  save,
+  statusesOf,
+  stepsOf,
+} from '../../testing/app.ts';
+import { node, post, set, workflow } from '../../testing/documents.ts';
+import { fakeService } from '../../testing/service.ts';
+
+const failing = (message = 'No') => node('flow/fail', { message });
+
+test('a paused run starts nothing, also across a restart, until it is resumed', async () => {
+  const started = await begin(workflow({ w: node('flow/wait-event', { event: 'go' }), a: set(1) }, 'start -> w -> a'));
+  await reaches(started, 'waiting');
+  expect((await ok('POST', `/runs/${started.id}/pause`)).status).toBe('paused');
+  await ok('POST', `/runs/${started.id}/events/go`);
+  await abortAllDurableObjects();
+  expect(await statusesOf(started)).toEqual({ start: 'succeeded', w: 'waiting' });
+  await ok('POST', `/runs/${started.id}/resume`);
+  expect((await finish(started)).output).toEqual({ a: 1 });
+  expect((await api('POST', `/runs/${started.id}/pause`)).status).toBe(409);
+  expect((await api('POST', `/runs/${started.id}/retry`)).status).toBe(409);
+});
+
+test('a retry on a corrected version keeps what finished, and runs a step that was put before the failed one', async () => {
+  const service = fakeService();
+  const failed = await run(
+    workflow(
+      { a: post(service.url), b: set('Hi {{ trigger.nmae }}'), c: set('{{ steps.b }}!') },
+      'start -> a -> b -> c',
+    ),
+    { name: 'x' },
+  );
+  await save(
+    failed.workflow,
+    workflow(
+      { a: post(service.url), fix: set('{{ trigger.name }}'), b: set('Hi {{ steps.fix }}'), c: set('{{ steps.b }}!') },
+      'start -> a -> fix -> b -> c',
+    ),
+  );
+  await abortAllDurableObjects();
+  expect(await finish(await ok('POST', `/runs/${failed.id}/retry`, { version: 'draft' }))).toMatchObject({
+    id: failed.id,
+    output: { c: 'Hi x!' },
+    error: null,
+  });
+  expect([service.calls.length, Object.keys(await stepsOf(failed))]).toEqual([1, ['start', 'a', 'fix', 'b', 'c']]);
+});
+
+test('a re-run starts afresh with the same input', async () => {
+  const service = fakeService();
+  const first = await run(workflow({ a: post(service.url, '{{ trigger }}') }, 'start -> a'), { n: 1 });
+  expect((await finish(await ok('POST', `/runs/${first.id}/rerun`))).id).not.toBe(first.id);
+  expect(service.calls.map(({ json }) => json)).toEqual([{ n: 1 }, { n: 1 }]);
+  expect(new Set(service.calls.map(({ headers }) => headers['idempotency-key'])).size).toBe(2);
+});
+
+test('a retry in bulk goes on past a run that cannot be retried', async () => {
+  const service = fakeService((_, count) => (count <= 2 ? 400 : 200));
+  const id = await create(workflow({ a: post(service.url) }, 'start -> a'));
+  const runs = [];
+  for (const _ of [1, 2, 3]) runs.push(await ok('POST', `/workflows/${id}/runs?wait=100`));
+  const { items } = await ok('POST', '/runs/retry', { ids: [runs[0].id, runs[2].id, 'nothing', runs[1].id] });
+  expect(items.map(({ retried }) => retried)).toEqual([true, false, false, true]);
+  await expect.poll(async () => (await listAll(`/runs?workflow=${id}&status=succeeded`)).length).toBe(3);
+});
+
+test('a failure starts the workflow that is named for it, whose own failure starts nothing', async () => {
+  const service = fakeService();
+  const handler = await create(workflow({}));
+  const settings = { onFailure: handler };
+  await save(
+    handler,
+    workflow({ tell: post(service.url, '{{ trigger }}'), f: failing() }, 'start -> tell -> f', { settings }),
+  );
+  await ok('POST', `/workflows/${handler}/publish`);
+  const id = await publish(workflow({ f: failing('Out of stock') }, 'start -> f', { settings }));
+  const failed = await ok('POST', `/workflows/${id}/runs?wait=100`, { version: 'published' });
+  await expect.poll(() => listAll(`/runs?workflow=${handler}`)).toMatchObject([{ status: 'failed' }]);
+  expect(service.calls.map(({ json }) => json)).toMatchObject([
+    { run: { id: failed.id }, error: { node: 'f', message: 'Out of stock' } },
+  ]);
+});
+
+test('retention clears the object, the index row and the files of an ended run, and spares one that still waits', async () => {
+  const large = 'x'.repeat(300_000);
+  const ended = await run(workflow({ a: set('{{ trigger }}') }, 'start -> a'), large);
+  const sleeping = await begin(workflow({ d: node('flow/delay', { for: '90d' }) }, 'start -> d'), large);
+  const isListed = async ({ workflow: id }) => (await listAll(`/runs?workflow=${id}`)).map(({ status }) => status);
+  const objectsOf = async ({ id }) => (await env.FILES.list({ prefix: `main/runs/${id}/` })).objects.length;
+  await expect
+    .poll(async () => [await isListed(ended), await isListed(sleeping)])
+    .toEqual([['succeeded'], ['waiting']]);
+
+  // The other tests' runs have ended too, and one sweep clears only so many.
+  await env.DB.prepare('update runs set ended_at = 1 where id = ?').bind(ended.id).run();
+  await clearExpiredRuns(env, Date.now() + 29 * 86_400_000);
+  expect([await isListed(ended), await objectsOf(ended)]).toEqual([['succeeded'], 4]);
+  await clearExpiredRuns(env, Date.now() + 31 * 86_400_000);
+  expect([await isListed(ended), await objectsOf(ended), (await api('GET', `/runs/${ended.id}`)).status]).toEqual([
+    [],
+    0,
+    404,
+  ]);
+  expect([await isListed(sleeping), await objectsOf(sleeping)]).toEqual([['waiting'], 1]);
+});

@@ -1,0 +1,82 @@
+import { abortAllDurableObjects, runDurableObjectAlarm } from 'cloudflare:test';
+import { env } from 'cloudflare:workers';
+import { expect, test } from 'vitest';
+import { derivedId } from '../../store/ids.ts';
+import { api, create, finish, ok, reaches } from '../../testing/app.ts';
+import { node, post, workflow } from '../../testing/documents.ts';
+import { fakeService } from '../../testing/service.ts';
+
+async function limited(limits) {
+  const service = fakeService();
+  const nodes = { began: post(service.url, '{{ trigger }}'), hold: node('flow/wait-event', { event: 'go' }) };
+  const id = await create(workflow(nodes, 'start -> began -> hold', { settings: { limits } }));
+  return {
+    id,
+    started: () => service.calls.map(({ json }) => json.n),
+    start: (n, key) => ok('POST', `/workflows/${id}/runs`, { input: { n, key } }),
+    end: (run) => ok('POST', `/runs/${run.id}/events/go`).then(() => finish(run)),
+    statusOf: async (run) => (await ok('GET', `/runs/${run.id}`)).status,
+  };
+}
+
+test('runs over the limit queue in order, and each key has its own queue', async () => {
+  const { start, started, end, statusOf } = await limited({ concurrency: 1, key: '{{ trigger.key }}' });
+  const runs = [
+    await start(1, 'a'),
+    await start(2, 'a'),
+    await start(3, 'a'),
+    await start(4, 'a'),
+    await start(5, 'b'),
+  ];
+  await Promise.all([reaches(runs[0], 'waiting'), reaches(runs[4], 'waiting')]);
+  expect(await Promise.all(runs.map(statusOf))).toEqual(['waiting', 'queued', 'queued', 'queued', 'waiting']);
+
+  await ok('POST', `/runs/${runs[1].id}/cancel`);
+  await ok('POST', `/runs/${runs[2].id}/pause`);
+  expect((await ok('POST', `/runs/${runs[2].id}/resume`)).status).toBe('queued');
+  await end(runs[0]);
+  await reaches(runs[2], 'waiting');
+  expect((await ok('POST', `/runs/${runs[1].id}/retry`)).status).toBe('queued');
+  for (const index of [2, 3, 1]) await end(runs[index]);
+  expect(started().filter((n) => n !== 5)).toEqual([1, 3, 4, 2]);
+});
+
+test('a crash loses neither the queue nor a slot', async () => {
+  const { start, started, end } = await limited({ concurrency: 1 });
+  const [first, second] = [await start(1), await start(2)];
+  await reaches(first, 'waiting');
+  await abortAllDurableObjects();
+  await end(first);
+  await end(second);
+  expect(started()).toEqual([1, 2]);
+});
+
+test('a slot whose run no longer exists is taken back', async () => {
+  const { id, start, end } = await limited({ concurrency: 1 });
+  await env.GATES.getByName(derivedId(id, '')).enter(derivedId('a run that is gone'), { concurrency: 1 });
+  expect((await end(await start(1))).status).toBe('succeeded');
+});
+
+test('a rate lets only so many start in a period, however soon they end', async () => {
+  const { id, start, started, end, statusOf } = await limited({ rate: 2, per: '1h' });
+  const runs = [await start(1), await start(2), await start(3)];
+  await Promise.all(runs.slice(0, 2).map(end));
+  await runDurableObjectAlarm(env.GATES.getByName(derivedId(id, '')));
+  expect([started().sort(), await statusOf(runs[2])]).toEqual([[1, 2], 'queued']);
+});
+
+test('a rate lets the next run start once the period has passed', async () => {
+  const { start, started, end } = await limited({ rate: 1, per: '50ms' });
+  for (const run of [await start(1), await start(2), await start(3)]) await end(run);
+  expect(started().sort()).toEqual([1, 2, 3]);
+});
+
+test('limits that make no sense are refused by field', async () => {
+  const { id } = await limited({ concurrency: 0, per: 'soon', key: '{{ steps.began }}' });
+  const { json } = await api('POST', `/workflows/${id}/publish`);
+  expect(json.error.issues.map(({ field }) => field)).toEqual([
+    'settings.limits.concurrency',
+    'settings.limits.per',
+    'settings.limits.key',
+  ]);
+});
