@@ -4,6 +4,7 @@ import type { Database } from './database.ts';
 import { randomId } from './ids.ts';
 import { olderThan, PAGE_BYTES, type Page, type PageRequest, toPage } from './paging.ts';
 import { workflows } from './schema/workflows.ts';
+import { withRetries } from './transient.ts';
 
 export type WorkflowRow = typeof workflows.$inferSelect;
 export type WorkflowSummaryRow = Omit<WorkflowRow, 'document'>;
@@ -32,7 +33,7 @@ export async function insertWorkflow(
 }
 
 export function findWorkflow(db: Database, workspaceId: string, id: string): Promise<WorkflowRow | undefined> {
-  return db.select().from(workflows).where(isWorkflow(workspaceId, id)).get();
+  return withRetries(() => db.select().from(workflows).where(isWorkflow(workspaceId, id)).get());
 }
 
 /** Stores a draft unless another save came first, in which case it gives undefined. */

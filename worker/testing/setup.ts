@@ -1,6 +1,7 @@
 import { applyD1Migrations } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { beforeEach, vi } from 'vitest';
+import './flat-prototypes.ts';
 
 await applyD1Migrations(env.DB, env.MIGRATIONS);
 

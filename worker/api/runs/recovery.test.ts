@@ -1,6 +1,6 @@
 import { abortAllDurableObjects } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { clearExpiredRuns } from '../../engine/sweep.ts';
 import {
   api,
@@ -19,6 +19,7 @@ import {
 import { node, post, set, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
 
+const DAY = 86_400_000;
 const failing = (message = 'No') => node('flow/fail', { message });
 
 test('a paused run starts nothing, also across a restart, until it is resumed', async () => {
@@ -96,19 +97,22 @@ test('a failure starts the workflow that is named for it, whose own failure star
 
 test('retention clears the object, the index row and the files of an ended run, and spares one that still waits', async () => {
   const large = 'x'.repeat(300_000);
+  // Long ago, so that the sweeps below find none of the other tests' runs.
+  const then = Date.now() - 100 * DAY;
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(then);
   const ended = await run(workflow({ a: set('{{ trigger }}') }, 'start -> a'), large);
-  const sleeping = await begin(workflow({ d: node('flow/delay', { for: '90d' }) }, 'start -> d'), large);
+  const sleeping = await begin(workflow({ d: node('flow/delay', { for: '300d' }) }, 'start -> d'), large);
+  await reaches(sleeping, 'waiting');
+  clock.mockRestore();
   const isListed = async ({ workflow: id }) => (await listAll(`/runs?workflow=${id}`)).map(({ status }) => status);
   const objectsOf = async ({ id }) => (await env.FILES.list({ prefix: `main/runs/${id}/` })).objects.length;
   await expect
     .poll(async () => [await isListed(ended), await isListed(sleeping)])
     .toEqual([['succeeded'], ['waiting']]);
 
-  // The other tests' runs have ended too, and one sweep clears only so many.
-  await env.DB.prepare('update runs set ended_at = 1 where id = ?').bind(ended.id).run();
-  await clearExpiredRuns(env, Date.now() + 29 * 86_400_000);
+  await clearExpiredRuns(env, then + 29 * DAY);
   expect([await isListed(ended), await objectsOf(ended)]).toEqual([['succeeded'], 4]);
-  await clearExpiredRuns(env, Date.now() + 31 * 86_400_000);
+  await clearExpiredRuns(env, then + 31 * DAY);
   expect([await isListed(ended), await objectsOf(ended), (await api('GET', `/runs/${ended.id}`)).status]).toEqual([
     [],
     0,
