@@ -1,48 +1,128 @@
+import clsx from 'clsx';
 import { Command } from 'cmdk';
+import { useState } from 'react';
+import { isTrigger } from '../../worker/workflow/document.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
-import { useEditor } from '../editor/store.ts';
+import { useEditorStore } from '../editor/store.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
+import { ranked, SEARCH_ITEM, SearchGroup, SearchInput } from '../ui/search-list.tsx';
+import { focusOnCanvas } from './focus.ts';
+import {
+  hiddenCategoriesPreference,
+  PickerCategories,
+  PickerOptions,
+  pickerViewPreference,
+} from './picker-options.tsx';
+import { fitsPlacement, type Placement, placeStep } from './placement.ts';
 
-/** Every word must occur, and a match in the label comes first. Fuzzy matching finds nearly anything in descriptions. */
-function score(_value: string, search: string, [label = '', ...others]: string[] = []): number {
-  const words = search.toLowerCase().split(/\s+/);
-  const matches = (text: string) => words.every((word) => text.toLowerCase().includes(word));
-  if (matches(label)) return 1;
-  return matches([label, ...others].join(' ')) ? 0.5 : 0;
+const CORE_FAMILIES = ['flow', 'http', 'data', 'files'];
+
+/** What is built in comes before the services, and triggers first only while the workflow has none. */
+function sorted(types: NodeType[], needsTrigger: boolean): NodeType[] {
+  const families = needsTrigger ? ['trigger', ...CORE_FAMILIES] : [...CORE_FAMILIES, 'trigger'];
+  const rank = ({ type }: NodeType) => {
+    const index = families.indexOf(type.split('/')[0] ?? '');
+    return index < 0 ? families.length : index;
+  };
+  return types.toSorted((a, b) => rank(a) - rank(b) || a.category.localeCompare(b.category));
 }
 
-export function ActionPicker({ onPick, onClose }: { onPick(type: NodeType): void; onClose(): void }) {
-  const catalogue = useEditor((state) => state.catalogue);
+function Choices({
+  types,
+  showsCategory,
+  onPick,
+}: {
+  types: NodeType[];
+  showsCategory?: boolean;
+  onPick(type: NodeType): void;
+}) {
+  const isGrid = pickerViewPreference.useValue() === 'grid';
   return (
-    <Dialog title="Add a step" onClose={onClose}>
-      <Command filter={score} label="Search steps" className="min-w-0">
-        <Command.Input placeholder="Search steps" className="mb-2 h-9 w-full rounded-md border px-3" />
-        <Command.List className="h-[50vh] overflow-y-auto">
-          <Command.Empty className="p-6 text-center text-muted">No step matches</Command.Empty>
-          {[...Map.groupBy(catalogue.values(), (type) => type.category)].map(([category, types]) => (
-            <Command.Group
+    <div className={clsx(isGrid && 'grid grid-cols-3 gap-1 sm:grid-cols-4')}>
+      {types.map((type) => (
+        <Command.Item
+          key={type.type}
+          value={type.type}
+          title={isGrid ? type.description : undefined}
+          onSelect={() => onPick(type)}
+          className={clsx(SEARCH_ITEM, isGrid && 'flex-col py-3 text-center')}
+        >
+          <NodeIcon type={type} />
+          <span className="min-w-0 flex-1">
+            <span className="block font-medium">{type.label}</span>
+            {!isGrid && <span className="block truncate text-xs text-muted">{type.description}</span>}
+          </span>
+          {showsCategory && <span className="shrink-0 text-xs text-muted">{type.category}</span>}
+        </Command.Item>
+      ))}
+    </div>
+  );
+}
+
+export function ActionPicker({ placement }: { placement: Placement }) {
+  const store = useEditorStore();
+  const { catalogue, document } = store.getState();
+  const [search, setSearch] = useState('');
+  const [category, setCategory] = useState<string>();
+  const hidden = hiddenCategoriesPreference.useValue();
+  const fitting = [...catalogue.values()].filter((type) => fitsPlacement(type, placement, document));
+  const groups = Map.groupBy(sorted(fitting, !document.nodes.some(isTrigger)), (type) => type.category);
+  const listed = [...groups].filter(([name]) => !hidden.includes(name));
+  // A search looks everywhere, hidden categories included.
+  const found = search.trim()
+    ? ranked([...groups.values()].flat(), search, (type) => [type.label, type.category, type.description, type.type])
+    : undefined;
+  const close = () => store.setState({ picking: undefined });
+
+  function pick(type: NodeType) {
+    const { document: current, edit, select } = store.getState();
+    const { id, edits } = placeStep(type, placement, current, catalogue);
+    close();
+    if (!edit(...edits)) return;
+    select([id]);
+    store.setState({ tab: 'edit', isPanelOpen: true });
+    focusOnCanvas(id);
+  }
+
+  return (
+    <Dialog title={placement.kind === 'instead' ? 'Replace the step' : 'Add a step'} size="wide" isBare onClose={close}>
+      <Command shouldFilter={false} label="Search steps" className="outline-none">
+        <SearchInput placeholder="Search steps" value={search} onValueChange={setSearch} />
+        <div className="flex h-[min(62dvh,32rem)] max-sm:flex-col">
+          <PickerCategories
+            groups={listed}
+            chosen={found ? undefined : category}
+            onChoose={(name) => {
+              setCategory(name);
+              setSearch('');
+            }}
+          >
+            <PickerOptions categories={[...groups.keys()]} />
+          </PickerCategories>
+          <div className="relative min-h-0 min-w-0 flex-1">
+            <Command.List
               key={category}
-              heading={<span className="block p-2 text-xs font-medium text-muted">{category}</span>}
+              tabIndex={0}
+              className="h-full scroll-py-8 overflow-y-auto p-2 -outline-offset-2"
             >
-              {types.map((type) => (
-                <Command.Item
-                  key={type.type}
-                  value={type.type}
-                  keywords={[type.label, type.description, category]}
-                  onSelect={() => onPick(type)}
-                  className="flex cursor-pointer items-center gap-3 rounded-md p-2 aria-selected:bg-subtle"
-                >
-                  <NodeIcon type={type} />
-                  <span className="min-w-0">
-                    <span className="block font-medium">{type.label}</span>
-                    <span className="block truncate text-xs text-muted">{type.description}</span>
-                  </span>
-                </Command.Item>
-              ))}
-            </Command.Group>
-          ))}
-        </Command.List>
+              {found && <Choices types={found} showsCategory onPick={pick} />}
+              {!found &&
+                listed
+                  .filter(([name]) => category === undefined || name === category)
+                  .map(([name, types]) => (
+                    <SearchGroup key={name} heading={name}>
+                      <Choices types={types} onPick={pick} />
+                    </SearchGroup>
+                  ))}
+            </Command.List>
+            {found?.length === 0 && (
+              <p className="absolute inset-0 grid place-content-center p-6 text-center text-muted">
+                No step matches. An HTTP request can call any service.
+              </p>
+            )}
+          </div>
+        </div>
       </Command>
     </Dialog>
   );

@@ -1,113 +1,134 @@
-import { Background, Controls, type Edge, Panel, ReactFlow, useReactFlow } from '@xyflow/react';
-import { Plus } from 'lucide-react';
-import { useLayoutEffect, useState } from 'react';
-import type { WorkflowEdge } from '../../worker/workflow/document.ts';
-import { type Edit, freshNodeId } from '../../worker/workflow/edits.ts';
-import type { NodeType } from '../../worker/workflow/node-type.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { ActionPicker } from './action-picker.tsx';
-import { NODE_SIZE, nextPosition } from './layout.ts';
-import { type CanvasNode, handleOf, portOf, StepNode } from './step-node.tsx';
+import { Background, ConnectionLineType, ReactFlow, SelectionMode } from '@xyflow/react';
+import { type KeyboardEvent, type MouseEvent, use, useCallback, useEffect, useMemo, useRef } from 'react';
+import type { Position } from '../../worker/workflow/document.ts';
+import { useCommands } from '../editor/commands.ts';
+import { isPhone } from '../editor/panel-preferences.ts';
+import { type EditorStore, useEditor, useEditorStore } from '../editor/store.ts';
+import { loadNodeInspector } from '../inspector/inspector.tsx';
+import { LiveRunContext } from '../runs/live-run.ts';
+import { onDemand } from '../ui/on-demand.tsx';
+import { canvasCommands, cornerFor, snapPreference } from './canvas-commands.ts';
+import { CanvasTools } from './canvas-tools.tsx';
+import { connecting } from './connecting.ts';
+import { type Editing, EditingContext } from './editing.ts';
+import { useElements } from './elements.ts';
+import { EmptyCanvas } from './empty-canvas.tsx';
+import { FLOW_SETUP } from './flow-setup.ts';
+import { boxOf, GRID } from './geometry.ts';
+import { useChanges } from './use-changes.ts';
+import { useClipboard } from './use-clipboard.ts';
+import { useContextMenu } from './use-context-menu.tsx';
+import { useView, type View } from './view.ts';
 
-const nodeTypes = { step: StepNode };
-const FIT = { maxZoom: 1, padding: 0.2 };
+const ActionPicker = onDemand(async () => (await import('./action-picker.tsx')).ActionPicker);
 
-function toDocumentEdge({
-  source,
-  sourceHandle,
-  target,
-}: Pick<Edge, 'source' | 'sourceHandle' | 'target'>): WorkflowEdge {
-  const port = portOf(sourceHandle);
-  return port ? { from: source, port, to: target } : { from: source, to: target };
+const SNAP_GRID: [number, number] = [GRID, GRID];
+const MULTI_SELECT_KEYS = ['Meta', 'Control', 'Shift'];
+
+function editingOf(store: EditorStore): Editing {
+  return {
+    addAfter: (from, port) => store.setState({ picking: { kind: 'after', from, port } }),
+    insertInto: (edge) => store.setState({ picking: { kind: 'between', edge } }),
+    removeEdge: (edge) => store.getState().edit({ op: 'removeEdge', edge }),
+  };
 }
 
-const toCanvasEdge = ({ from, port, to }: WorkflowEdge): Edge => ({
-  id: JSON.stringify([from, port, to]),
-  source: from,
-  sourceHandle: handleOf(port),
-  target: to,
-});
+function clicking(store: EditorStore) {
+  const openPanel = () => store.setState({ isPanelOpen: true });
+  const openDrawer = () => isPhone() && openPanel();
+  return {
+    onNodeClick: openDrawer,
+    onEdgeClick: openDrawer,
+    onNodeDoubleClick: () => store.setState({ isPanelOpen: true, tab: 'edit', wantedField: '' }),
+    // A step under the pointer is likely to be opened next.
+    onNodeMouseEnter: () => void loadNodeInspector().catch(() => undefined),
+  };
+}
+
+/** Keeps the selected step in sight when it is new or was chosen elsewhere, and when the drawer takes room. */
+function useSelectionInSight(view: View, isPointerDown: () => boolean): void {
+  const store = useEditorStore();
+  const selectedId = useEditor((state) => state.selectedId);
+  const isPanelOpen = useEditor((state) => state.isPanelOpen);
+  useEffect(() => {
+    const node = store.getState().document.nodes.find(({ id }) => id === selectedId);
+    // Moving the view under a pointer would spoil its drag or its second click.
+    if (node && (isPhone() || !isPointerDown())) view.reveal(boxOf(node), !isPointerDown());
+  }, [store, view, isPointerDown, selectedId, isPanelOpen]);
+}
 
 export function Canvas() {
   const store = useEditorStore();
   const document = useEditor((state) => state.document);
-  const selectedId = useEditor((state) => state.selectedId);
-  const edit = useEditor((state) => state.edit);
-  const flow = useReactFlow();
-  const [isPicking, setPicking] = useState(false);
-  // React Flow's own copy also holds what is not in the document: sizes, selection, and a drag under way.
-  const [nodes, setNodes] = useState<CanvasNode[]>([]);
-  const [edges, setEdges] = useState<Edge[]>([]);
+  const selection = useEditor((state) => state.selection);
+  const issues = useEditor((state) => state.issues);
+  const picking = useEditor((state) => state.picking);
+  const marks = use(LiveRunContext)?.latestByNode;
+  const frame = useRef<HTMLDivElement>(null);
+  const pointer = useRef<{ at?: Position; isDown?: boolean }>({});
+  const view = useView(frame);
+  const { moving, handlers: changeHandlers } = useChanges();
+  const { menu, menuPoint, handlers: menuHandlers } = useContextMenu(view);
+  const { catalogue } = store.getState();
+  const elements = useElements({ document, catalogue, selection, issues, marks, moving });
+  // A handler that changed would make React Flow draw every node again.
+  const handlers = useMemo(() => ({ ...connecting(store, view), ...clicking(store) }), [store, view]);
+  const editing = useMemo(() => editingOf(store), [store]);
 
-  useLayoutEffect(() => {
-    setNodes((shown) => {
-      const before = new Map(shown.map((node) => [node.id, node]));
-      return document.nodes.map((node) => {
-        const old = before.get(node.id);
-        const selected = node.id === selectedId;
-        if (old?.data.node === node && old.selected === selected) return old;
-        return {
-          ...old,
-          id: node.id,
-          type: 'step',
-          data: { node },
-          position: node.position ?? { x: 0, y: 0 },
-          selected,
-          ...NODE_SIZE,
-        };
-      });
-    });
-  }, [document.nodes, selectedId]);
-  useLayoutEffect(() => setEdges(document.edges.map(toCanvasEdge)), [document.edges]);
+  useCommands(useMemo(() => canvasCommands({ store, view, menuPoint }), [store, view, menuPoint]));
+  useClipboard(useCallback(() => (pointer.current.at ? view.pointAt(pointer.current.at) : view.centre()), [view]));
+  useSelectionInSight(
+    view,
+    useCallback(() => pointer.current.isDown === true, []),
+  );
 
-  function add({ type }: NodeType) {
-    const id = freshNodeId(type.split('/')[1] ?? type, new Set(document.nodes.map((node) => node.id)));
-    edit({ op: 'addNode', node: { id, type, config: {}, position: nextPosition(document) } });
-    store.setState({ selectedId: id });
-    setPicking(false);
-    requestAnimationFrame(() => flow.fitView(FIT));
+  function openOnEnter(event: KeyboardEvent) {
+    const key = (event.target as HTMLElement).dataset.id;
+    if (event.key !== 'Enter' || event.metaKey || event.ctrlKey || !key || !selection.has(key)) return;
+    event.preventDefault();
+    store.setState({ isPanelOpen: true, tab: 'edit', wantedField: '' });
+  }
+
+  function addOnDoubleClick({ target, clientX: x, clientY: y }: MouseEvent) {
+    if ((target as Element).matches('.react-flow__pane'))
+      store.setState({ picking: { kind: 'free', at: cornerFor(view.pointAt({ x, y })) } });
   }
 
   return (
-    <div className="relative min-h-0 flex-1">
-      <ReactFlow
-        nodes={nodes}
-        edges={edges}
-        nodeTypes={nodeTypes}
-        fitView
-        fitViewOptions={FIT}
-        minZoom={0.1}
-        deleteKeyCode={['Backspace', 'Delete']}
-        onNodesChange={(changes) => setNodes((shown) => changes.applyTo(shown))}
-        onEdgesChange={(changes) => setEdges((shown) => changes.applyTo(shown))}
-        onNodeClick={(_, { id }) => store.setState({ selectedId: id })}
-        onPaneClick={() => store.setState({ selectedId: undefined })}
-        onConnect={(connection) => edit({ op: 'addEdge', edge: toDocumentEdge(connection) })}
-        onNodeDragStop={(_event, _node, moved) =>
-          edit(...moved.map(({ id, position }): Edit => ({ op: 'updateNode', id, set: { position } })))
-        }
-        onDelete={(deleted) =>
-          edit(
-            ...deleted.edges.map((edge): Edit => ({ op: 'removeEdge', edge: toDocumentEdge(edge) })),
-            ...deleted.nodes.map(({ id }): Edit => ({ op: 'removeNode', id })),
-          )
-        }
-      >
-        <Background gap={20} />
-        <Controls showInteractive={false} fitViewOptions={FIT} />
-        <Panel position="top-left">
-          <Button icon={Plus} onClick={() => setPicking(true)}>
-            Add step
-          </Button>
-        </Panel>
-      </ReactFlow>
-      {document.nodes.length === 0 && (
-        <p className="pointer-events-none absolute inset-0 grid place-items-center text-muted">
-          Add a trigger to begin: it decides when the workflow runs.
-        </p>
-      )}
-      {isPicking && <ActionPicker onPick={add} onClose={() => setPicking(false)} />}
+    <div
+      ref={frame}
+      className="absolute inset-0"
+      onPointerMove={({ clientX: x, clientY: y }) => Object.assign(pointer.current, { at: { x, y } })}
+      onPointerLeave={() => Object.assign(pointer.current, { at: undefined })}
+      onPointerDownCapture={() => Object.assign(pointer.current, { isDown: true })}
+      // The click that selects comes after the pointer is up.
+      onPointerUpCapture={() => setTimeout(() => Object.assign(pointer.current, { isDown: false }))}
+    >
+      <EditingContext value={editing}>
+        <ReactFlow
+          {...FLOW_SETUP}
+          {...elements}
+          {...handlers}
+          {...changeHandlers}
+          {...menuHandlers}
+          snapToGrid={snapPreference.useValue()}
+          snapGrid={SNAP_GRID}
+          multiSelectionKeyCode={MULTI_SELECT_KEYS}
+          selectionMode={SelectionMode.Partial}
+          connectionLineType={ConnectionLineType.SmoothStep}
+          connectionRadius={28}
+          nodeDragThreshold={3}
+          edgesFocusable={false}
+          onKeyDown={openOnEnter}
+          onDoubleClick={addOnDoubleClick}
+        >
+          <Background gap={3 * GRID} />
+          <CanvasTools />
+        </ReactFlow>
+      </EditingContext>
+      {document.nodes.length === 0 && !document.notes?.length && <EmptyCanvas />}
+      {picking && <ActionPicker placement={picking} />}
+      {menu}
     </div>
   );
 }

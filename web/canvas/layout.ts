@@ -1,30 +1,68 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Position, WorkflowDocument } from '../../worker/workflow/document.ts';
+import { buildGraph, type Vertex } from '../../worker/workflow/graph.ts';
+import { type Catalogue, portsOf } from '../../worker/workflow/node-type.ts';
+import { BODY_OFFSET, type Box, boxAround, frameAround, GAP, NODE_SIZE, portOffset, snapped } from './geometry.ts';
 
-export const NODE_SIZE = { width: 224, height: 56 };
-const GAP = { x: 32, y: 64 };
-
-/** Gives a position to every node that has none. */
-export function withPositions(document: WorkflowDocument): WorkflowDocument {
-  if (document.nodes.every((node) => node.position)) return document;
-  const graph = new graphlib.Graph().setGraph({ nodesep: GAP.x, ranksep: GAP.y });
-  for (const { id } of document.nodes) graph.setNode(id, { ...NODE_SIZE });
-  // dagre puts a parent's later children on the left.
-  for (const { from, to } of document.edges.toReversed())
-    if (graph.hasNode(from) && graph.hasNode(to)) graph.setEdge(from, to, {});
-  layout(graph);
-  const placed = (id: string) => ({
-    x: graph.node(id).x - NODE_SIZE.width / 2,
-    y: graph.node(id).y - NODE_SIZE.height / 2,
-  });
-  return {
-    ...document,
-    nodes: document.nodes.map((node) => (node.position ? node : { ...node, position: placed(node.id) })),
-  };
+/** Nodes that move as one, placed around their own origin. */
+interface Block {
+  places: Map<string, Position>;
+  box: Box;
 }
 
-/** A free place for a new node, below all the others. */
-export function nextPosition({ nodes }: WorkflowDocument): Position {
-  const lowest = nodes.flatMap((node) => node.position ?? []).sort((a, b) => b.y - a.y)[0];
-  return lowest ? { x: lowest.x, y: lowest.y + NODE_SIZE.height + GAP.y } : { x: 0, y: 0 };
+const FRAME_CLEARANCE = 20;
+
+function moveInto(places: Block['places'], block: Block, by: Position): Box {
+  for (const [id, { x, y }] of block.places) places.set(id, { x: x + by.x, y: y + by.y });
+  return { ...block.box, x: block.box.x + by.x, y: block.box.y + by.y };
+}
+
+/** A node alone, or a loop with its body below and to the left, which leaves the edge from "done" a clear way down. */
+function blockOf(vertex: Vertex, catalogue?: Catalogue): Block {
+  const places = new Map([[vertex.id, { x: 0, y: 0 }]]);
+  const own = { x: 0, y: 0, ...NODE_SIZE };
+  if (vertex.body.length === 0) return { places, box: own };
+  const body = arrange(vertex.body, catalogue);
+  const frame = frameAround([body.box]);
+  const doneAt = portOffset(1, Math.max(2, portsOf(vertex.node, catalogue?.get(vertex.node.type)).length));
+  const by = { x: doneAt - FRAME_CLEARANCE - (frame.x + frame.width), y: BODY_OFFSET.y - body.box.y };
+  return { places, box: boxAround([own, frameAround([moveInto(places, body, by)])]) };
+}
+
+function arrange(vertices: Vertex[], catalogue?: Catalogue): Block {
+  const graph = new graphlib.Graph().setGraph({ nodesep: GAP.x, edgesep: 2 * GAP.x, ranksep: GAP.y });
+  const blocks = new Map(vertices.map((vertex) => [vertex.id, blockOf(vertex, catalogue)]));
+  const middle = NODE_SIZE.width / 2;
+  // dagre centres what it places, so a block claims as much room to the right of its head as to the left.
+  for (const [id, { box }] of blocks) graph.setNode(id, { width: 2 * (middle - box.x), height: box.height });
+  for (const { id, node, outgoing } of vertices) {
+    const ports = portsOf(node, catalogue?.get(node.type));
+    const leftToRight = outgoing.toSorted((a, b) => ports.indexOf(a.port) - ports.indexOf(b.port));
+    // dagre puts a parent's later children on the left.
+    for (const { to } of leftToRight.reverse()) if (blocks.has(to.id)) graph.setEdge(id, to.id, {});
+  }
+  layout(graph);
+
+  const places: Block['places'] = new Map();
+  const boxes: Box[] = [];
+  for (const [centre, row] of Map.groupBy(blocks, ([id]) => Number(graph.node(id).y))) {
+    const y = centre - Math.max(...row.map(([, { box }]) => box.height)) / 2;
+    for (const [id, block] of row) boxes.push(moveInto(places, block, { x: graph.node(id).x - middle, y }));
+  }
+  return { places, box: boxAround(boxes) };
+}
+
+/** A tidy position for every node, top to bottom. The catalogue gives the order of ports. */
+export function tidyPositions(document: WorkflowDocument, catalogue?: Catalogue): Map<string, Position> {
+  const outsideLoops = [...buildGraph(document).vertices.values()].filter((vertex) => !vertex.loop);
+  if (outsideLoops.length === 0) return new Map();
+  return new Map([...arrange(outsideLoops, catalogue).places].map(([id, place]) => [id, snapped(place)]));
+}
+
+/** Gives every node that has no position its tidy one. */
+export function withPositions(document: WorkflowDocument, catalogue?: Catalogue): WorkflowDocument {
+  if (document.nodes.every((node) => node.position)) return document;
+  const places = tidyPositions(document, catalogue);
+  const nodes = document.nodes.map((node) => (node.position ? node : { ...node, position: places.get(node.id) }));
+  return { ...document, nodes };
 }

@@ -1,78 +1,165 @@
-import { Handle, type Node, type NodeProps, Position, useUpdateNodeInternals } from '@xyflow/react';
+import { Handle, type NodeProps, Position } from '@xyflow/react';
 import clsx from 'clsx';
-import { TriangleAlert } from 'lucide-react';
-import { memo, use, useEffect, useRef } from 'react';
-import { isTrigger, type WorkflowNode } from '../../worker/workflow/document.ts';
-import { portsOf } from '../../worker/workflow/node-type.ts';
+import { Pin, Plus, TriangleAlert } from 'lucide-react';
+import { memo, use } from 'react';
+import { isTrigger } from '../../worker/workflow/document.ts';
 import type { StepStatus } from '../../worker/workflow/run.ts';
-import { useEditor } from '../editor/store.ts';
-import { LiveRunContext } from '../runs/live-run.ts';
+import { Badge, type BadgeTone } from '../ui/badge.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
 import { StatusIcon } from '../ui/status.tsx';
-import { NODE_SIZE } from './layout.ts';
+import { EditingContext } from './editing.ts';
+import type { Mark, StepElement } from './elements.ts';
+import { NODE_SIZE, portOffset } from './geometry.ts';
+import { handleOf } from './ids.ts';
+import { summaryOf } from './summary.ts';
 
-export type CanvasNode = Node<{ node: WorkflowNode }, 'step'>;
-
-/** React Flow wants a handle's id not to be empty, which the plain port's name is. */
-export const handleOf = (port = '') => `port:${port}`;
-export const portOf = (handle: string | null | undefined) => handle?.slice('port:'.length) || undefined;
-
-const BORDERS: Partial<Record<StepStatus, string>> = {
-  running: 'border-busy',
-  waiting: 'border-warn',
-  succeeded: 'border-good',
-  failed: 'border-bad',
+const BORDERS: Partial<Record<StepStatus | NonNullable<Mark['diff']>, string>> = {
+  running: 'border-busy ring-4 ring-busy/15',
+  waiting: 'border-warn ring-4 ring-warn/10',
+  succeeded: 'border-good/60',
+  failed: 'border-bad ring-4 ring-bad/10',
+  added: 'border-good ring-4 ring-good/15',
+  changed: 'border-warn ring-4 ring-warn/15',
+  removed: 'border-dashed border-bad',
 };
 
-export const StepNode = memo(function StepNode({ data: { node }, selected }: NodeProps<CanvasNode>) {
-  const type = useEditor((state) => state.catalogue.get(node.type));
-  const problem = useEditor((state) => state.issues.find((issue) => issue.node === node.id)?.message);
-  const status = use(LiveRunContext)?.latestByNode.get(node.id)?.status;
-  const ports = portsOf(node, type);
+const DIFF_TONES: Record<NonNullable<Mark['diff']>, BadgeTone> = { added: 'good', changed: 'warn', removed: 'bad' };
 
-  const remeasure = useUpdateNodeInternals();
-  const portNames = ports.join();
-  const measuredPorts = useRef(portNames);
-  // Handles move when the ports change. Measuring on mount too would fit the view to the first node alone.
-  useEffect(() => {
-    if (measuredPorts.current !== portNames) remeasure(node.id);
-    measuredPorts.current = portNames;
-  }, [remeasure, node.id, portNames]);
+interface PortProps {
+  nodeId: string;
+  port: string;
+  left: number;
+  room: number;
+  isFree: boolean;
+}
+
+function Port({ nodeId, port, left, room, isFree }: PortProps) {
+  const editing = use(EditingContext);
+  return (
+    <>
+      <Handle
+        id={handleOf(port)}
+        type="source"
+        position={Position.Bottom}
+        isConnectable={editing !== undefined}
+        style={{ left }}
+      />
+      {(port || (editing && isFree)) && (
+        <div
+          style={{ left, maxWidth: Math.max(room - 2, 24) }}
+          className="pointer-events-none absolute top-full mt-2.5 flex -translate-x-1/2 flex-col items-center gap-1"
+        >
+          {port && (
+            <span
+              className={clsx(
+                'max-w-full truncate rounded-full border bg-page px-1.5 text-[11px] leading-4 font-medium',
+                port === 'error' ? 'text-bad' : 'text-muted',
+              )}
+            >
+              {port}
+            </span>
+          )}
+          {editing && isFree && (
+            <button
+              type="button"
+              tabIndex={-1}
+              aria-label={`Add after ${nodeId} ${port}`.trim()}
+              title="Add a step here"
+              onClick={(event) => {
+                event.stopPropagation();
+                editing.addAfter(nodeId, port);
+              }}
+              className="nodrag pointer-events-auto mt-1 grid size-5 cursor-pointer place-items-center rounded-full border border-dashed border-line-strong bg-page text-muted hover:border-solid hover:border-accent hover:bg-accent hover:text-on-accent"
+            >
+              <Plus aria-hidden className="size-3" />
+            </button>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Tags({ data: { node, diff, done, total } }: Pick<StepElement, 'data'>) {
+  return (
+    <div className="absolute -top-2.5 right-2.5 flex gap-1 *:rounded-full *:bg-surface">
+      {done !== undefined && (
+        <div className="flex">
+          <Badge tone="busy" className="tabular-nums">
+            {typeof total === 'number' ? `${done} / ${total}` : `${done} done`}
+          </Badge>
+        </div>
+      )}
+      {diff && (
+        <div className="flex">
+          <Badge tone={DIFF_TONES[diff]}>{diff}</Badge>
+        </div>
+      )}
+      {node.disabled && (
+        <div className="flex">
+          <Badge>Disabled</Badge>
+        </div>
+      )}
+    </div>
+  );
+}
+
+const Card = memo(function Card({ data, selected }: Pick<NodeProps<StepElement>, 'data' | 'selected'>) {
+  const { node, type, problem, isBlocked, status, diff } = data;
+  const isEditable = use(EditingContext) !== undefined;
+  const ports: string[] = JSON.parse(data.ports);
+  const freePorts: string[] = JSON.parse(data.freePorts);
+  const isFaded = status === 'skipped' || node.disabled || diff === 'removed';
+  const mark = diff ?? status;
 
   return (
-    <div
-      data-status={status}
-      style={NODE_SIZE}
-      className={clsx(
-        'flex items-center gap-2.5 rounded-lg border bg-surface px-3 shadow-xs',
-        status && BORDERS[status],
-        (status === 'skipped' || node.disabled) && 'border-dashed border-line-strong',
-        selected && 'ring-2 ring-accent',
-      )}
-    >
-      {!isTrigger(node) && <Handle type="target" position={Position.Top} />}
-      <NodeIcon type={type} />
-      <div className="min-w-0 flex-1">
-        <div className="truncate font-medium">{node.label || type?.label || node.type}</div>
-        <div className="truncate font-mono text-xs text-muted">{node.id}</div>
+    <div data-status={status} data-diff={diff} style={NODE_SIZE} className="relative">
+      <div
+        className={clsx(
+          'flex size-full items-center gap-2.5 border px-3 transition-shadow',
+          isTrigger(node) ? 'rounded-[28px] pr-4' : 'rounded-xl',
+          isFaded ? 'border-dashed bg-page text-muted' : 'bg-surface shadow-card',
+          (mark && BORDERS[mark]) ||
+            (isFaded ? 'border-line-strong' : 'border-line-strong/50 hover:border-line-strong'),
+          selected && 'outline-2 -outline-offset-1 outline-accent',
+        )}
+      >
+        <span className={clsx(isFaded && 'opacity-60 grayscale', isTrigger(node) && '*:rounded-full')}>
+          <NodeIcon type={type} />
+        </span>
+        <div className="min-w-0 flex-1">
+          <div className="truncate font-medium">{node.label || type?.label || node.type}</div>
+          <div className="truncate text-xs text-muted">{summaryOf(node, type)}</div>
+        </div>
+        {node.pinned !== undefined && (
+          <Pin role="img" aria-label="Output pinned" className="size-3.5 shrink-0 text-accent" />
+        )}
+        {problem && !status && (
+          <span role="img" aria-label="Has problems" title={problem}>
+            <TriangleAlert aria-hidden className={clsx('size-4', isBlocked ? 'text-bad' : 'text-warn')} />
+          </span>
+        )}
+        {status && <StatusIcon status={status} />}
       </div>
-      {problem && (
-        <TriangleAlert role="img" aria-label={problem} className="size-4 shrink-0 text-warn">
-          <title>{problem}</title>
-        </TriangleAlert>
-      )}
-      {status && <StatusIcon status={status} />}
+      <Tags data={data} />
+      <Handle
+        type="target"
+        position={Position.Top}
+        isConnectable={isEditable && !isTrigger(node)}
+        className={clsx(isTrigger(node) && 'invisible')}
+      />
       {ports.map((port, index) => (
-        <Handle
+        <Port
           key={port}
-          id={handleOf(port)}
-          type="source"
-          position={Position.Bottom}
-          style={{ left: `${((index + 0.5) / ports.length) * 100}%` }}
-        >
-          <span className="pointer-events-none absolute top-1.5 left-3 text-xs text-muted">{port}</span>
-        </Handle>
+          nodeId={node.id}
+          port={port}
+          left={portOffset(index, ports.length)}
+          room={NODE_SIZE.width / ports.length}
+          isFree={freePorts.includes(port)}
+        />
       ))}
     </div>
   );
 });
+
+export const StepNode = ({ data, selected }: NodeProps<StepElement>) => <Card data={data} selected={selected} />;

@@ -1,6 +1,7 @@
 import type { Workflow } from '../../worker/api/shapes.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import { ApiError, api } from '../api/client.ts';
+import { isSameJson } from './same-json.ts';
 
 export interface SaveState {
   status: 'saved' | 'saving' | 'failed' | 'conflict';
@@ -8,75 +9,141 @@ export interface SaveState {
   message?: string;
 }
 
-const QUIET_MS = 500;
-const RETRY_MS = 3000;
+/** Work that the server may not have. */
+export interface Unsaved {
+  revision: number;
+  document: WorkflowDocument;
+  /** Sent on top of `revision` without an answer. One of them may have been stored. */
+  unanswered: WorkflowDocument[];
+}
 
-const warnBeforeLeaving = (event: BeforeUnloadEvent) => event.preventDefault();
+const QUIET_MS = 500;
+/** Typing without a pause is still saved this often. */
+const LONGEST_WAIT_MS = 5000;
+const RETRY_MS = [1000, 2000, 4000, 8000, 15_000];
 
 /** Saves one workflow's draft, one request at a time, so that a tab never conflicts with itself. */
 export class Autosave {
-  readonly #workflowId: string;
-  readonly #report: (state: SaveState) => void;
-  #revision: number;
-  #unsaved?: WorkflowDocument;
+  state: SaveState;
+  /** The newest document that it was given. */
+  document: WorkflowDocument;
+  readonly #path: string;
+  readonly #listeners = new Set<(state: SaveState) => void>();
+  #stored?: WorkflowDocument;
+  #unanswered: WorkflowDocument[] = [];
   #saving?: Promise<void>;
   #timer?: ReturnType<typeof setTimeout>;
+  #dueAt?: number;
+  #failures = 0;
 
-  constructor(workflowId: string, revision: number, report: (state: SaveState) => void) {
-    this.#workflowId = workflowId;
-    this.#revision = revision;
-    this.#report = report;
+  constructor({ id, revision, document }: Pick<Workflow, 'id' | 'revision' | 'document'>) {
+    this.#path = `/workflows/${id}`;
+    this.state = { status: 'saved', revision };
+    this.document = document;
+    this.#stored = document;
+  }
+
+  /** Takes up work that an earlier page of this tab left. */
+  static resume(id: string, { revision, document, unanswered }: Unsaved): Autosave {
+    const autosave = new Autosave({ id, revision, document });
+    autosave.#stored = undefined;
+    autosave.#unanswered = unanswered;
+    autosave.schedule(document);
+    return autosave;
+  }
+
+  get unsaved(): Unsaved | undefined {
+    if (this.state.status === 'saved') return undefined;
+    return { revision: this.state.revision, document: this.document, unanswered: this.#unanswered };
+  }
+
+  subscribe(listener: (state: SaveState) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   schedule(document: WorkflowDocument): void {
-    this.#unsaved = document;
-    addEventListener('beforeunload', warnBeforeLeaving);
-    this.#report({ status: 'saving', revision: this.#revision });
-    this.#flushAfter(QUIET_MS);
+    this.document = document;
+    if (this.state.status === 'conflict') return;
+    // A failure stays in sight until a save works.
+    if (this.state.status === 'saved') this.#report({ status: 'saving' });
+    this.#dueAt ??= Date.now() + LONGEST_WAIT_MS;
+    this.#flushAfter(Math.min(QUIET_MS, this.#dueAt - Date.now()));
   }
 
   /** Resolves with the revision once everything is stored, and rejects when it cannot be. */
   async flush(): Promise<number> {
     clearTimeout(this.#timer);
-    while (this.#unsaved) {
-      this.#saving ??= this.#save(this.#unsaved).finally(() => {
+    this.#dueAt = undefined;
+    while (this.#saving || this.document !== this.#stored) {
+      this.#saving ??= this.#save(this.document).finally(() => {
         this.#saving = undefined;
       });
       await this.#saving;
     }
-    return this.#revision;
+    if (this.state.status !== 'saved') this.#report({ status: 'saved' });
+    return this.state.revision;
   }
+
+  /** Saves now. A failure shows in the state. */
+  flushQuietly = (): void => void this.flush().catch(() => undefined);
 
   /** After a conflict: stores this tab's document over the other's. */
   async overwrite(): Promise<void> {
-    this.#revision = (await api<Workflow>('GET', `/workflows/${this.#workflowId}`)).revision;
+    const { revision } = await api<Workflow>('GET', this.#path);
+    this.#report({ status: 'saving', revision });
     await this.flush();
+  }
+
+  /** Goes on from what the server has, giving up what is unsaved. */
+  adopt({ revision, document }: Pick<Workflow, 'revision' | 'document'>): void {
+    clearTimeout(this.#timer);
+    this.document = document;
+    this.#stored = document;
+    this.#unanswered = [];
+    this.#report({ status: 'saved', revision });
+  }
+
+  #report(changes: Partial<SaveState>): void {
+    this.state = { ...this.state, ...changes };
+    for (const listener of this.#listeners) listener(this.state);
   }
 
   #flushAfter(delay: number): void {
     clearTimeout(this.#timer);
-    // A failure is shown through the reported state.
-    this.#timer = setTimeout(() => this.flush().catch(() => undefined), delay);
+    this.#timer = setTimeout(this.flushQuietly, delay);
   }
 
   async #save(document: WorkflowDocument): Promise<void> {
+    // Until there is an answer, nobody knows what the server holds.
+    this.#stored = undefined;
+    if (!this.#unanswered.includes(document)) this.#unanswered.push(document);
     try {
-      this.#revision = (
-        await api<Workflow>('PUT', `/workflows/${this.#workflowId}`, { revision: this.#revision, document })
-      ).revision;
+      const { revision, stored } = await this.#send(document);
+      this.#stored = stored;
+      this.#unanswered = [];
+      this.#failures = 0;
+      this.#report({ status: 'saving', revision, message: undefined });
     } catch (error) {
-      if (!(error instanceof ApiError)) throw error;
-      this.#report({
-        status: error.status === 409 ? 'conflict' : 'failed',
-        revision: this.#revision,
-        message: error.message,
-      });
-      if (error.isPassing) this.#flushAfter(RETRY_MS);
+      const status = error instanceof ApiError && error.status === 409 ? 'conflict' : 'failed';
+      this.#report({ status, message: (error as Error).message });
+      // Anything but an ApiError is an answer that broke off halfway.
+      if (!(error instanceof ApiError) || error.isPassing) this.#flushAfter(RETRY_MS[this.#failures++] ?? 30_000);
       throw error;
     }
-    if (this.#unsaved !== document) return;
-    this.#unsaved = undefined;
-    removeEventListener('beforeunload', warnBeforeLeaving);
-    this.#report({ status: 'saved', revision: this.#revision });
+  }
+
+  async #send(document: WorkflowDocument): Promise<{ revision: number; stored: WorkflowDocument }> {
+    try {
+      const { revision } = await api<Workflow>('PUT', this.#path, { revision: this.state.revision, document });
+      return { revision, stored: document };
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.status !== 409) throw error;
+      // The save that got in first may be this tab's own, whose answer was lost.
+      const current = await api<Workflow>('GET', this.#path);
+      const stored = this.#unanswered.findLast((sent) => isSameJson(sent, current.document));
+      if (!stored) throw error;
+      return { revision: current.revision, stored };
+    }
   }
 }

@@ -1,59 +1,62 @@
 import { useQuery } from '@tanstack/react-query';
 import { useParams } from '@tanstack/react-router';
 import { ReactFlowProvider } from '@xyflow/react';
-import { useEffect, useState } from 'react';
-import type { Workflow } from '../../worker/api/shapes.ts';
-import { catalogueQuery, draftQuery } from '../api/queries.ts';
-import { Canvas } from '../canvas/canvas.tsx';
-import { LiveRunContext, useLiveRun } from '../runs/live-run.ts';
+import { useEffect } from 'react';
+import { ApiError } from '../api/client.ts';
+import { catalogueQuery } from '../api/queries.ts';
+import { queryClient } from '../api/query-client.ts';
+import { positioned } from '../canvas/positioned.ts';
+import { NotFound } from '../shell/not-found.tsx';
 import { LoadFailed, Loading } from '../ui/states.tsx';
-import { SidePanel } from './side-panel.tsx';
-import { createEditorStore, EditorContext, type EditorState, useEditor } from './store.ts';
-import { Toolbar } from './toolbar.tsx';
+import { openDraft } from './drafts.ts';
+import { createEditorStore, EditorContext, type EditorStore } from './store.ts';
+import { Workspace } from './workspace.tsx';
 
-function Workspace() {
-  const live = useLiveRun(useEditor((state) => state.runId));
-  return (
-    <LiveRunContext value={live}>
-      <div className="flex h-dvh flex-col">
-        <Toolbar />
-        <main className="flex min-h-0 flex-1 flex-col md:flex-row">
-          <ReactFlowProvider>
-            <Canvas />
-          </ReactFlowProvider>
-          <SidePanel />
-        </main>
-      </div>
-    </LiveRunContext>
-  );
+async function openEditor(workflowId: string): Promise<EditorStore> {
+  const loading = queryClient.ensureQueryData(catalogueQuery);
+  const [catalogue, { workflow, autosave }] = await Promise.all([
+    loading,
+    openDraft(workflowId, async (document) => positioned(document, await loading)),
+  ]);
+  return createEditorStore(workflow, autosave, catalogue);
 }
 
-function Editor({ workflow, catalogue }: { workflow: Workflow; catalogue: EditorState['catalogue'] }) {
-  const [store] = useState(() => createEditorStore(workflow, catalogue));
-  useEffect(
-    () => () =>
-      void store
-        .getState()
-        .autosave.flush()
-        .catch(() => undefined),
-    [store],
-  );
+function Editor({ store }: { store: EditorStore }) {
+  useEffect(() => {
+    const { autosave, checker } = store.getState();
+    const unsubscribe = autosave.subscribe((save) => store.setState({ save }));
+    store.setState({ save: autosave.state });
+    void checker.settled();
+    return () => {
+      unsubscribe();
+      checker.rest();
+      if (autosave.state.status !== 'conflict') autosave.flushQuietly();
+    };
+  }, [store]);
   return (
     <EditorContext value={store}>
-      <Workspace />
+      <ReactFlowProvider>
+        <Workspace />
+      </ReactFlowProvider>
     </EditorContext>
   );
 }
 
 export function EditorPage() {
   const { workflowId } = useParams({ from: '/signed-in/workflows/$workflowId' });
-  const draft = useQuery(draftQuery(workflowId));
-  const catalogue = useQuery(catalogueQuery);
-  if (draft.data && catalogue.data) return <Editor key={workflowId} workflow={draft.data} catalogue={catalogue.data} />;
-  const failed = [draft, catalogue].find((query) => query.error);
+  // Read once and never kept: from then on the editor's own copy is the newer one.
+  const opened = useQuery({
+    queryKey: ['editor', workflowId],
+    queryFn: () => openEditor(workflowId),
+    staleTime: 'static',
+    gcTime: 0,
+    structuralSharing: false,
+  });
+  if (opened.data) return <Editor key={workflowId} store={opened.data} />;
+  if (opened.error instanceof ApiError && opened.error.status === 404) return <NotFound />;
   return (
     <main className="flex h-dvh">
-      {failed?.error ? <LoadFailed error={failed.error} retry={failed.refetch} /> : <Loading />}
+      {opened.error ? <LoadFailed error={opened.error} retry={opened.refetch} /> : <Loading />}
     </main>
   );
 }

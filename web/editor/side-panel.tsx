@@ -1,39 +1,67 @@
-import { Tabs } from 'radix-ui';
-import { useEffect, useState } from 'react';
-import { Inspector } from '../inspector/inspector.tsx';
-import { RunsPanel } from '../runs/runs-panel.tsx';
-import { useEditor } from './store.ts';
+import clsx from 'clsx';
+import { ChevronDown, ChevronUp, PanelRightClose } from 'lucide-react';
+import type { CSSProperties, KeyboardEvent } from 'react';
+import { focusOnCanvas } from '../canvas/focus.ts';
+import { IconButton } from '../ui/button.tsx';
+import { Tab, TabList, TabPanel, Tabs } from '../ui/tabs.tsx';
+import { isInOverlay, runCommand } from './commands.ts';
+import { panelWidthPreference } from './panel-preferences.ts';
+import { PanelResizer } from './panel-resizer.tsx';
+import { PANEL_TABS } from './panel-tabs.tsx';
+import { useEditor, useEditorStore } from './store.ts';
 
-const TAB =
-  'h-10 cursor-pointer border-b-2 border-transparent px-3 font-medium text-muted aria-selected:border-accent aria-selected:text-ink';
-
+/** Beside the canvas, or on a phone a drawer under it whose tabs stay in sight. */
 export function SidePanel() {
-  const runId = useEditor((state) => state.runId);
-  const [tab, setTab] = useState('edit');
-  useEffect(() => {
-    if (runId) setTab('runs');
-  }, [runId]);
+  const store = useEditorStore();
+  const tab = useEditor((state) => state.tab);
+  const isOpen = useEditor((state) => state.isPanelOpen);
+  const width = panelWidthPreference.useValue();
+  const toggle = () => runCommand(store, 'toggle-panel');
+
+  function returnToCanvas(event: KeyboardEvent) {
+    const { selectedId } = store.getState();
+    if (event.key !== 'Escape' || event.defaultPrevented || isInOverlay(event.nativeEvent) || !selectedId) return;
+    event.preventDefault();
+    focusOnCanvas(selectedId);
+  }
 
   return (
-    <Tabs.Root
+    <Tabs
       value={tab}
-      onValueChange={setTab}
-      className="flex h-1/2 flex-col border-t bg-surface md:h-auto md:w-96 md:border-t-0 md:border-l"
+      onValueChange={(chosen) => store.setState({ tab: chosen })}
+      onKeyDown={returnToCanvas}
+      style={{ '--width': `${width}%` } as CSSProperties}
+      className={clsx(
+        'relative flex shrink-0 flex-col bg-surface max-md:border-t md:w-(--width) md:min-w-72 md:border-l',
+        isOpen ? 'max-md:h-[62%]' : 'md:hidden',
+      )}
     >
-      <Tabs.List aria-label="Side panel" className="flex border-b px-2">
-        <Tabs.Trigger value="edit" className={TAB}>
-          Edit
-        </Tabs.Trigger>
-        <Tabs.Trigger value="runs" className={TAB}>
-          Runs
-        </Tabs.Trigger>
-      </Tabs.List>
-      <Tabs.Content value="edit" className="min-h-0 overflow-y-auto">
-        <Inspector />
-      </Tabs.Content>
-      <Tabs.Content value="runs" className="min-h-0 overflow-y-auto">
-        <RunsPanel />
-      </Tabs.Content>
-    </Tabs.Root>
+      <PanelResizer />
+      <div className="flex items-center border-b pr-1.5">
+        <TabList
+          aria-label="Side panel"
+          className="min-w-0 flex-1 border-b-0"
+          onClick={() => store.setState({ isPanelOpen: true })}
+        >
+          {PANEL_TABS.map(({ id, label }) => (
+            <Tab key={id} value={id}>
+              {label}
+            </Tab>
+          ))}
+        </TabList>
+        <IconButton label="Hide the side panel" icon={PanelRightClose} className="max-md:hidden" onClick={toggle} />
+        <IconButton
+          label={isOpen ? 'Close the drawer' : 'Open the drawer'}
+          icon={isOpen ? ChevronDown : ChevronUp}
+          className="md:hidden"
+          onClick={toggle}
+        />
+      </div>
+      {PANEL_TABS.map(({ id, Content }) => (
+        <TabPanel key={id} value={id} className="relative flex-1 overflow-y-auto">
+          {isOpen && <Content />}
+        </TabPanel>
+      ))}
+    </Tabs>
   );
 }

@@ -5,51 +5,138 @@ import type { Workflow } from '../../worker/api/shapes.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import { applyEdit, type Edit } from '../../worker/workflow/edits.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
-import type { Catalogue, NodeType } from '../../worker/workflow/node-type.ts';
+import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { isRefusal } from '../../worker/workflow/refusal.ts';
-import { validateDocument } from '../../worker/workflow/validate/index.ts';
-import { withPositions } from '../canvas/layout.ts';
-import { Autosave, type SaveState } from './autosave.ts';
+import { withNewNodesPlaced } from '../canvas/geometry.ts';
+import { keysIn } from '../canvas/ids.ts';
+import type { Placement } from '../canvas/placement.ts';
+import type { Autosave, SaveState } from './autosave.ts';
+import { Checker } from './checker.ts';
+import type { Command } from './commands.ts';
+import { type History, NO_HISTORY, record, travel } from './history.ts';
+import { isPhone, panelOpenPreference } from './panel-preferences.ts';
+import { isSameJson } from './same-json.ts';
+
+type Moment = Pick<EditorState, 'document' | 'selection'>;
 
 export interface EditorState {
   workflowId: string;
   catalogue: ReadonlyMap<string, NodeType>;
   document: WorkflowDocument;
+  history: History<Moment>;
+  /** They follow an edit by a moment. `checker.settled()` waits for them. */
   issues: Issue[];
+  checker: Checker;
   published: Workflow['published'];
   save: SaveState;
   autosave: Autosave;
+  /** The keys of the selected steps, notes and edges. */
+  selection: ReadonlySet<string>;
+  /** The step that is selected, when it is the only thing. Setting it selects that step. */
   selectedId?: string;
   /** The run that the canvas shows. */
   runId?: string;
-  /** Applies edits as one change, or none of them. Every change to the document goes through here. */
-  edit(...edits: Edit[]): void;
+  /** The side panel's tab. */
+  tab: string;
+  isPanelOpen: boolean;
+  /** A field that the side panel is to show and focus. Empty for its first. */
+  wantedField?: string;
+  /** Where the step that is being picked will go. */
+  picking?: Placement;
+  /** While the problems are shown before a run: what going ahead does. */
+  heldRun?: () => void;
+  commands: Map<string, Command>;
+  /** Applies edits as one step of undo, or none of them, and says which. Every change to the document comes through here. */
+  edit(...edits: Edit[]): boolean;
+  /** As `edit`, but consecutive calls with one id undo as one step. */
+  editInGesture(gestureId: string | undefined, ...edits: Edit[]): boolean;
+  undo(): void;
+  redo(): void;
+  select(keys: Iterable<string>): void;
+  /** Opens a step's settings, or the workflow's, at a field. */
+  goTo(node: string | undefined, field?: string): void;
 }
 
-const checked = (document: WorkflowDocument, catalogue: Catalogue) => ({
-  document,
-  issues: validateDocument(document, catalogue),
-});
+function selecting(keys: Iterable<string>, document: WorkflowDocument): Pick<EditorState, 'selection' | 'selectedId'> {
+  const existing = keysIn(document);
+  const selection = new Set([...keys].filter((key) => existing.has(key)));
+  const only = selection.size === 1 ? document.nodes.find(({ id }) => selection.has(id)) : undefined;
+  return { selection, selectedId: only?.id };
+}
+
+/** What follows from a change that any part of the editor may make with `setState`. */
+function consequencesOf(state: EditorState, before: EditorState): Partial<EditorState> | undefined {
+  const { selectedId, selection, runId, tab } = state;
+  if (runId && runId !== before.runId) return { tab: 'runs', isPanelOpen: true };
+  if (selectedId === before.selectedId) return undefined;
+  return {
+    ...(selection === before.selection && { selection: new Set(selectedId === undefined ? [] : [selectedId]) }),
+    ...(selectedId && !runId && tab === 'runs' && { tab: 'edit' }),
+  };
+}
 
 /** One store for each opened workflow, so that a late save can only ever reach its own. */
-export function createEditorStore(workflow: Workflow, catalogue: EditorState['catalogue']) {
-  return createStore<EditorState>((set, get) => ({
-    workflowId: workflow.id,
-    catalogue,
-    ...checked(withPositions(workflow.document), catalogue),
-    published: workflow.published,
-    save: { status: 'saved', revision: workflow.revision },
-    autosave: new Autosave(workflow.id, workflow.revision, (save) => set({ save })),
-    edit(...edits) {
-      try {
-        set(checked(edits.reduce(applyEdit, get().document), catalogue));
-        get().autosave.schedule(get().document);
-      } catch (error) {
-        if (!isRefusal(error)) throw error;
-        toast.error(error.message);
-      }
-    },
-  }));
+export function createEditorStore(workflow: Workflow, autosave: Autosave, catalogue: EditorState['catalogue']) {
+  const store = createStore<EditorState>((set, get) => {
+    const checker = new Checker(autosave.document, catalogue, (issues) => {
+      if (!isSameJson(issues, get().issues)) set({ issues });
+    });
+
+    function arrive({ document, selection }: Moment, history: EditorState['history']): void {
+      set({ document, history, ...selecting(selection, document) });
+      autosave.schedule(document);
+      checker.check(document);
+    }
+
+    function step(direction: 'back' | 'forward'): void {
+      const { document, selection, history } = get();
+      const next = travel(history, { document, selection }, direction);
+      if (next) arrive(next.moment, next.history);
+    }
+
+    return {
+      workflowId: workflow.id,
+      catalogue,
+      document: autosave.document,
+      history: NO_HISTORY,
+      issues: [],
+      checker,
+      published: workflow.published,
+      save: autosave.state,
+      autosave,
+      selection: new Set(),
+      tab: 'edit',
+      isPanelOpen: !isPhone() && panelOpenPreference.get(),
+      commands: new Map(),
+      edit: (...edits) => get().editInGesture(undefined, ...edits),
+      editInGesture(gestureId, ...edits) {
+        const { document, selection, history } = get();
+        try {
+          const edited = withNewNodesPlaced(edits.reduce(applyEdit, document));
+          if (!isSameJson(edited, document))
+            arrive({ document: edited, selection }, record(history, { document, selection }, gestureId));
+          return true;
+        } catch (error) {
+          if (!isRefusal(error)) throw error;
+          toast.error(error.message);
+          return false;
+        }
+      },
+      undo: () => step('back'),
+      redo: () => step('forward'),
+      select: (keys) => set(selecting(keys, get().document)),
+      goTo(node, field = '') {
+        const selected = selecting(node === undefined ? [] : [node], get().document);
+        set({ ...selected, tab: 'edit', isPanelOpen: true, wantedField: field });
+      },
+    };
+  });
+
+  store.subscribe((state, before) => {
+    const consequences = consequencesOf(state, before);
+    if (consequences) store.setState(consequences);
+  });
+  return store;
 }
 
 export type EditorStore = ReturnType<typeof createEditorStore>;

@@ -1,75 +1,31 @@
-import { useMutation } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
-import { Play, Upload } from 'lucide-react';
-import { useState } from 'react';
-import { toast } from 'sonner';
-import { api } from '../api/client.ts';
-import { RunDialog } from '../runs/run-dialog.tsx';
-import { Button } from '../ui/button.tsx';
-import { useEditor, useEditorStore } from './store.ts';
+import { Menu } from '../ui/menu.tsx';
+import { menuOf } from './commands.ts';
+import { PublishButton } from './publish-button.tsx';
+import { RunButton } from './run-button.tsx';
+import { SaveStatus } from './save-status.tsx';
+import { useEditorStore } from './store.ts';
+import { WorkflowName } from './workflow-name.tsx';
 
-function SaveStatus() {
-  const { status, message } = useEditor((state) => state.save);
-  const autosave = useEditor((state) => state.autosave);
-  const overwrite = useMutation({ mutationFn: () => autosave.overwrite() });
-  if (status === 'saved' || status === 'saving') {
-    return (
-      <span role="status" className="text-muted">
-        {status === 'saved' ? 'Saved' : 'Saving…'}
-      </span>
-    );
-  }
-  return (
-    <span role="alert" className="flex items-center gap-2 text-bad">
-      {status === 'failed' ? `Not saved: ${message}` : 'Not saved: it was changed in another tab'}
-      {status === 'conflict' && <Button onClick={() => overwrite.mutate()}>Keep mine</Button>}
-    </span>
-  );
-}
-
-function PublishButton() {
-  const store = useEditorStore();
-  const isCurrent = useEditor(
-    ({ published, save }) => save.status === 'saved' && published?.revision === save.revision,
-  );
-  const publish = useMutation({
-    async mutationFn() {
-      const { autosave, workflowId } = store.getState();
-      const revision = await autosave.flush();
-      const { version } = await api<{ version: number }>('POST', `/workflows/${workflowId}/publish`, { revision });
-      store.setState({ published: { version, revision } });
-      toast(`Published version ${version}`);
-    },
-  });
-  return (
-    <Button tone="primary" icon={Upload} disabled={isCurrent || publish.isPending} onClick={() => publish.mutate()}>
-      {isCurrent ? 'Published' : 'Publish'}
-    </Button>
-  );
-}
+/** The ids of the commands in the toolbar's menu. A command is offered with `useCommands`. */
+const MORE = ['workflow-settings', 'palette', 'toggle-panel', '-', 'clear'];
 
 export function Toolbar() {
-  const name = useEditor((state) => state.document.name);
-  const edit = useEditor((state) => state.edit);
-  const [isRunOpen, setRunOpen] = useState(false);
+  const store = useEditorStore();
   return (
-    <header className="flex min-h-12 flex-wrap items-center gap-2 border-b bg-surface px-4 py-1">
-      <Link to="/" aria-label="All workflows">
-        <img src="/icon.svg" alt="" className="size-6" />
-      </Link>
-      <input
-        aria-label="Workflow name"
-        className="h-8 min-w-24 flex-1 rounded-md px-2 font-semibold hover:bg-subtle"
-        maxLength={500}
-        value={name}
-        onChange={(event) => edit({ op: 'updateWorkflow', set: { name: event.target.value } })}
-      />
-      <SaveStatus />
-      <Button icon={Play} onClick={() => setRunOpen(true)}>
-        Run
-      </Button>
-      <PublishButton />
-      {isRunOpen && <RunDialog onClose={() => setRunOpen(false)} />}
+    <header className="flex shrink-0 flex-wrap items-center gap-x-2 gap-y-1 border-b bg-surface px-3 py-2">
+      <div className="flex min-w-0 flex-1 basis-72 items-center gap-1">
+        <Link to="/" aria-label="All workflows" title="All workflows" className="shrink-0 rounded-md p-1">
+          <img src="/icon.svg" alt="" className="size-6" />
+        </Link>
+        <WorkflowName />
+        <SaveStatus />
+      </div>
+      <div className="ml-auto flex flex-wrap items-center justify-end gap-2">
+        <RunButton />
+        <PublishButton />
+        <Menu label="More" items={() => menuOf(store, MORE)} />
+      </div>
     </header>
   );
 }

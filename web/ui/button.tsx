@@ -3,23 +3,31 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
 
 const TONES = {
-  primary: 'bg-accent text-on-accent hover:opacity-90',
-  plain: 'border bg-surface hover:bg-subtle',
-  quiet: 'text-muted hover:bg-subtle hover:text-ink',
+  primary: 'bg-accent text-on-accent shadow-card hover:bg-accent/90',
+  plain: 'border bg-surface shadow-card hover:bg-subtle',
+  quiet: 'text-muted hover:bg-subtle hover:text-ink aria-pressed:bg-accent/10 aria-pressed:text-accent',
   danger: 'border bg-surface text-bad hover:bg-subtle',
 };
 
-interface ButtonProps extends ComponentProps<'button'> {
+const SIZES = {
+  normal: { box: 'h-8 gap-1.5', labelled: 'px-3', bare: 'w-8', icon: 'size-4' },
+  small: { box: 'h-6 gap-1 text-xs', labelled: 'px-2', bare: 'w-6', icon: 'size-3.5' },
+};
+
+const BASE =
+  'inline-flex shrink-0 cursor-pointer items-center justify-center rounded-md font-medium whitespace-nowrap transition-colors disabled:pointer-events-none disabled:opacity-45';
+
+export interface ButtonProps extends ComponentProps<'button'> {
   tone?: keyof typeof TONES;
+  size?: keyof typeof SIZES;
   icon?: LucideIcon;
 }
 
-export function Button({ tone = 'plain', icon: Icon, className, children, ...rest }: ButtonProps) {
-  const base =
-    'inline-flex h-8 shrink-0 cursor-pointer items-center justify-center gap-1.5 rounded-md font-medium disabled:cursor-default disabled:opacity-50';
+export function Button({ tone = 'plain', size = 'normal', icon: Icon, className, children, ...rest }: ButtonProps) {
+  const { box, labelled, bare, icon } = SIZES[size];
   return (
-    <button type="button" className={clsx(base, children ? 'px-3' : 'w-8', TONES[tone], className)} {...rest}>
-      {Icon && <Icon aria-hidden className="size-4" />}
+    <button type="button" className={clsx(BASE, box, children ? labelled : bare, TONES[tone], className)} {...rest}>
+      {Icon && <Icon aria-hidden className={clsx(icon, 'shrink-0')} />}
       {children}
     </button>
   );

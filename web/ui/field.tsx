@@ -1,13 +1,13 @@
 import clsx from 'clsx';
 import { type ComponentProps, type ReactNode, useId } from 'react';
 
-const CONTROL = 'w-full rounded-md border bg-surface px-2.5 placeholder:text-muted/70 aria-invalid:border-bad';
+const CONTROL = 'control px-2.5';
 
 export const Input = ({ className, ...rest }: ComponentProps<'input'>) => (
   <input className={clsx(CONTROL, 'h-8', className)} {...rest} />
 );
 export const Select = ({ className, ...rest }: ComponentProps<'select'>) => (
-  <select className={clsx(CONTROL, 'h-8', className)} {...rest} />
+  <select className={clsx('control h-8 cursor-pointer px-1.5', className)} {...rest} />
 );
 export const Textarea = ({ className, ...rest }: ComponentProps<'textarea'>) => (
   <textarea className={clsx(CONTROL, 'field-sizing-content max-h-80 min-h-16 py-1.5', className)} {...rest} />
@@ -15,6 +15,7 @@ export const Textarea = ({ className, ...rest }: ComponentProps<'textarea'>) => 
 
 export interface ControlProps {
   id: string;
+  'aria-labelledby': string;
   'aria-describedby': string;
   'aria-invalid': boolean;
 }
@@ -23,25 +24,41 @@ interface FieldProps {
   label: string;
   hint?: string;
   problems?: string[];
+  isRequired?: boolean;
+  /** Small controls at the end of the label's line. */
+  aside?: ReactNode;
   children(control: ControlProps): ReactNode;
 }
 
 /** A labelled control, with its hint and its problems tied to it for screen readers. */
-export function Field({ label, hint, problems = [], children }: FieldProps) {
+export function Field({ label, hint, problems = [], isRequired, aside, children }: FieldProps) {
   const id = useId();
   return (
-    <div className="grid gap-1">
-      <label htmlFor={id} className="font-medium">
-        {label}
-      </label>
-      {children({ id, 'aria-describedby': `${id}-notes`, 'aria-invalid': problems.length > 0 })}
-      <div id={`${id}-notes`} className="text-xs empty:hidden">
-        {hint && <p className="text-muted">{hint}</p>}
-        {problems.map((problem) => (
+    <div className="grid min-w-0 grid-cols-1 content-start gap-1">
+      <div className="flex min-h-6 items-center gap-1">
+        <label id={`${id}-label`} htmlFor={id} className="font-medium">
+          {label}
+        </label>
+        {isRequired && (
+          <span aria-hidden title="Required" className="text-muted">
+            *
+          </span>
+        )}
+        {aside && <div className="ml-auto flex items-center gap-1">{aside}</div>}
+      </div>
+      {children({
+        id,
+        'aria-labelledby': `${id}-label`,
+        'aria-describedby': `${id}-notes`,
+        'aria-invalid': problems.length > 0,
+      })}
+      <div id={`${id}-notes`} className="grid gap-0.5 text-xs wrap-anywhere empty:hidden">
+        {[...new Set(problems)].map((problem) => (
           <p key={problem} className="text-bad">
             {problem}
           </p>
         ))}
+        {hint && <p className="text-muted">{hint}</p>}
       </div>
     </div>
   );

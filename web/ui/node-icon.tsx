@@ -1,20 +1,72 @@
-import { Blocks, CalendarClock, GitFork, type LucideIcon, MousePointerClick, Webhook, Workflow } from 'lucide-react';
+import clsx from 'clsx';
+import {
+  Blocks,
+  CalendarClock,
+  ClipboardList,
+  GitFork,
+  Hourglass,
+  ListOrdered,
+  type LucideIcon,
+  MailQuestionMark,
+  Merge,
+  MousePointerClick,
+  OctagonX,
+  Radio,
+  RefreshCw,
+  Repeat,
+  Reply,
+  Split,
+  UserCheck,
+  Webhook,
+  Workflow,
+  Zap,
+} from 'lucide-react';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 
 const BUILT_IN: Record<string, LucideIcon> = {
   'trigger/manual': MousePointerClick,
   'trigger/webhook': Webhook,
   'trigger/schedule': CalendarClock,
+  'trigger/topic': Radio,
+  'trigger/form': ClipboardList,
   'flow/condition': GitFork,
+  'flow/switch': Split,
+  'flow/loop': Repeat,
+  'flow/repeat': RefreshCw,
+  'flow/merge': Merge,
+  'flow/delay': Hourglass,
+  'flow/wait-event': MailQuestionMark,
+  'flow/approval': UserCheck,
+  'flow/run-workflow': Workflow,
+  'flow/run-sequence': ListOrdered,
+  'flow/respond': Reply,
+  'flow/fail': OctagonX,
 };
 
-export function NodeIcon({ type }: { type: NodeType | undefined }) {
-  const Icon = type ? (BUILT_IN[type.type] ?? Workflow) : Blocks;
+const HUES: Record<string, number> = { trigger: 65, flow: 275, data: 180, http: 240 };
+
+/** A family keeps its colour everywhere, and a new plugin gets one from its name. */
+function hueOf(family: string): number {
+  return HUES[family] ?? [...family].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 360, 7);
+}
+
+export function NodeIcon({ type, size = 'normal' }: { type: NodeType | undefined; size?: 'small' | 'normal' }) {
+  const family = type?.type.split('/')[0] ?? '';
+  const Icon = BUILT_IN[type?.type ?? ''] ?? (family === 'trigger' ? Zap : Blocks);
   // As a mask, a plugin's SVG takes the theme's colour and can run no script.
   const mask = type?.icon && `url("data:image/svg+xml,${encodeURIComponent(type.icon)}") center / contain no-repeat`;
+  const hue = hueOf(family);
+  const glyph = size === 'small' ? 'size-3.5' : 'size-4.5';
   return (
-    <span aria-hidden className="grid size-8 shrink-0 place-items-center rounded-md bg-subtle text-accent">
-      {mask ? <span className="size-4.5 bg-current" style={{ mask }} /> : <Icon className="size-4.5" />}
+    <span
+      aria-hidden
+      style={type && { background: `oklch(var(--tile) ${hue})`, color: `oklch(var(--on-tile) ${hue})` }}
+      className={clsx(
+        'grid shrink-0 place-items-center bg-subtle text-muted',
+        size === 'small' ? 'size-6 rounded-md' : 'size-8 rounded-lg',
+      )}
+    >
+      {mask ? <span className={clsx(glyph, 'bg-current')} style={{ mask }} /> : <Icon className={glyph} />}
     </span>
   );
 }

@@ -1,4 +1,4 @@
-import { LoaderCircle } from 'lucide-react';
+import { CircleAlert, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
 
@@ -10,9 +10,10 @@ export function Loading() {
   );
 }
 
-export function Notice({ title, children }: { title: string; children?: ReactNode }) {
+export function Notice({ title, icon: Icon, children }: { title: string; icon?: LucideIcon; children?: ReactNode }) {
   return (
     <div className="grid min-h-32 flex-1 place-content-center justify-items-center gap-2 p-6 text-center text-muted">
+      {Icon && <Icon aria-hidden className="mb-1 size-10 rounded-xl bg-subtle p-2.5" />}
       <p className="font-medium text-ink">{title}</p>
       {children}
     </div>
@@ -21,7 +22,7 @@ export function Notice({ title, children }: { title: string; children?: ReactNod
 
 export function LoadFailed({ error, retry }: { error: Error; retry(): unknown }) {
   return (
-    <Notice title={error.message}>
+    <Notice title={error.message} icon={CircleAlert}>
       <Button onClick={() => retry()}>Try again</Button>
     </Notice>
   );

@@ -32,6 +32,16 @@ export const edgeSchema = z
   .strictObject({ from: z.string(), port: z.string().optional(), to: z.string() })
   .meta({ id: 'Edge' });
 
+/** Text on the canvas. It never affects a run. */
+export const noteSchema = z
+  .strictObject({
+    id: z.string().min(1).max(100),
+    text: z.string(),
+    position: positionSchema,
+    size: z.strictObject({ width: z.number().positive(), height: z.number().positive() }).optional(),
+  })
+  .meta({ id: 'Note' });
+
 export const settingsSchema = z.strictObject({
   onFailure: z.string().optional().meta({
     title: 'When a run fails',
@@ -62,6 +72,7 @@ export const documentSchema = z
     description: z.string().optional(),
     nodes: z.array(nodeSchema),
     edges: z.array(edgeSchema).default([]),
+    notes: z.array(noteSchema).optional(),
     output: z.unknown().optional(),
     settings: settingsSchema.optional(),
   })
@@ -70,6 +81,7 @@ export const documentSchema = z
 export type Position = z.infer<typeof positionSchema>;
 export type WorkflowNode = z.infer<typeof nodeSchema>;
 export type WorkflowEdge = z.infer<typeof edgeSchema>;
+export type WorkflowNote = z.infer<typeof noteSchema>;
 export type WorkflowDocument = z.infer<typeof documentSchema>;
 
 export const isTrigger = (node: { type: string }) => node.type.startsWith('trigger/');

@@ -32,3 +32,12 @@ test('a fresh id can be written after steps.', () => {
     'step_3_tries',
   ]);
 });
+
+test('a note is added, changed and removed without a trace', () => {
+  const note = { id: 'why', text: 'Ask first', position: { x: 0, y: 0 } };
+  const added = applyEdit(document, { op: 'addNote', note });
+  expect(applyEdit(added, { op: 'updateNote', id: 'why', set: { text: '' } }).notes).toEqual([{ ...note, text: '' }]);
+  expect(() => applyEdit(added, { op: 'addNote', note })).toThrow('already a note');
+  expect(applyEdit(added, { op: 'removeNote', id: 'why' })).toStrictEqual(document);
+  expect(() => applyEdit(document, { op: 'removeNote', id: 'why' })).toThrow('no note "why"');
+});

@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import {
+  documentSchema,
   edgeSchema,
   nodeSchema,
+  noteSchema,
   settingsSchema,
   type WorkflowDocument,
   type WorkflowEdge,
   type WorkflowNode,
+  type WorkflowNote,
 } from './document.ts';
 import { ancestorsOf, buildGraph } from './graph.ts';
+import { limits } from './limits.ts';
 import { Refusal } from './refusal.ts';
 
 const { id: _id, config: _config, ...nodeFields } = nodeSchema.shape;
@@ -29,6 +33,10 @@ export const editSchema = z.discriminatedUnion('op', [
   z.strictObject({ op: z.literal('removeNode'), id: z.string() }),
   z.strictObject({ op: z.literal('addEdge'), edge: edgeSchema }),
   z.strictObject({ op: z.literal('removeEdge'), edge: edgeSchema }),
+  z.strictObject({ op: z.literal('addNote'), note: noteSchema }),
+  z.strictObject({ op: z.literal('updateNote'), id: z.string(), set: noteSchema.omit({ id: true }).partial() }),
+  z.strictObject({ op: z.literal('removeNote'), id: z.string() }),
+  z.strictObject({ op: z.literal('replaceDocument'), document: documentSchema }),
   z.strictObject({
     op: z.literal('updateWorkflow'),
     set: z.strictObject({
@@ -58,6 +66,12 @@ function requireNode(document: WorkflowDocument, id: string): WorkflowNode {
   return node;
 }
 
+function requireNote(document: WorkflowDocument, id: string): WorkflowNote {
+  const note = document.notes?.find((candidate) => candidate.id === id);
+  if (!note) throw new Refusal('invalid', `There is no note "${id}"`);
+  return note;
+}
+
 function addEdge(document: WorkflowDocument, edge: WorkflowEdge): WorkflowDocument {
   const source = requireNode(document, edge.from);
   const target = requireNode(document, edge.to);
@@ -75,11 +89,13 @@ function addEdge(document: WorkflowDocument, edge: WorkflowEdge): WorkflowDocume
 
 /** Returns the changed document, which shares every untouched node with the old one, or throws a refusal. */
 export function applyEdit(document: WorkflowDocument, edit: Edit): WorkflowDocument {
-  const { nodes, edges } = document;
+  const { nodes, edges, notes = [] } = document;
   switch (edit.op) {
     case 'addNode':
       if (nodes.some(({ id }) => id === edit.node.id))
         throw new Refusal('invalid', `There is already a node "${edit.node.id}"`);
+      if (nodes.length >= limits.nodes)
+        throw new Refusal('too_large', `A workflow holds at most ${limits.nodes.toLocaleString('en')} nodes`);
       return { ...document, nodes: [...nodes, edit.node] };
     case 'updateNode': {
       const node = requireNode(document, edit.id);
@@ -98,6 +114,20 @@ export function applyEdit(document: WorkflowDocument, edit: Edit): WorkflowDocum
       return addEdge(document, edit.edge);
     case 'removeEdge':
       return { ...document, edges: edges.filter((edge) => !isSameEdge(edge, edit.edge)) };
+    case 'addNote':
+      if (notes.some(({ id }) => id === edit.note.id))
+        throw new Refusal('invalid', `There is already a note "${edit.note.id}"`);
+      return { ...document, notes: [...notes, edit.note] };
+    case 'updateNote': {
+      const note = requireNote(document, edit.id);
+      return { ...document, notes: notes.map((other) => (other === note ? withChanges(note, edit.set) : other)) };
+    }
+    case 'removeNote': {
+      const note = requireNote(document, edit.id);
+      return withChanges(document, { notes: notes.length > 1 ? notes.filter((other) => other !== note) : null });
+    }
+    case 'replaceDocument':
+      return edit.document;
     case 'updateWorkflow':
       return withChanges(document, edit.set);
   }

@@ -1,0 +1,23 @@
+import type { FitViewOptions } from '@xyflow/react';
+import { FrameNode } from './frame-node.tsx';
+import { NoteNode } from './note-node.tsx';
+import { StepEdge } from './step-edge.tsx';
+import { StepNode } from './step-node.tsx';
+
+export const FIT = {
+  maxZoom: 1,
+  padding: { top: '64px', bottom: '96px', x: '24px' },
+} satisfies FitViewOptions;
+
+/** What the editor's canvas and the read-only one have in common. */
+export const FLOW_SETUP = {
+  nodeTypes: { step: StepNode, note: NoteNode, frame: FrameNode },
+  edgeTypes: { step: StepEdge },
+  fitView: true,
+  fitViewOptions: FIT,
+  minZoom: 0.05,
+  maxZoom: 2,
+  deleteKeyCode: null,
+  zoomOnDoubleClick: false,
+  elevateNodesOnSelect: false,
+};

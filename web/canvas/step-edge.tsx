@@ -1,0 +1,58 @@
+import { BaseEdge, type EdgeProps, getSmoothStepPath } from '@xyflow/react';
+import { Plus, X } from 'lucide-react';
+import { memo, use, useState } from 'react';
+import type { WorkflowEdge } from '../../worker/workflow/document.ts';
+import { IconButton } from '../ui/button.tsx';
+import { type Editing, EditingContext } from './editing.ts';
+import type { CanvasEdge } from './elements.ts';
+
+/** An edge runs straight down and turns this far above its target, which keeps it clear of port labels and loop bodies. */
+const TURN_ABOVE = 22;
+const TURN_ABOVE_FRAME = 42;
+
+function Tools({ x, y, edge, editing }: { x: number; y: number; edge: WorkflowEdge; editing: Editing }) {
+  return (
+    <foreignObject x={x - 14} y={y - 14} width={56} height={28} className="overflow-visible">
+      <div className="nopan flex gap-1 p-0.5 *:rounded-full">
+        {[
+          { label: 'Insert a step', icon: Plus, act: editing.insertInto },
+          { label: 'Remove this edge', icon: X, act: editing.removeEdge },
+        ].map(({ label, icon, act }) => (
+          <IconButton
+            key={label}
+            tone="plain"
+            size="small"
+            label={label}
+            icon={icon}
+            onClick={(event) => {
+              event.stopPropagation();
+              act(edge);
+            }}
+          />
+        ))}
+      </div>
+    </foreignObject>
+  );
+}
+
+export const StepEdge = memo(function StepEdge(props: EdgeProps<CanvasEdge>) {
+  const { sourceX, sourceY, targetX, targetY, data: edge, selected } = props;
+  const editing = use(EditingContext);
+  const [isHovered, setHovered] = useState(false);
+  const turnAt = targetY - (edge?.port === 'each' ? TURN_ABOVE_FRAME : TURN_ABOVE);
+  const [path, x, y] = getSmoothStepPath({
+    sourceX,
+    sourceY,
+    targetX,
+    targetY,
+    borderRadius: 12,
+    offset: 12,
+    centerY: turnAt > sourceY + 12 ? turnAt : undefined,
+  });
+  return (
+    <g onPointerEnter={() => setHovered(true)} onPointerLeave={() => setHovered(false)}>
+      <BaseEdge path={path} interactionWidth={editing ? 28 : 0} />
+      {editing && edge && (isHovered || selected) && <Tools x={x} y={y} edge={edge} editing={editing} />}
+    </g>
+  );
+});

@@ -1,0 +1,45 @@
+import { useReactFlow } from '@xyflow/react';
+import { type RefObject, useMemo } from 'react';
+import type { Position } from '../../worker/workflow/document.ts';
+import { FIT } from './flow-setup.ts';
+import type { Box } from './geometry.ts';
+import { GLIDE } from './view-controls.tsx';
+
+const MARGIN = { side: 16, top: 64, bottom: 88 };
+const READABLE_ZOOM = 0.5;
+
+/** How far a span must move to lie within the bounds. */
+const shortfall = (start: number, end: number, least: number, most: number) =>
+  start < least ? least - start : Math.min(0, most - end);
+
+/** What the canvas shows, in the document's coordinates. */
+export function useView(frame: RefObject<HTMLElement | null>) {
+  const flow = useReactFlow();
+  return useMemo(() => {
+    const bounds = () => frame.current?.getBoundingClientRect() ?? new DOMRect();
+    const pointAt = (point: Position) => flow.screenToFlowPosition(point, { snapToGrid: false });
+    return {
+      pointAt,
+      centre(): Position {
+        const { x, y, width, height } = bounds();
+        return pointAt({ x: x + width / 2, y: y + height / 2 });
+      },
+      fit: () => void flow.fitView({ ...FIT, ...GLIDE }),
+      zoomIn: () => void flow.zoomIn(GLIDE),
+      zoomOut: () => void flow.zoomOut(GLIDE),
+      /** Pans as little as brings a box into sight. When it would be too small to read, zooms to it. */
+      reveal(box: Box, mustBeReadable = false): void {
+        const { x, y, zoom } = flow.getViewport();
+        if (mustBeReadable && zoom < READABLE_ZOOM)
+          return void flow.setCenter(box.x + box.width / 2, box.y + box.height / 2, { zoom: 1, ...GLIDE });
+        const { width, height } = bounds();
+        const [left, top] = [box.x * zoom + x, box.y * zoom + y];
+        const across = shortfall(left, left + box.width * zoom, MARGIN.side, width - MARGIN.side);
+        const down = shortfall(top, top + box.height * zoom, MARGIN.top, height - MARGIN.bottom);
+        if (across || down) void flow.setViewport({ x: x + across, y: y + down, zoom }, GLIDE);
+      },
+    };
+  }, [flow, frame]);
+}
+
+export type View = ReturnType<typeof useView>;

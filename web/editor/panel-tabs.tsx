@@ -1,0 +1,14 @@
+import type { ComponentType } from 'react';
+import { Inspector } from '../inspector/inspector.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
+import { Loading } from '../ui/states.tsx';
+
+/** The side panel's tabs. `onDemand` keeps a tab's script out of the editor's first load. */
+export const PANEL_TABS: { id: string; label: string; Content: ComponentType }[] = [
+  { id: 'edit', label: 'Edit', Content: Inspector },
+  {
+    id: 'runs',
+    label: 'Runs',
+    Content: onDemand(async () => (await import('../runs/runs-panel.tsx')).RunsPanel, <Loading />),
+  },
+];
