@@ -49,5 +49,7 @@ export function parseAnswer<Schema extends z.ZodType>(service: string, value: un
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  throw new ActionError(`${service} gave an answer that lacks "${issue?.path.join('.')}": ${issue?.message}`);
+  throw new ActionError(
+    `${service} gave an answer that was not expected, at "${issue?.path.join('.')}": ${issue?.message}`,
+  );
 }

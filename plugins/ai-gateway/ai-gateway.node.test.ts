@@ -2,10 +2,17 @@ import { createOpenAICompatible } from '@ai-sdk/openai-compatible';
 import { expect, test } from 'vitest';
 import { createStep, inTurn, runAction, TEST_KEY, testConnection } from '../_sdk/testing/kit.ts';
 import { expectSameAsSdk } from '../_sdk/testing/vendor-sdk.ts';
+import { vendorTypes } from '../_sdk/testing/vendor-types.ts';
 import { connection } from './connection.ts';
 import { generateImage } from './generate-image.ts';
 import { generateText } from './generate-text.ts';
 import { answers, PNG } from './testing/answers.ts';
+
+const typed = vendorTypes(`import type { GatewayImageModelId, GatewayModelId } from '@ai-sdk/gateway';
+  type Listed<Id> = Id extends unknown ? (string extends Id ? never : Id) : never;`);
+// The default models must be ones that the gateway still lists.
+typed('Listed<GatewayModelId>', generateText.input.parse({ prompt: 'A' }).model);
+typed('Listed<GatewayImageModelId>', generateImage.input.parse({ prompt: 'A' }).model);
 
 const provider = (origin) =>
   createOpenAICompatible({ name: 'test', baseURL: `${origin}/v1`, apiKey: TEST_KEY, supportsStructuredOutputs: true });

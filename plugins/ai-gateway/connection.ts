@@ -8,7 +8,9 @@ export const connection = defineConnection({
   type: 'ai-gateway',
   label: 'AI Gateway',
   description: "Vercel's AI Gateway, or any OpenAI-compatible service at another base URL",
-  fields: serviceFields(`${VERCEL}/v1`, 'API key', { description: 'Any text will do for a server that needs no key' }),
+  fields: serviceFields(`${VERCEL}/v1`, 'API key', {
+    description: 'For a server that needs none, write no-key-needed',
+  }),
   authorize: bearer,
   errorMessage: (body) => textAt(body, 'error.message') ?? textAt(body, 'error') ?? textAt(body, 'message'),
   // Vercel lists its models without asking for a key.

@@ -26,7 +26,7 @@ export const generateImage = defineAction({
   timeoutMs: 5 * 60_000,
   input: z.object({
     prompt: field.multiline('Prompt', { example: 'A lighthouse at dusk' }).min(1),
-    model: field.remoteSelect('Model').trim().min(1).default('google/imagen-4.0-generate-001'),
+    model: field.remoteSelect('Model').trim().min(1).default('bfl/flux-2-pro'),
     size: field
       .text('Size', { description: "By default the model's own", example: '1024x1024' })
       .regex(/^(\d+x\d+|auto)?$/, 'Write the size as 1024x1024')

@@ -11,5 +11,5 @@ export const connection = defineConnection({
     if (storeId) request.headers.set('x-vercel-blob-store-id', storeId);
   },
   errorMessage: (body) => textAt(body, 'error.message') ?? textAt(body, 'error.code'),
-  test: ({ http }) => http.json({ url: '', query: { limit: 1 } }, z.object({ blobs: z.array(z.unknown()) })),
+  test: ({ http }) => http.json({ url: '', query: { limit: 1 } }, z.object({})),
 });

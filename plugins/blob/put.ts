@@ -35,6 +35,7 @@ export const put = defineAction({
     const headers = withoutBlanks({
       'x-vercel-blob-access': access,
       'x-content-type': contentType || (isFile(body) ? body.type : valueType),
+      'content-length': isFile(body) ? body.size : undefined,
       'x-add-random-suffix': Number(addRandomSuffix),
       'x-allow-overwrite': Number(allowOverwrite),
     });

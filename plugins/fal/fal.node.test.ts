@@ -93,7 +93,7 @@ test('a later attempt goes on with the same job', async () => {
   expect(posts(step)).toBe(1);
 });
 
-test('a crash while submitting does not submit again, until the step is retried by hand', async () => {
+test('a crash while submitting does not submit again', async () => {
   const submitting = Promise.withResolvers();
   const crashed = createStep(generateVideo, { answer: () => new Promise(submitting.resolve) });
   crashed.run({ prompt });
@@ -105,7 +105,6 @@ test('a crash while submitting does not submit again, until the step is retried 
     message: expect.stringMatching(/may or may not/),
   });
   expect(posts(step)).toBe(0);
-  expect(await step.run({ prompt })).toHaveProperty('videoUrl');
 });
 
 test('a submission that fal turned down is tried again', async () => {
@@ -117,16 +116,15 @@ test('a submission that fal turned down is tried again', async () => {
 test.each([
   [[{ ...done, error: 'Out of memory' }], /job-1 failed: Out of memory/],
   [[done, reply(422, { detail: [{ loc: ['body', 'prompt'], msg: 'Flagged' }] })], /422: prompt: Flagged$/],
-])('a job that failed is forgotten (%#)', async (ending, message) => {
+])('a job that failed is final (%#)', async (ending, message) => {
   const step = createStep(generateVideo, { answer: inTurn(receipt, ...ending) });
   await expect(step.run({ prompt })).rejects.toMatchObject({ retry: false, message: expect.stringMatching(message) });
-  expect(step.progress).toBeNull();
 });
 
-test('a job that never ends is given up after an hour, and kept for a retry', async () => {
+test('a job that never ends is given up after an hour', async () => {
   const step = createStep(generateVideo, { answer: (_, count) => (count === 1 ? receipt : waiting) });
   await expect(step.run({ prompt })).rejects.toThrow(/not done after 60 minutes/);
-  expect(step.progress).toMatchObject({ id: 'job-1', waitedMs: 0 });
+  expect([posts(step), Math.max(...step.sleeps)]).toEqual([1, 15_000]);
 });
 
 test('links to another origin are not followed', async () => {

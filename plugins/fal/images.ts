@@ -29,7 +29,7 @@ async function download({ http, files, log }: ActionContext<Service>, found: z.o
     const response = await http.send({ url: found.url });
     const type = found.content_type ?? (mediaTypeOf(response.headers.get('content-type')) || 'image/png');
     const extension = /\/(\w+)/.exec(type)?.[1] ?? 'png';
-    return await files.create(response.body ?? '', { name: `image-${index + 1}.${extension}`, type });
+    return await files.create(http.stream(response), { name: `image-${index + 1}.${extension}`, type });
   } catch (error) {
     if (!(error instanceof ActionError)) throw error;
     // The image has been paid for and has a URL, so the step does not fail for want of a copy.

@@ -49,62 +49,37 @@ async function submit(context: Context, model: string, json: object): Promise<Jo
   return job;
 }
 
-async function pollLater(context: Context, job: Job, leastMs = 0): Promise<Suspension> {
-  if (job.waitedMs >= PATIENCE_MINUTES * 60_000) {
-    await context.saveProgress({ ...job, waitedMs: 0 });
-    throw new ActionError(
-      `The fal request ${job.id} is not done after ${PATIENCE_MINUTES} minutes. Retry the step to wait longer`,
-    );
-  }
+function pollLater(context: Context, job: Job, leastMs = 0): Suspension {
+  if (job.waitedMs >= PATIENCE_MINUTES * 60_000)
+    throw new ActionError(`The fal request ${job.id} is not done after ${PATIENCE_MINUTES} minutes`);
   const delayMs = Math.max(leastMs, Math.min(Math.round(FIRST_POLL_MS * 1.25 ** job.polls), LONGEST_POLL_MS));
   return context.resumeAfter(delayMs, { ...job, polls: job.polls + 1, waitedMs: job.waitedMs + delayMs });
 }
 
-/** Forgets the job, so that retrying the step by hand submits a new one. */
-async function abandon(context: Context, message: string): Promise<never> {
-  await context.saveProgress(null);
-  throw new ActionError(message);
-}
-
-async function readStatus(context: Context, job: Job) {
-  try {
-    return await context.http.json({ url: job.statusUrl }, jobStatus);
-  } catch (error) {
-    if (error instanceof ActionError && error.retry) return error;
-    if (error instanceof ActionError && error.status === 404) return abandon(context, error.message);
-    throw error;
-  }
-}
-
-async function readResult<Result>(context: Context, job: Job, schema: z.ZodType<Result>): Promise<Result> {
-  try {
-    return await context.http.json({ url: job.resultUrl }, schema);
-  } catch (error) {
-    // A job's own failure, such as input that the model refused, is the status of its result.
-    if (error instanceof ActionError && !error.retry && error.status !== 401) return abandon(context, error.message);
-    throw error;
-  }
-}
-
-/** Submits a job once, however often the step is run, and sleeps durably until there is a result to `finish` with. */
+/** Submits a job once, however many attempts the step takes, and sleeps durably until there is a result to `finish` with. */
 export async function runJob<Result, Output>(
   context: Context,
   { model, json, result }: { model: string; json: object; result: z.ZodType<Result> },
   finish: (result: Result) => Output | Promise<Output>,
 ): Promise<Output | Suspension> {
   if (context.progress === SUBMITTING) {
-    const unknown = 'The step was cut short while it submitted its job, so fal may or may not have it';
-    return abandon(context, `${unknown}. Retry the step to submit it again`);
+    throw new ActionError(
+      'The step was cut short while it submitted its job, so fal may or may not have it. Retry the run to submit it again',
+    );
   }
   const job = jobSchema.safeParse(context.progress).data ?? (await submit(context, model, json));
-  const state = await readStatus(context, job);
-  if (state instanceof ActionError) {
+
+  let state: z.output<typeof jobStatus>;
+  try {
+    state = await context.http.json({ url: job.statusUrl }, jobStatus);
+  } catch (error) {
+    if (!(error instanceof ActionError && error.retry)) throw error;
     // A long job is polled hundreds of times, so a poll that fails must not use up an attempt.
-    context.log(state.message);
-    return pollLater(context, job, state.retryAfterMs);
+    context.log(error.message);
+    return pollLater(context, job, error.retryAfterMs);
   }
   if (state.status === 'IN_QUEUE' || state.status === 'IN_PROGRESS') return pollLater(context, job);
   if (state.status !== 'COMPLETED' || state.error)
-    return abandon(context, `The fal request ${job.id} failed: ${state.error || state.status}`);
-  return finish(await readResult(context, job, result));
+    throw new ActionError(`The fal request ${job.id} failed: ${state.error || state.status}`);
+  return finish(await context.http.json({ url: job.resultUrl }, result));
 }

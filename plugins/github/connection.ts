@@ -33,5 +33,5 @@ export const connection = defineConnection({
     return isLimited ? LEAST_WAIT_MS : undefined;
   },
 
-  test: ({ http }) => http.json({ url: 'user' }, z.object({ login: z.string() })),
+  test: ({ http }) => http.json({ url: 'user' }, z.object({})),
 });

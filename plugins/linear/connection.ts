@@ -51,7 +51,9 @@ export const connection = defineConnection({
   type: 'linear',
   label: 'Linear',
   fields: serviceFields('https://api.linear.app', 'API key', { example: 'lin_api_…' }).extend({
-    teamId: field.text('Team id', { description: 'Where tickets go when a step names no team' }).optional(),
+    teamId: field
+      .text('Team id', { description: 'Where tickets go when a step names no team', keepsSecrets: true })
+      .optional(),
   }),
   authorize: ({ apiKey }, { headers }) => headers.set('authorization', apiKey),
   errorMessage,

@@ -5,7 +5,11 @@ export const connection = defineConnection({
   label: 'Resend',
   fields: serviceFields('https://api.resend.com', 'API key', { example: 're_…' }).extend({
     from: field
-      .text('Sender', { description: 'For steps that name none', example: 'Shop <shop@example.com>' })
+      .text('Sender', {
+        description: 'For steps that name none',
+        keepsSecrets: true,
+        example: 'Shop <shop@example.com>',
+      })
       .optional(),
   }),
   authorize: bearer,

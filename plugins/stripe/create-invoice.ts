@@ -18,7 +18,7 @@ const invoice = z.object({
   hosted_invoice_url: maybe(z.string()),
 });
 
-/** Stripe forgets an idempotency key after a day, and a failed step may be retried later than that. */
+/** Saved so that a later attempt sends only the lines that are missing. */
 const progressSchema = z.object({ draft: invoice, linesAdded: z.number() });
 
 export const createInvoice = defineAction({

@@ -6,5 +6,5 @@ export const connection = defineConnection({
   fields: serviceFields('https://api.v0.dev/v1', 'API key'),
   authorize: bearer,
   errorMessage: (body) => textAt(body, 'error.message') ?? textAt(body, 'message'),
-  test: ({ http }) => http.json({ url: 'user' }, z.object({ id: z.string() })),
+  test: ({ http }) => http.json({ url: 'user' }, z.object({})),
 });

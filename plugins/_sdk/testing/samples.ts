@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /**
- * A value that fits a JSON Schema. With `full` it has every optional part, and otherwise only what is required.
+ * A value that fits a JSON Schema. With `full` it has every optional part too.
  * Examples and defaults come first, since they also meet rules that the schema cannot state.
  */
 function sampleOf(schema, full) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { connect, outputOf } from '../../../worker/testing/app.ts';
+import { connect, ok, outputOf } from '../../../worker/testing/app.ts';
 import { node, workflow } from '../../../worker/testing/documents.ts';
 import { fakeService } from '../../../worker/testing/service.ts';
 import { inTurn, reply, TEST_KEY } from './kit.ts';
@@ -70,4 +70,26 @@ test("an invoice's lines take numbers from templates and from text", async () =>
   const bill = node('stripe/create-invoice', config, { connection: stripe.connection });
   await outputOf(workflow({ bill }, 'start -> bill'), { cents: 1250 });
   expect(stripe.calls[1].text).toBe('customer=cus_1&currency=usd&invoice=in_1&quantity=2&unit_amount_decimal=1250');
+});
+
+test.each([
+  ['ai-gateway', 'GET /models'],
+  ['blob', 'GET /?limit=1'],
+  ['clerk', 'GET /users?limit=1'],
+  ['fal', 'GET /fal-ai/flux/requests/00000000-0000-4000-8000-000000000000/status'],
+  ['firecrawl', 'GET /team/credit-usage'],
+  ['github', 'GET /user'],
+  ['linear', 'POST /graphql', { data: { viewer: { id: 'user-1' } } }],
+  ['perplexity', 'POST /chat/completions', { choices: [{ message: { content: 'OK' } }] }],
+  ['resend', 'GET /domains'],
+  ['slack', 'POST /auth.test', { ok: true }],
+  ['stripe', 'GET /customers?limit=1'],
+  ['superagent', 'POST /guard'],
+  ['v0', 'GET /user'],
+  ['webflow', 'GET /sites'],
+])('a %s connection is tested with %s', async (type, request, answer = {}) => {
+  const { calls, connection } = await service(type, () => answer);
+  expect(await ok('POST', `/connections/${connection}/test`, {})).toMatchObject({ ok: true });
+  expect(calls.map(({ method, url }) => `${method} ${url.pathname}${url.search}`)).toEqual([request]);
+  expect(calls[0].headers.authorization).toContain(TEST_KEY);
 });
