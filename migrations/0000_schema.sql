@@ -221,9 +221,9 @@ CREATE TABLE `shares` (
 	`steps` integer NOT NULL,
 	`revision` integer NOT NULL,
 	`with_text` integer NOT NULL,
-	`hidden` text NOT NULL,
 	`updated_at` integer NOT NULL,
 	`preview` text NOT NULL,
+	`types` text NOT NULL,
 	`document` text NOT NULL,
 	FOREIGN KEY (`workflow_id`) REFERENCES `workflows`(`id`) ON UPDATE no action ON DELETE cascade,
 	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade

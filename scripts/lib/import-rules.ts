@@ -12,7 +12,7 @@ interface Rule {
 const WORKFLOW = 'worker/workflow/';
 const PLUGINS = ['plugins/_sdk/', 'plugins/index.ts'];
 const CORE = [WORKFLOW, 'worker/store/', ...PLUGINS];
-const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/'];
+const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/', 'worker/share/'];
 const BELOW_AUTH = [...CORE, 'worker/engine/', 'worker/triggers/', ...TRANSLATORS];
 
 /** The first folder that holds a file is the one whose rule applies. */

@@ -1,6 +1,8 @@
 import { DurableObject } from 'cloudflare:workers';
+import type { ShareOptions } from '../share/public-document.ts';
 import type { Env } from '../store/bindings.ts';
 import { withRetries } from '../store/transient.ts';
+import type { WorkflowDocument } from '../workflow/document.ts';
 
 /** Does what takes more than the 10 ms of CPU that the Free plan gives a request. It stores nothing. */
 export class HeavyWork extends DurableObject<Env> {
@@ -10,6 +12,10 @@ export class HeavyWork extends DurableObject<Env> {
 
   async verifyPassword(given: { hash: string; password: string }): Promise<boolean> {
     return (await import('./scrypt.ts')).verifyPassword(given);
+  }
+
+  async copyForSharing(draft: WorkflowDocument, options: ShareOptions) {
+    return (await import('./share-copy.ts')).copyForSharing(draft, options);
   }
 }
 

@@ -3,6 +3,7 @@ import { invitationRoutes } from './invitations.ts';
 import { keyRoutes } from './keys.ts';
 import { memberRoutes } from './members.ts';
 import { resetLinkRoutes } from './reset-links.ts';
+import { shareRoutes } from './shares.ts';
 import { workspaceRoutes } from './workspaces.ts';
 
 export const teamRoutes = [
@@ -11,5 +12,6 @@ export const teamRoutes = [
   ...invitationRoutes,
   ...resetLinkRoutes,
   ...keyRoutes,
+  ...shareRoutes,
   ...auditRoutes,
 ];

@@ -37,6 +37,16 @@ export const auditEventSchema = z.object({
   createdAt: time,
 });
 
+export const shareSchema = z.object({
+  url: z.string(),
+  imageUrl: z.string(),
+  /** The revision of the draft that was copied. */
+  revision: z.number(),
+  withText: z.boolean(),
+  updatedAt: time,
+});
+
+export type Share = z.infer<typeof shareSchema>;
 export type Member = z.infer<typeof memberSchema>;
 export type Invitation = z.infer<typeof invitationSchema>;
 export type Link = z.infer<typeof linkSchema>;

@@ -1,5 +1,6 @@
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { WorkflowDocument } from '../../workflow/document.ts';
+import type { NodeType } from '../../workflow/node-type.ts';
 import { userId, users, workspaceId } from './accounts.ts';
 import { flag } from './columns.ts';
 import { workflowId } from './workflows.ts';
@@ -58,10 +59,9 @@ export const shares = sqliteTable('shares', {
   steps: integer().notNull(),
   revision: integer().notNull(),
   withText: flag().notNull(),
-  /** The names of the fields that were left out, by node. */
-  hidden: text({ mode: 'json' }).$type<Record<string, string[]>>().notNull(),
   updatedAt: integer().notNull(),
   /** A PNG in base64. */
   preview: text().notNull(),
+  types: text({ mode: 'json' }).$type<NodeType[]>().notNull(),
   document: text({ mode: 'json' }).$type<WorkflowDocument>().notNull(),
 });
