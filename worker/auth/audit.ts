@@ -11,7 +11,7 @@ export type AuditAction =
   | `reset-link.${'created' | 'used'}`
   | 'sign-up.changed';
 
-type Actor = Pick<Caller, 'workspaceId' | 'user' | 'key'> & { env: Env };
+type Actor = Pick<Caller, 'workspaceId' | 'user' | 'role' | 'key'> & { env: Env };
 
 function describeActor({ user, key }: Actor): string {
   if (key) return `Key "${key.name}"`;
@@ -19,12 +19,14 @@ function describeActor({ user, key }: Actor): string {
 }
 
 /** Adds a line to the workspace's audit log. `target` names the thing as people know it. Never pass a secret. */
-export function recordAudit(
+export async function recordAudit(
   asker: Actor,
   action: AuditAction,
   target: string,
   details: AuditRow['details'] = {},
 ): Promise<void> {
-  const { env, workspaceId } = asker;
-  return insertAuditEvent(database(env), { workspaceId, actor: describeActor(asker), action, target, details });
+  const { env, workspaceId, role } = asker;
+  // A guest has nobody to answer to, and could fill the database by repeating one change.
+  if (role === 'guest') return;
+  await insertAuditEvent(database(env), { workspaceId, actor: describeActor(asker), action, target, details });
 }

@@ -1,4 +1,5 @@
 import { plugins } from '../../../plugins/index.ts';
+import { recordAudit } from '../../auth/audit.ts';
 import { type ConnectionRow, findConnection, insertConnection, replaceConnection } from '../../store/connections.ts';
 import { database } from '../../store/database.ts';
 import { toIso } from '../../store/runs.ts';
@@ -44,6 +45,7 @@ export async function createConnection(asker: Asker, { name, type, values }: New
   const checked = checkValues(requireType(type), values);
   const row = await insertConnection(asker.env, asker.workspaceId, { name, type, ...checked });
   if (!row) throw new Refusal('conflict', `There is already a connection named "${name}"`);
+  await recordAudit(asker, 'connection.created', name, { type });
   return toConnection(row);
 }
 
@@ -52,5 +54,6 @@ export async function updateConnection(asker: Asker, name: string, values: JsonO
   const checked = checkChange(asker.env, stored, values);
   const row = await replaceConnection(asker.env, stored, { name, type: stored.type, ...checked });
   if (!row) throw new Refusal('conflict', `Someone else has just changed "${name}". Look at it, and try again`);
+  await recordAudit(asker, 'connection.changed', name);
   return toConnection(row);
 }

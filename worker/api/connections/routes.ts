@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { recordAudit } from '../../auth/audit.ts';
 import { FIRST_WORKSPACE } from '../../store/accounts.ts';
 import { deleteConnection, listConnections } from '../../store/connections.ts';
 import { database } from '../../store/database.ts';
@@ -94,9 +95,10 @@ export const connectionRoutes = [
     access: 'write',
     summary: 'Delete a connection',
     reply: z.object({ name: z.string() }),
-    async handle({ asker: { env, workspaceId }, params }) {
-      if (await deleteConnection(database(env), workspaceId, params.name)) return params;
-      throw noSuchConnection(params.name);
+    async handle({ asker, env, params }) {
+      if (!(await deleteConnection(database(env), asker.workspaceId, params.name))) throw noSuchConnection(params.name);
+      await recordAudit(asker, 'connection.deleted', params.name);
+      return params;
     },
   }),
   route({

@@ -1,3 +1,4 @@
+import { publishedOnly, toReceipt } from '../../auth/restrictions.ts';
 import { callRun, startRun } from '../../engine/client.ts';
 import { defaultTrigger } from '../../engine/launch.ts';
 import type { Pinned } from '../../engine/run/header.ts';
@@ -20,6 +21,11 @@ export interface RunOptions {
 }
 
 export async function runWorkflow(asker: Asker, workflowId: string, options: RunOptions): Promise<Run> {
+  if (asker.permissions.includes('read')) return startChosenVersion(asker, workflowId, options);
+  return toReceipt(await startChosenVersion(asker, workflowId, publishedOnly(options)));
+}
+
+async function startChosenVersion(asker: Asker, workflowId: string, options: RunOptions): Promise<Run> {
   const { test, version = 'draft', trigger, idempotencyKey, waitMs } = options;
   const { env, workspaceId, origin } = asker;
   const pinned = await pinVersion(asker, workflowId, version);

@@ -1,3 +1,5 @@
+import { recordAudit } from '../../auth/audit.ts';
+import { requireRoomForWorkflow } from '../../auth/restrictions.ts';
 import { catalogue } from '../../engine/catalogue.ts';
 import { requirePublished } from '../../engine/launch.ts';
 import type { Pinned } from '../../engine/run/header.ts';
@@ -58,8 +60,9 @@ export function requireValid(document: WorkflowDocument): void {
   if (issues.length > 0) throw new Refusal('invalid', 'The workflow is not valid', issues.slice(0, MOST_ISSUES));
 }
 
-export async function createWorkflow({ env, workspaceId }: Asker, document: unknown): Promise<Workflow> {
-  return toWorkflow(await insertWorkflow(database(env), workspaceId, parseDocument(document)));
+export async function createWorkflow(asker: Asker, document: unknown): Promise<Workflow> {
+  await requireRoomForWorkflow(asker);
+  return toWorkflow(await insertWorkflow(database(asker.env), asker.workspaceId, parseDocument(document)));
 }
 
 export async function saveWorkflow(asker: Asker, id: string, revision: number, document: unknown): Promise<Workflow> {
@@ -76,17 +79,21 @@ export async function saveWorkflow(asker: Asker, id: string, revision: number, d
 }
 
 export async function changeWorkflow(
-  { env, workspaceId }: Asker,
+  asker: Asker,
   id: string,
   changes: Partial<Pick<WorkflowSummary, 'folder' | 'enabled'>>,
 ): Promise<WorkflowSummary> {
-  const row = await updateWorkflow(database(env), workspaceId, id, changes);
+  const row = await updateWorkflow(database(asker.env), asker.workspaceId, id, changes);
   if (!row) throw noSuchWorkflow(id);
+  if (changes.enabled !== undefined)
+    await recordAudit(asker, row.enabled ? 'workflow.enabled' : 'workflow.disabled', row.name, { workflow: id });
   return toWorkflowSummary(row);
 }
 
-export async function removeWorkflow({ env, workspaceId }: Asker, id: string): Promise<void> {
-  if (!(await deleteWorkflow(database(env), workspaceId, id))) throw noSuchWorkflow(id);
+export async function removeWorkflow(asker: Asker, id: string): Promise<void> {
+  const { name } = await requireWorkflow(asker, id);
+  if (!(await deleteWorkflow(database(asker.env), asker.workspaceId, id))) throw noSuchWorkflow(id);
+  await recordAudit(asker, 'workflow.deleted', name, { workflow: id });
 }
 
 /** Makes the draft the published version. With `revision`, only if the draft is still the one that the caller saw. */
@@ -104,7 +111,9 @@ export async function publishWorkflow(asker: Asker, id: string, revision?: numbe
     if (draft.publishedVersion !== null && draft.publishedRevision === draft.revision)
       return { version: draft.publishedVersion };
     const version = await insertVersion(db, draft, asker.origin, registerTriggers(db, draft, Date.now()));
-    if (version !== undefined) return { version };
+    if (version === undefined) continue;
+    await recordAudit(asker, 'workflow.published', draft.name, { workflow: id, version });
+    return { version };
   }
   throw new Refusal('conflict', 'Others are publishing this workflow right now. Try again');
 }
