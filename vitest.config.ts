@@ -26,9 +26,27 @@ export default defineConfig({
           ...timeouts,
           name: 'worker',
           include: ['{worker,plugins}/**/*.test.ts'],
-          exclude: ['**/*.node.test.ts'],
+          exclude: ['**/*.{node,postgres}.test.ts'],
           setupFiles: ['worker/testing/setup.ts'],
           // Loading the Worker takes seconds, so files share it and its storage. Each test makes its own workflows.
+          isolate: false,
+          restoreMocks: true,
+        },
+      },
+      {
+        // A project of its own, so that PostgreSQL starts only for the tests that need it.
+        plugins: [
+          cloudflareTest(({ inject }) => ({
+            wrangler: { configPath: paths.wranglerConfig },
+            miniflare: { bindings, hyperdrives: { HYPERDRIVE: inject<string>('postgresUrl') } },
+          })),
+        ],
+        test: {
+          ...timeouts,
+          name: 'postgres',
+          include: ['{worker,plugins}/**/*.postgres.test.ts'],
+          globalSetup: 'scripts/testing/postgres.ts',
+          setupFiles: ['worker/testing/setup.ts'],
           isolate: false,
           restoreMocks: true,
         },

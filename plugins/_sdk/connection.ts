@@ -28,7 +28,7 @@ export interface ConnectionType<Values = Record<string, unknown>> {
   /** For an error that passes by itself though its status does not say so: how many milliseconds to wait. */
   retryDelay?(answer: { status: number; headers: Headers; body: unknown }): number | undefined;
   /** Makes a harmless call, and throws when the service refuses the credential. */
-  test?(context: ConnectionContext<Values>): Promise<unknown>;
+  test?(context: ConnectionContext<NoInfer<Values>>): Promise<unknown>;
 }
 
 export const defineConnection = <Values>(connection: ConnectionType<Values>) => connection;

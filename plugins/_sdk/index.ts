@@ -11,7 +11,7 @@ export {
 export { joinBytes, readBytes } from './body/bytes.ts';
 export { BodyError } from './body/errors.ts';
 export { groupPairs, toPairs } from './body/form.ts';
-export { parseJson } from './body/json.ts';
+export { parseExactJson, parseJson } from './body/json.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
 export type { Codec, CodecContext } from './codec.ts';
 export { type ConnectionContext, type ConnectionType, defineConnection } from './connection.ts';

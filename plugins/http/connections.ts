@@ -1,17 +1,93 @@
-import { defineConnection, field, z } from '../_sdk/index.ts';
+import { type ConnectionContext, defineConnection, field, toBase64, z } from '../_sdk/index.ts';
 
-const baseUrl = z.url({ protocol: /^https?$/ }).meta({
-  title: 'Base URL',
-  description: 'The credential is sent to this origin alone',
-  examples: ['https://api.example.com'],
-});
+const baseUrl = z
+  .url({ protocol: /^https?$/ })
+  .refine((url) => !/^[^/]*\/\/[^/]*@|[?#]/.test(url), 'Leave out any user, password or query: this URL is not secret')
+  .meta({
+    title: 'Base URL',
+    description: 'The credential is sent to this origin alone',
+    examples: ['https://api.example.com'],
+  });
+
+const testPath = field
+  .text('Path to test', {
+    description: 'Something to GET that needs the credential. The base URL itself by default',
+    example: '/me',
+    keepsSecrets: true,
+  })
+  .regex(/^(?![a-z][a-z0-9+.-]*:)/i, 'Give a path under the base URL')
+  .optional();
+
+const oneLine = (title: string) => field.secret(title).regex(/^[ -~]*$/, 'This is one line of plain characters');
+
+/** Many APIs serve nothing at their root, which says nothing against the credential. */
+function test({ http, connection }: ConnectionContext<{ testPath?: string }>) {
+  const accept = (status: number) => !connection.testPath && (status === 404 || status === 405);
+  return http.send({ url: connection.testPath ?? '', accept }).then((response) => response.body?.cancel());
+}
 
 const bearer = defineConnection({
   type: 'http-bearer',
   label: 'HTTP bearer token',
-  fields: z.object({ baseUrl, token: field.secret('Token') }),
+  fields: z.object({ baseUrl, token: oneLine('Token'), testPath }),
   authorize: ({ token }, { headers }) => headers.set('authorization', `Bearer ${token}`),
-  test: ({ http }) => http.send({ url: '', accept: (status) => status === 404 || status === 405 }),
+  test,
 });
 
-export const connections = [bearer];
+const encodePair = ({ username, password }: { username?: string; password: string }) =>
+  toBase64(username ? `${username}:${password}` : `${password}:`);
+
+const basic = defineConnection({
+  type: 'http-basic',
+  label: 'HTTP basic auth',
+  fields: z.object({
+    baseUrl,
+    username: field
+      .text('User', { description: 'Leave it empty for a service that takes a key as the user, and no password' })
+      .regex(/^[^:]*$/, 'A user cannot hold a colon')
+      .optional(),
+    // Not trimmed, since spaces may be part of it.
+    password: z.string().min(1).meta({ title: 'Password or key', secret: true }),
+    testPath,
+  }),
+  authorize: (connection, { headers }) => headers.set('authorization', `Basic ${encodePair(connection)}`),
+  derivedSecrets: (connection) => [encodePair(connection), encodePair(connection).replace(/=+$/, '')],
+  test,
+});
+
+const header = defineConnection({
+  type: 'http-header',
+  label: 'HTTP header',
+  fields: z.object({
+    baseUrl,
+    name: field.text('Header', { example: 'X-API-Key' }).regex(/^[\w!#$%&'*+.^`|~-]+$/, 'This is not a header name'),
+    value: oneLine('Value'),
+    testPath,
+  }),
+  authorize: ({ name, value }, { headers }) => headers.set(name, value),
+  // Of "Token abc", a service may echo the last word alone.
+  derivedSecrets: ({ value }) => value.split(/[ =]/).slice(1),
+  test,
+});
+
+const query = defineConnection({
+  type: 'http-query',
+  label: 'HTTP query parameter',
+  fields: z.object({
+    baseUrl,
+    name: field.text('Parameter', { example: 'api_key' }).min(1),
+    value: field.secret('Value'),
+    testPath,
+  }),
+  authorize({ name, value }, { url }) {
+    // As text, so that the rest of the query keeps its own encoding.
+    const others = url.search
+      .slice(1)
+      .split('&')
+      .filter((pair) => pair && !new URLSearchParams(pair).has(name));
+    url.search = [...others, `${encodeURIComponent(name)}=${encodeURIComponent(value)}`].join('&');
+  },
+  test,
+});
+
+export const connections = [bearer, basic, header, query];

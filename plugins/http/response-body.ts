@@ -1,43 +1,83 @@
 import {
   type ActionContext,
+  ActionError,
   BodyError,
   charsetOf,
   decodeText,
+  isJsonStructure,
   isJsonType,
   isTextType,
   mediaTypeOf,
   parseJson,
+  percentDecoded,
 } from '../_sdk/index.ts';
 
-function fileNameOf(response: Response): string {
-  const disposition = response.headers.get('content-disposition') ?? '';
-  const encoded = /filename\*\s*=\s*utf-8''([^;]+)/i.exec(disposition)?.[1];
-  const plain = /filename\s*=\s*(?:"([^"]*)"|([^;\s]+))/i.exec(disposition);
-  if (!encoded && plain) return plain[1] ?? plain[2] ?? 'download';
-  const name = encoded ?? URL.parse(response.url)?.pathname.split('/').pop();
-  try {
-    return decodeURIComponent(name || 'download');
-  } catch {
-    return name || 'download';
-  }
+export const RESPONSE_TYPES = ['auto', 'json', 'text', 'file'] as const;
+
+interface Reading {
+  as: (typeof RESPONSE_TYPES)[number];
+  /** Overrides the charset that the response declares. */
+  charset?: string;
+  url: string;
 }
 
-/** JSON becomes a value and text a string. Anything else becomes a file, as does text that cannot be decoded. */
-export async function decodeBody(response: Response, { http, files, limits }: ActionContext): Promise<unknown> {
+function fileNameOf({ headers, url }: Response, requested: string): string {
+  const disposition = headers.get('content-disposition') ?? '';
+  const encoded = /filename\*\s*=\s*utf-8'[^']*'([^;\s]+)/i.exec(disposition)?.[1];
+  const [, inQuotes, bare] = /filename\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]+))/i.exec(disposition) ?? [];
+  const plain = inQuotes?.replace(/\\(["\\])/g, '$1') ?? bare?.trim();
+  const fromUrl = URL.parse(url || requested, 'http://host')?.pathname ?? '';
+  const name = encoded ? percentDecoded(encoded) : (plain ?? percentDecoded(fromUrl));
+  return name.split(/[/\\]/).pop() || 'download';
+}
+
+/** What an XML declaration or an HTML meta tag says. */
+function charsetWithin(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 1024));
+  const named = /^\s*<(?:\?xml[^>]*\sencoding|[\s\S]*?<meta[^>]*charset|meta[^>]*charset)\s*=\s*["']?([\w:.-]+)/i.exec(
+    start,
+  )?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says.
+  return named?.toLowerCase().startsWith('utf-16') ? 'utf-8' : named;
+}
+
+function toValue(bytes: Uint8Array, contentType: string | null, { as, charset }: Reading, maxDepth: number): unknown {
+  const mediaType = mediaTypeOf(contentType);
+  const text = decodeText(bytes, charset ?? charsetOf(contentType) ?? charsetWithin(bytes));
+  if (!mediaType && as === 'auto' && text.includes('\0')) throw new BodyError('It is not text');
+  const isJson = as === 'auto' ? isJsonType(mediaType) || (!mediaType && isJsonStructure(text)) : as === 'json';
+  if (!isJson) return text;
+  return text.trim() === '' ? null : parseJson(text, maxDepth);
+}
+
+function unreadable({ status }: Response, error: BodyError): ActionError {
+  const [problem] = error.message.split('. Save it');
+  let advice = 'Set "charset" to its encoding, such as windows-1252, or "responseType" to file';
+  if (error.tooLarge) advice = 'Set "responseType" to file';
+  else if (error.message.startsWith('The JSON')) advice = 'Set "responseType" to text to take it as it is';
+  return new ActionError(`The answer (status ${status}) cannot be read. ${problem}. ${advice}`, { cause: error });
+}
+
+/** JSON becomes a value, text a string, and anything else a file. No encoding is guessed. */
+export async function decodeBody(response: Response, reading: Reading, context: ActionContext): Promise<unknown> {
+  const { http, files, limits } = context;
   if (!response.body) return null;
   const contentType = response.headers.get('content-type');
   const mediaType = mediaTypeOf(contentType);
-  const about = { name: fileNameOf(response), type: contentType ?? 'application/octet-stream' };
-  if (mediaType && !isTextType(mediaType)) return files.create(response.body, about);
+  const about = { name: fileNameOf(response, reading.url), type: contentType ?? 'application/octet-stream' };
+  if (reading.as === 'file' || (reading.as === 'auto' && mediaType && !isTextType(mediaType)))
+    return files.create(http.stream(response), about);
 
-  const bytes = await http.bytes(response);
-  if (bytes.length === 0) return null;
-  let text: string;
+  let bytes: Uint8Array | undefined;
   try {
-    text = decodeText(bytes, charsetOf(contentType));
+    bytes = await http.bytes(response);
+    return bytes.length === 0 ? null : toValue(bytes, contentType, reading, limits.valueDepth);
   } catch (error) {
-    if (error instanceof BodyError) return files.create(bytes, about);
-    throw error;
+    if (!(error instanceof BodyError)) throw error;
+    // An accepted error often comes from a proxy, in no form that was promised. Its status is what was wanted.
+    if (bytes && !response.ok && reading.as !== 'text')
+      return decodeBody(new Response(bytes, response), { ...reading, as: 'text' }, context);
+    if (bytes && (!response.ok || (reading.as === 'auto' && !mediaType))) return files.create(bytes, about);
+    throw unreadable(response, error);
   }
-  return isJsonType(mediaType) ? parseJson(text, limits.valueDepth) : text;
 }

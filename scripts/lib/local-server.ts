@@ -4,6 +4,7 @@ import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { unstable_getMiniflareWorkerOptions } from 'wrangler';
 import type { DataFolder } from './data-folder.ts';
 import { paths } from './paths.ts';
+import { resolveName } from './resolver.ts';
 import './no-telemetry.ts';
 
 export interface LocalServer {
@@ -32,6 +33,7 @@ export async function startLocalServer(port: number, data: DataFolder): Promise<
       modules: builtModules(main),
       modulesRoot: paths.builtWorker,
       bindings: data.settings,
+      serviceBindings: { RESOLVER: resolveName },
       host: '127.0.0.1',
       port,
       cf: false,

@@ -5,6 +5,7 @@ const root = resolve(import.meta.dirname, '../..');
 export const paths = {
   root,
   web: join(root, 'web'),
+  plugins: join(root, 'plugins'),
   migrations: join(root, 'migrations'),
   wranglerConfig: join(root, 'wrangler.jsonc'),
   dist: join(root, 'dist'),

@@ -6,16 +6,9 @@ const CALL_TIMEOUT_MS = 10_000;
 /** The instance's own keys are no plugin's business. */
 const WITHHELD = ['RUNNEL_AUTH_SECRET', 'RUNNEL_ENCRYPTION_KEY', 'RUNNEL_SETUP_TOKEN', 'RUNNEL_ADMIN_KEY'];
 
-const settingsByEnv = new WeakMap<Env, Settings>();
-
 export function settingsOf(env: Env): Settings {
-  let settings = settingsByEnv.get(env);
-  if (!settings) {
-    const entries = Object.entries(env).filter(([name]) => name.startsWith('RUNNEL_') && !WITHHELD.includes(name));
-    settings = Object.fromEntries(entries.map(([name, value]) => [name, String(value)]));
-    settingsByEnv.set(env, settings);
-  }
-  return settings;
+  const entries = Object.entries(env).filter(([name]) => name.startsWith('RUNNEL_') && !WITHHELD.includes(name));
+  return Object.fromEntries(entries.map(([name, value]) => [name, String(value)]));
 }
 
 export function pluginHost(env: Env, fetch: HttpHost['fetch']): PluginHost {

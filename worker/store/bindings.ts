@@ -21,6 +21,8 @@ export interface Env {
   /** The address that people reach this instance at, for links. */
   RUNNEL_URL?: string;
   RUNNEL_BLOCK_PRIVATE?: string;
+  /** Looks up names under `npm start`. */
+  RESOLVER?: Fetcher;
   /** How many outside requests one invocation may make. */
   RUNNEL_SUBREQUESTS?: string;
   /** How long a run is kept after it ends. */

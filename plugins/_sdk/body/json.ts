@@ -32,12 +32,28 @@ function keepDigits(_key: string, value: unknown, context?: { source?: string })
   return !Number.isFinite(value) || /^-?\d+$/.test(context.source) ? context.source : value;
 }
 
-export function parseJson(text: string, maxDepth: number): unknown {
+const significantDigits = (number: string) => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+
+function keepFractions(key: string, value: unknown, context?: { source?: string }): unknown {
+  const source = typeof value === 'number' ? context?.source : undefined;
+  if (source && significantDigits(source) !== significantDigits(String(value))) return source;
+  return keepDigits(key, value, context);
+}
+
+function parse(text: string, maxDepth: number, reviver: typeof keepDigits | undefined): unknown {
   refuseDeepNesting(text, maxDepth);
   try {
-    // A reviver makes parsing several times slower, so it is used only where a number could need it.
-    return /\d{16}|\d[eE]\+?\d{3}/.test(text) ? JSON.parse(text, keepDigits) : JSON.parse(text);
+    return JSON.parse(text, reviver);
   } catch (error) {
     throw new BodyError(`The JSON is not valid: ${messageOf(error)}`);
   }
 }
+
+// A reviver makes parsing several times slower, so it is used only where a number could need it.
+
+export const parseJson = (text: string, maxDepth: number): unknown =>
+  parse(text, maxDepth, /\d{16}|\d[eE]\+?\d{3}/.test(text) ? keepDigits : undefined);
+
+/** Like `parseJson`, and a fraction with more digits than a double holds becomes text too. */
+export const parseExactJson = (text: string, maxDepth: number): unknown =>
+  parse(text, maxDepth, /[\d.]{16}|\d[eE][+-]?\d{3}/.test(text) ? keepFractions : undefined);

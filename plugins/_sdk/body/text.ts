@@ -26,7 +26,7 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
 /** Decodes by the bytes' own mark, else by `charset`, else as UTF-8. It never guesses a code page or drops a character. */
 export function decodeText(bytes: Uint8Array, charset?: string): string {
   const encoding = markedEncoding(bytes) ?? charset ?? 'utf-8';
-  let decoder: TextDecoder;
+  let decoder: InstanceType<typeof TextDecoder>;
   try {
     decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: false });
   } catch {

@@ -4,6 +4,7 @@ import { answerWithPins } from '../rehearsal/pins.ts';
 import type { Journal } from '../run/journal.ts';
 import { Runner } from '../run/runner.ts';
 import { Courier } from './courier.ts';
+import { Interception } from './interception.ts';
 import { createWorld } from './outside.ts';
 import { Watchers } from './watchers.ts';
 
@@ -18,6 +19,7 @@ export class LiveRun {
   readonly watchers: Watchers;
   readonly #state: DurableObjectState;
   readonly courier: Courier;
+  readonly #interception: Interception;
   /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
   #alarmAt?: number | null;
 
@@ -25,8 +27,10 @@ export class LiveRun {
     this.#state = state;
     this.journal = journal;
     this.watchers = new Watchers(state);
+    const world = createWorld(env, journal.header, (budget) => this.runner.slice.reserve(budget));
+    this.#interception = new Interception(env, journal, world.fetch);
     this.runner = new Runner(journal, {
-      world: createWorld(env, journal.header, (budget) => this.runner.slice.reserve(budget)),
+      world: { ...world, interceptors: this.#interception.interceptors },
       answer: journal.header.test ? answerWithPins : undefined,
       subrequestLimit: numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS),
       changed: (steps) => this.#changed(steps),
@@ -52,6 +56,7 @@ export class LiveRun {
 
   #changed(steps: readonly StepRecord[]): void {
     this.watchers.tell(this.journal, steps);
+    this.#interception.changed();
     this.courier.schedule();
     const { runner } = this;
     const { retryAt } = this.courier;

@@ -8,6 +8,7 @@ import { Refusal } from '../../workflow/refusal.ts';
 import type { ReplayReport } from '../../workflow/replay.ts';
 import { hasEnded, type Run, type Step } from '../../workflow/run.ts';
 import { noSuchRun } from '../client.ts';
+import { codecFor } from '../codecs.ts';
 import { TOP_SCOPE } from '../planner/state.ts';
 import { answerWithPins } from '../rehearsal/pins.ts';
 import { rehearse } from '../rehearsal/rehearse.ts';
@@ -275,7 +276,7 @@ export class RunObject extends DurableObject<Env> {
   }
 
   async #create(request: StartRequest): Promise<LiveRun> {
-    const values = new Values(this.#storage, overflowFor(this.env, request));
+    const values = new Values(this.#storage, overflowFor(this.env, request), codecFor(this.env, request.id));
     const { journal, started } = await Journal.prepare(this.#storage, values, request, Date.now());
     const run = new LiveRun(this.ctx, this.env, journal);
     run.runner.dispatch(started);
@@ -292,7 +293,8 @@ export class RunObject extends DurableObject<Env> {
   }
 
   async #wake(header: RunHeader): Promise<LiveRun> {
-    const journal = await Journal.open(this.#storage, new Values(this.#storage, overflowFor(this.env, header)), header);
+    const values = new Values(this.#storage, overflowFor(this.env, header), codecFor(this.env, header.id));
+    const journal = await Journal.open(this.#storage, values, header);
     const run = new LiveRun(this.ctx, this.env, journal);
     run.runner.recover();
     return run;

@@ -3,20 +3,29 @@ import type { Env } from '../../store/bindings.ts';
 import { isPrivateHost } from './addresses.ts';
 import { hyperdriveFor } from './hyperdrive.ts';
 
-type Rules = Pick<Env, 'RUNNEL_BLOCK_PRIVATE'>;
+type Rules = Pick<Env, 'RUNNEL_BLOCK_PRIVATE' | 'RESOLVER'>;
 
-/** Any value but a plain "no" blocks, so that a misspelt setting errs on the safe side. */
-const blocksPrivate = (env: Rules) => !/^(|false|0|no|off)$/i.test(String(env.RUNNEL_BLOCK_PRIVATE ?? '').trim());
+/** Any value but a plain "no" blocks, so that a misspelt one errs on the safe side. */
+const blocksPrivate = (setting: unknown) => !/^(|false|0|no|off)$/i.test(String(setting ?? '').trim());
+
+async function leadsToPrivate({ RESOLVER }: Rules, hostname: string): Promise<boolean> {
+  if (isPrivateHost(hostname)) return true;
+  if (!RESOLVER || hostname.startsWith('[')) return false;
+  const answer = await RESOLVER.fetch(`http://resolver/?${new URLSearchParams({ name: hostname })}`);
+  const addresses = await answer.json<string[]>();
+  if (addresses.length === 0) throw new ActionError(`No address was found for ${hostname}`, { retry: true });
+  return addresses.some(isPrivateHost);
+}
 
 /** Throws a final `ActionError` for an address that this instance may not call. */
-export function refusePrivate(env: Rules, { hostname }: URL): void {
-  if (blocksPrivate(env) && isPrivateHost(hostname))
+async function refusePrivate(env: Rules, { hostname }: URL): Promise<void> {
+  if (blocksPrivate(env.RUNNEL_BLOCK_PRIVATE) && (await leadsToPrivate(env, hostname)))
     throw new ActionError(`${hostname} is a private address, which this instance does not call (RUNNEL_BLOCK_PRIVATE)`);
 }
 
 /** `fetch` for any address that a user chose. It follows no redirect, since the next address needs checking too. */
 export async function guardedFetch(env: Rules, url: URL | string, init?: RequestInit): Promise<Response> {
-  refusePrivate(env, new URL(url));
+  await refusePrivate(env, new URL(url));
   return fetch(url, { ...init, redirect: 'manual' });
 }
 
@@ -29,7 +38,7 @@ export function outboundFor(env: Env, reserve?: () => Promise<void>) {
     },
     async admitSocket(address: URL): Promise<URL> {
       const pooled = hyperdriveFor(env, address);
-      if (!pooled) refusePrivate(env, address);
+      if (!pooled) await refusePrivate(env, address);
       await reserve?.();
       return pooled ?? address;
     },

@@ -6,6 +6,12 @@ function identityOf({ hostname, port, username, password, pathname }: URL): stri
   return JSON.stringify([hostname.toLowerCase(), port || '5432', username, password, pathname].map(percentDecoded));
 }
 
+/** Made from the parts, since a local binding's `connectionString` leaves its password unescaped. */
+function addressOf({ host, port, user, password, database }: Hyperdrive): URL {
+  const login = [user, password].map(encodeURIComponent).join(':');
+  return new URL(`postgres://${login}@${host}:${port}/${encodeURIComponent(database)}?sslmode=disable`);
+}
+
 /**
  * The address of the Hyperdrive binding that stands in front of a database, if one does.
  * A binding does not say which database that is, so the secret `RUNNEL_<binding>_URL` does. The password has to match
@@ -16,7 +22,7 @@ export function hyperdriveFor(env: Env, database: URL): URL | undefined {
   for (const name of Object.keys(bindings).filter((key) => key.startsWith('HYPERDRIVE'))) {
     const origin = URL.parse(String(bindings[`RUNNEL_${name}_URL`]));
     if (origin && isSameSecret(identityOf(database), identityOf(origin)))
-      return new URL((bindings[name] as Hyperdrive).connectionString);
+      return addressOf(bindings[name] as Hyperdrive);
   }
   return undefined;
 }

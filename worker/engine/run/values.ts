@@ -18,6 +18,13 @@ export interface Overflow {
   get(name: string): Promise<string>;
 }
 
+/** Changes JSON on its way to storage and back. What it has encoded starts with "!". */
+export interface ValueCodec {
+  /** Unset while new values are stored as they are. */
+  encode?(json: string): Promise<string>;
+  decode(text: string): Promise<string>;
+}
+
 /** JSON for a value that a step takes or gives. `what` names it in the error when it passes a limit. */
 export function toLimitedJson(value: unknown, what: string): string {
   if (exceedsDepth(value, limits.valueDepth + WRAPPER.depth)) {
@@ -36,25 +43,28 @@ export function toLimitedJson(value: unknown, what: string): string {
 export class Values {
   readonly #storage: RunStorage;
   readonly #overflow: Overflow;
+  readonly #codec?: ValueCodec;
   /** Least recently used first. A value just stored is held as JSON until someone reads it. */
   readonly #cache = new Map<string, { size: number; value: string | Promise<unknown> }>();
   #cachedSize = 0;
 
-  constructor(storage: RunStorage, overflow: Overflow) {
+  constructor(storage: RunStorage, overflow: Overflow, codec?: ValueCodec) {
     this.#storage = storage;
     this.#overflow = overflow;
+    this.#codec = codec;
   }
 
   async put(json: string): Promise<StoredValue> {
     const size = json.length;
-    if (size <= INLINE_SIZE) return { size, json };
+    const text = this.#codec?.encode ? await this.#codec.encode(json) : json;
+    if (text.length <= INLINE_SIZE) return { size, json: text };
     // A new name for every write, since R2 takes only one write a second to a key.
     const name = `value/${randomId()}`;
-    if (size <= ROW_SIZE) {
-      this.#storage.put(name, json);
+    if (text.length <= ROW_SIZE) {
+      this.#storage.put(name, text);
       return { size, row: name };
     }
-    await this.#overflow.put(name, json);
+    await this.#overflow.put(name, text);
     this.#remember(name, size, json);
     return { size, object: name };
   }
@@ -77,8 +87,8 @@ export class Values {
   /** Reads a value once, without keeping it in memory. */
   async read(stored: StoredValue | undefined): Promise<unknown> {
     if (!stored) return undefined;
-    if ('json' in stored) return JSON.parse(stored.json);
-    return JSON.parse(
+    if ('json' in stored) return this.#parse(stored.json);
+    return this.#parse(
       'row' in stored ? (this.#storage.get<string>(stored.row) as string) : await this.#overflow.get(stored.object),
     );
   }
@@ -86,6 +96,10 @@ export class Values {
   clearCache(): void {
     this.#cache.clear();
     this.#cachedSize = 0;
+  }
+
+  #parse(text: string): unknown {
+    return this.#codec && text.startsWith('!') ? this.#codec.decode(text).then(JSON.parse) : JSON.parse(text);
   }
 
   #remember(name: string, size: number, value: string | Promise<unknown>): void {

@@ -1,4 +1,4 @@
-import type { Files } from '../../../plugins/_sdk/index.ts';
+import type { Files, RunInterceptor } from '../../../plugins/_sdk/index.ts';
 import type { OpenConnection } from '../../store/connections.ts';
 import type { JsonObject } from '../../workflow/json.ts';
 import type { Run } from '../../workflow/run.ts';
@@ -14,6 +14,7 @@ export interface World {
   connection(name: string): Promise<OpenConnection | undefined>;
   variables(): Promise<JsonObject>;
   files: Files;
+  interceptors?: readonly RunInterceptor[];
   /** The address that links start with. */
   origin: string;
   /** Starts a published workflow as a child of this run, or finds it if it has started, and says how it stands. */

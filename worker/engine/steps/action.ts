@@ -12,14 +12,13 @@ import type { WorkflowNode } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { StepFailure } from '../errors.ts';
-import { keyOf } from '../planner/state.ts';
+import { keyOf, type StoredValue } from '../planner/state.ts';
 import { maskedFiles } from './masked-files.ts';
 import type { Performance } from './performance.ts';
 import type { Result } from './task.ts';
 import { evaluateEach, runCode } from './user-code.ts';
 
 const DEFAULT_TIMEOUT_MS = 60_000;
-/** Progress lives in the step's own row. */
 const PROGRESS_SIZE = 128 * 1024;
 
 async function openCredential(
@@ -44,14 +43,20 @@ async function openCredential(
   return { type, values };
 }
 
-function checkedProgress(progress: unknown, { masker }: Performance): unknown {
+/** Progress is stored like any other value of the run, so that a codec covers it. */
+function storeProgress(progress: unknown, { masker, task }: Performance): Promise<StoredValue> {
   const json = JSON.stringify(masker.value(progress) ?? null);
   if (json.length > PROGRESS_SIZE)
     throw new StepFailure(`An action's saved progress must stay under ${PROGRESS_SIZE / 1024} KB`);
-  return JSON.parse(json);
+  return task.journal.values.put(json);
 }
 
-function contextFor(performance: Performance, credential: HttpHost['credential'], signal: AbortSignal): ActionContext {
+function contextFor(
+  performance: Performance,
+  credential: HttpHost['credential'],
+  progress: unknown,
+  signal: AbortSignal,
+): ActionContext {
   const { step, world, journal, commit } = performance.task;
   return {
     idempotencyKey: derivedId(journal.header.id, keyOf(step)),
@@ -65,13 +70,13 @@ function contextFor(performance: Performance, credential: HttpHost['credential']
     log: (message) => performance.log(message),
     runJavaScript: (code, input) => runCode(performance, code, input),
     evaluateEach: (expression, items, input) => evaluateEach(performance, expression, items, input),
-    progress: step.progress,
-    async saveProgress(progress) {
+    progress,
+    async saveProgress(saved) {
       // An attempt that has timed out may still be running, and must not speak for the next one.
       signal.throwIfAborted();
-      await commit({ type: 'progress-saved', step, progress: checkedProgress(progress, performance) });
+      await commit({ type: 'progress-saved', step, progress: await storeProgress(saved, performance) });
     },
-    resumeAfter: (delayMs, progress) => new Suspension(delayMs, checkedProgress(progress, performance)),
+    resumeAfter: (delayMs, saved) => new Suspension(delayMs, saved),
   };
 }
 
@@ -107,7 +112,8 @@ export async function performAction(node: WorkflowNode, action: Action, performa
   const { task } = performance;
   const input = await performance.parseInput(node, action.input);
   const credential = await openCredential(node, action, performance);
-  const run = (signal: AbortSignal) => action.run(input, contextFor(performance, credential, signal));
+  const progress = await task.journal.values.read(task.step.progress as StoredValue | undefined);
+  const run = (signal: AbortSignal) => action.run(input, contextFor(performance, credential, progress, signal));
 
   let output: unknown;
   if (action.effect === false) {
@@ -120,6 +126,6 @@ export async function performAction(node: WorkflowNode, action: Action, performa
   return {
     type: 'suspended',
     until: task.world.now() + Math.min(output.delayMs, limits.waitMs),
-    progress: output.progress,
+    progress: await storeProgress(output.progress, performance),
   };
 }

@@ -7,6 +7,7 @@ import type { Outcome, RunEvent } from '../planner/events.ts';
 import { SCOPE_END, type StepData } from '../planner/state.ts';
 import { toLimitedJson } from '../run/values.ts';
 import { performAction } from './action.ts';
+import { intercept } from './intercept.ts';
 import { Performance } from './performance.ts';
 import { endScope } from './scope-end.ts';
 import type { Result, StepTask } from './task.ts';
@@ -43,7 +44,9 @@ export async function performStep(task: StepTask): Promise<RunEvent> {
   const data: StepData = {};
   let outcome: Outcome;
   try {
-    const { output, ...result } = await doWork(performance);
+    const { output, ...result } = await (task.world.interceptors
+      ? intercept(performance, doWork)
+      : doWork(performance));
     outcome = result;
     Object.assign(data, await performance.storeInput());
     if (output !== undefined) {
