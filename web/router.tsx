@@ -13,7 +13,19 @@ const shell = createRoute({ getParentRoute: () => signedIn, id: 'shell', compone
 const routeTree = root.addChildren([
   createRoute({ getParentRoute: () => root, path: '/setup', component: SetupPage }),
   signedIn.addChildren([
-    shell.addChildren([createRoute({ getParentRoute: () => shell, path: '/', component: WorkflowsPage })]),
+    shell.addChildren([
+      createRoute({ getParentRoute: () => shell, path: '/', component: WorkflowsPage }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/connections',
+        component: lazyRouteComponent(() => import('./connections/connections-page.tsx'), 'ConnectionsPage'),
+      }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/variables',
+        component: lazyRouteComponent(() => import('./connections/variables-page.tsx'), 'VariablesPage'),
+      }),
+    ]),
     createRoute({
       getParentRoute: () => signedIn,
       path: '/workflows/$workflowId',

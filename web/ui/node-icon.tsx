@@ -50,7 +50,13 @@ function hueOf(family: string): number {
   return HUES[family] ?? [...family].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 360, 7);
 }
 
-export function NodeIcon({ type, size = 'normal' }: { type: NodeType | undefined; size?: 'small' | 'normal' }) {
+export function NodeIcon({
+  type,
+  size = 'normal',
+}: {
+  type?: Pick<NodeType, 'type' | 'icon'>;
+  size?: 'small' | 'normal';
+}) {
   const family = type?.type.split('/')[0] ?? '';
   const Icon = BUILT_IN[type?.type ?? ''] ?? (family === 'trigger' ? Zap : Blocks);
   // As a mask, a plugin's SVG takes the theme's colour and can run no script.

@@ -26,10 +26,10 @@ export const toConnection = ({ name, type, settings, updatedAt }: ConnectionRow)
 export const noSuchConnection = (name: string) => new Refusal('not_found', `There is no connection named "${name}"`);
 
 export function describeConnectionTypes(): ConnectionTypeInfo[] {
-  const described = plugins.flatMap(({ icon, connections = [] }) =>
+  const described = plugins.flatMap(({ name: plugin, icon, connections = [] }) =>
     connections.map((definition) => {
       const { type, label, description, test } = definition;
-      return { type, label, description, icon, fields: fieldsOf(definition), testable: test !== undefined };
+      return { type, plugin, label, description, icon, fields: fieldsOf(definition), testable: test !== undefined };
     }),
   );
   return described.sort((a, b) => a.label.localeCompare(b.label));

@@ -4,6 +4,7 @@ import type { FieldSchema } from '../../workflow/node-type.ts';
 export const connectionTypeSchema = z
   .object({
     type: z.string(),
+    plugin: z.string(),
     label: z.string(),
     description: z.string().optional(),
     /** An SVG document. */

@@ -1,0 +1,130 @@
+import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { type FormEvent, useState } from 'react';
+import type { ConnectionTypeInfo, TestResult } from '../../worker/api/connections/shapes.ts';
+import type { Connection } from '../../worker/api/shapes.ts';
+import { isFieldShown } from '../../worker/workflow/node-type.ts';
+import { api } from '../api/client.ts';
+import { Button } from '../ui/button.tsx';
+import { DialogActions } from '../ui/dialog.tsx';
+import { Field, Input } from '../ui/field.tsx';
+import { Outcome, problemsWith } from './parts.tsx';
+import { connectionPath, connectionsQuery } from './queries.ts';
+import { fromTyped, toTyped, ValueField } from './value-field.tsx';
+
+function freeName(base: string, taken: Connection[]): string {
+  let name = base;
+  for (let count = 2; taken.some((connection) => connection.name === name); count++) name = `${base}-${count}`;
+  return name;
+}
+
+interface ConnectionFormProps {
+  type: ConnectionTypeInfo;
+  /** The connection to change. Unset for a new one. */
+  stored?: Connection;
+  suggestedName?: string;
+  onSaved(connection: Connection): void;
+}
+
+export function ConnectionForm({ type, stored, suggestedName, onSaved }: ConnectionFormProps) {
+  const queryClient = useQueryClient();
+  const { data: connections = [] } = useQuery(connectionsQuery);
+  const [typedName, setName] = useState(suggestedName);
+  const name = typedName ?? freeName(type.type, connections);
+  const all = Object.entries(type.fields.properties ?? {});
+  const storedTexts = Object.fromEntries(all.map(([key, schema]) => [key, toTyped(stored?.values[key], schema)]));
+  const [texts, setTexts] = useState(storedTexts);
+
+  const typed = Object.fromEntries(all.map(([key, schema]) => [key, fromTyped(texts[key] ?? '', schema)]));
+  const fields = all.filter(([, schema]) => isFieldShown(schema, type.fields, typed));
+  const values = Object.fromEntries(fields.map(([key]) => [key, typed[key]]));
+  const hasMoved = all.some(
+    ([key, { secret, keepsSecrets }]) => !secret && !keepsSecrets && texts[key] !== storedTexts[key],
+  );
+
+  // gcTime keeps the cache from holding on to the secrets that these were made with.
+  const quietly = { meta: { showsOwnError: true }, gcTime: 0 };
+  const testPath = stored ? connectionPath(stored.name) : `/connection-types/${type.type}`;
+  const test = useMutation({ ...quietly, mutationFn: () => api<TestResult>('POST', `${testPath}/test`, { values }) });
+  const save = useMutation({
+    ...quietly,
+    mutationFn: () =>
+      stored
+        ? api<Connection>('PUT', connectionPath(stored.name), { values })
+        : api<Connection>('POST', '/connections', { name, type: type.type, values }),
+    async onSuccess(connection) {
+      await queryClient.invalidateQueries(connectionsQuery);
+      onSaved(connection);
+    },
+  });
+  const error = save.error ?? test.error;
+  const isExplainedAtField = ['name', ...fields.map(([key]) => key)].some((key) => problemsWith(error, key).length > 0);
+
+  function clearResults() {
+    test.reset();
+    save.reset();
+  }
+
+  function submit(event: FormEvent) {
+    event.preventDefault();
+    // React passes a dialog's events on to whatever form it was opened from.
+    event.stopPropagation();
+    clearResults();
+    save.mutate();
+  }
+
+  return (
+    <form onSubmit={submit} className="grid grid-cols-1 gap-3">
+      {!stored && (
+        <Field
+          label="Name"
+          hint="Workflows refer to it by this, so it is permanent"
+          problems={problemsWith(error, 'name')}
+        >
+          {(control) => (
+            <Input
+              {...control}
+              autoFocus
+              autoComplete="off"
+              value={name}
+              onChange={({ target }) => setName(target.value)}
+            />
+          )}
+        </Field>
+      )}
+      {fields.map(([key, schema]) => (
+        <ValueField
+          key={key}
+          name={key}
+          schema={schema}
+          text={texts[key] ?? ''}
+          isRequired={type.fields.required?.includes(key) ?? false}
+          isKept={stored !== undefined && schema.secret === true && !hasMoved}
+          problems={problemsWith(error, key)}
+          onChange={(text) => {
+            clearResults();
+            setTexts({ ...texts, [key]: text });
+          }}
+        />
+      ))}
+      {stored && hasMoved && <p className="text-warn">This could send the secret somewhere new, so enter it again.</p>}
+      {test.data && <Outcome {...test.data} />}
+      {error && !isExplainedAtField && <Outcome ok={false} message={error.message} />}
+      <DialogActions>
+        {type.testable && (
+          <Button
+            disabled={test.isPending}
+            onClick={() => {
+              clearResults();
+              test.mutate();
+            }}
+          >
+            {test.isPending ? 'Testing…' : 'Test'}
+          </Button>
+        )}
+        <Button type="submit" tone="primary" disabled={save.isPending}>
+          Save
+        </Button>
+      </DialogActions>
+    </form>
+  );
+}

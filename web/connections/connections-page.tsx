@@ -1,0 +1,93 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { TestResult } from '../../worker/api/connections/shapes.ts';
+import type { Connection } from '../../worker/api/shapes.ts';
+import { api } from '../api/client.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { Confirm } from '../ui/confirm.tsx';
+import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
+import { ConnectionDialog } from './connection-dialog.tsx';
+import { Outcome, TypeIcon } from './parts.tsx';
+import { connectionPath, connectionsQuery, connectionTypesQuery } from './queries.ts';
+
+interface RowProps {
+  connection: Connection;
+  onEdit(): void;
+  onDelete(): void;
+}
+
+function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
+  const { name, values } = connection;
+  const type = useQuery(connectionTypesQuery).data?.find((candidate) => candidate.type === connection.type);
+  const test = useMutation({ mutationFn: () => api<TestResult>('POST', `${connectionPath(name)}/test`) });
+  const host = typeof values.baseUrl === 'string' && URL.parse(values.baseUrl)?.host;
+  return (
+    <li className="grid grid-cols-1 gap-2 py-3 pr-2 pl-4">
+      <div className="flex items-center gap-1">
+        <TypeIcon type={type} />
+        <div className="min-w-0 flex-1 px-2">
+          <p className="truncate font-medium">{name}</p>
+          <p className="truncate text-xs text-muted">
+            {[type?.label ?? connection.type, host].filter(Boolean).join(' · ')}
+          </p>
+        </div>
+        {type?.testable && (
+          <Button aria-label={`Test ${name}`} disabled={test.isPending} onClick={() => test.mutate()}>
+            {test.isPending ? 'Testing…' : 'Test'}
+          </Button>
+        )}
+        <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />
+        <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
+      </div>
+      {test.data && <Outcome {...test.data} />}
+    </li>
+  );
+}
+
+export function ConnectionsPage() {
+  const { data: connections, error, refetch } = useQuery(connectionsQuery);
+  const [editing, setEditing] = useState<{ stored?: Connection }>();
+  const [doomed, setDoomed] = useState<string>();
+  const remove = useMutation({
+    mutationFn: (name: string) => api('DELETE', connectionPath(name)),
+    onSuccess: () => refetch().then(() => setDoomed(undefined)),
+  });
+
+  return (
+    <>
+      <div className="flex items-center justify-between">
+        <h1 className="text-xl font-semibold">Connections</h1>
+        <Button tone="primary" icon={Plus} onClick={() => setEditing({})}>
+          New connection
+        </Button>
+      </div>
+      {!connections && (error ? <LoadFailed error={error} retry={refetch} /> : <Loading />)}
+      {connections?.length === 0 && (
+        <Notice title="No connections yet">A connection keeps a service's key, encrypted, for steps to use.</Notice>
+      )}
+      <ul aria-label="Connections" className="divide-y overflow-hidden rounded-lg border bg-surface empty:hidden">
+        {connections?.map((connection) => (
+          <ConnectionRow
+            key={`${connection.name} ${connection.updatedAt}`}
+            connection={connection}
+            onEdit={() => setEditing({ stored: connection })}
+            onDelete={() => setDoomed(connection.name)}
+          />
+        ))}
+      </ul>
+      {editing && <ConnectionDialog stored={editing.stored} onClose={() => setEditing(undefined)} />}
+      {doomed && (
+        <Confirm
+          title={`Delete "${doomed}"?`}
+          action="Delete"
+          isPending={remove.isPending}
+          onConfirm={() => remove.mutate(doomed)}
+          onClose={() => setDoomed(undefined)}
+        >
+          Steps and triggers that use it will fail until there is a connection of this name again.
+        </Confirm>
+      )}
+    </>
+  );
+}

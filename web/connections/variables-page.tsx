@@ -1,0 +1,82 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { Copy, Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Variable } from '../../worker/api/connections/shapes.ts';
+import { api } from '../api/client.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { copyText } from '../ui/code-block.tsx';
+import { Confirm } from '../ui/confirm.tsx';
+import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
+import { variablePath, variablesQuery } from './queries.ts';
+import { VariableDialog } from './variable-dialog.tsx';
+
+function VariableRow({
+  variable: { name, value },
+  onEdit,
+  onDelete,
+}: {
+  variable: Variable;
+  onEdit(): void;
+  onDelete(): void;
+}) {
+  return (
+    <li className="flex items-center gap-1 py-3 pr-2 pl-4">
+      <div className="min-w-0 flex-1 pr-2">
+        <p className="truncate font-medium">{name}</p>
+        <p className="truncate font-mono text-xs text-muted">{JSON.stringify(value)}</p>
+      </div>
+      <IconButton label={`Copy the template for ${name}`} icon={Copy} onClick={() => copyText(`{{ vars.${name} }}`)} />
+      <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />
+      <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
+    </li>
+  );
+}
+
+export function VariablesPage() {
+  const { data: variables, error, refetch } = useQuery(variablesQuery);
+  const [editing, setEditing] = useState<{ stored?: Variable }>();
+  const [doomed, setDoomed] = useState<string>();
+  const remove = useMutation({
+    mutationFn: (name: string) => api('DELETE', variablePath(name)),
+    onSuccess: () => refetch().then(() => setDoomed(undefined)),
+  });
+
+  return (
+    <>
+      <div className="flex items-center justify-between">
+        <h1 className="text-xl font-semibold">Variables</h1>
+        <Button tone="primary" icon={Plus} onClick={() => setEditing({})}>
+          New variable
+        </Button>
+      </div>
+      {!variables && (error ? <LoadFailed error={error} retry={refetch} /> : <Loading />)}
+      {variables?.length === 0 && (
+        <Notice title="No variables yet">
+          {'A variable is a value that every workflow can read, as {{ vars.name }}.'}
+        </Notice>
+      )}
+      <ul aria-label="Variables" className="divide-y overflow-hidden rounded-lg border bg-surface empty:hidden">
+        {variables?.map((variable) => (
+          <VariableRow
+            key={variable.name}
+            variable={variable}
+            onEdit={() => setEditing({ stored: variable })}
+            onDelete={() => setDoomed(variable.name)}
+          />
+        ))}
+      </ul>
+      {editing && <VariableDialog stored={editing.stored} onClose={() => setEditing(undefined)} />}
+      {doomed && (
+        <Confirm
+          title={`Delete "${doomed}"?`}
+          action="Delete"
+          isPending={remove.isPending}
+          onConfirm={() => remove.mutate(doomed)}
+          onClose={() => setDoomed(undefined)}
+        >
+          Templates that read it will get no value.
+        </Confirm>
+      )}
+    </>
+  );
+}
