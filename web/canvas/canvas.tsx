@@ -1,11 +1,11 @@
 import { Background, ConnectionLineType, ReactFlow, SelectionMode } from '@xyflow/react';
-import { type KeyboardEvent, type MouseEvent, use, useCallback, useEffect, useMemo, useRef } from 'react';
+import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useMemo, useRef } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
 import { useCommands } from '../editor/commands.ts';
 import { isPhone } from '../editor/panel-preferences.ts';
 import { type EditorStore, useEditor, useEditorStore } from '../editor/store.ts';
 import { loadNodeInspector } from '../inspector/inspector.tsx';
-import { LiveRunContext } from '../runs/live-run.ts';
+import { useLive } from '../runs/live-run.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 import { canvasCommands, cornerFor, snapPreference } from './canvas-commands.ts';
 import { CanvasTools } from './canvas-tools.tsx';
@@ -63,7 +63,7 @@ export function Canvas() {
   const selection = useEditor((state) => state.selection);
   const issues = useEditor((state) => state.issues);
   const picking = useEditor((state) => state.picking);
-  const marks = use(LiveRunContext)?.latestByNode;
+  const marks = useLive((live) => live.stepByNode);
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<{ at?: Position; isDown?: boolean }>({});
   const view = useView(frame);

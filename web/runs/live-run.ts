@@ -1,49 +1,52 @@
-import { createContext, useEffect, useState } from 'react';
-import type { RunMessage, RunSummary, StepSummary } from '../../worker/workflow/run.ts';
+import { createContext, use, useEffect, useMemo } from 'react';
+import { createStore, type StoreApi, useStore } from 'zustand';
+import type { WorkflowDocument } from '../../worker/workflow/document.ts';
+import type { RunSummary, StepSummary } from '../../worker/workflow/run.ts';
+import { followRun } from './follow-run.ts';
+import { type Passes, StepIndex } from './step-index.ts';
 
 export interface LiveRun {
-  run: RunSummary;
-  steps: ReadonlyMap<string, StepSummary>;
-  /** For a node in a loop, its step that changed last. */
-  latestByNode: ReadonlyMap<string, StepSummary>;
+  run?: RunSummary;
+  /** The document that the run follows. */
+  document?: WorkflowDocument;
+  /** It changes in place. `stepByNode` is a new map after each change. */
+  steps: StepIndex;
+  /** The step that stands for each node. An entry stays the same object until a step of that node changes. */
+  stepByNode: ReadonlyMap<string, StepSummary>;
+  isReconnecting: boolean;
+  /** The steps that the socket's snapshot had no room for are still arriving. */
+  isPaging: boolean;
+  /** Why the run cannot be followed. */
+  error?: Error;
+  /** What is unfolded in the timeline: these passes, and in the innermost of them this node's step. */
+  open: { passes: Passes; node?: string };
 }
 
-export const LiveRunContext = createContext<LiveRun | undefined>(undefined);
+export type LiveRunStore = StoreApi<LiveRun>;
 
-const RECONNECT_MS = 1000;
+const createLiveRun = () =>
+  createStore<LiveRun>(() => ({
+    steps: new StepIndex(),
+    stepByNode: new Map(),
+    isReconnecting: false,
+    isPaging: false,
+    open: { passes: [] },
+  }));
 
-function withMessage(before: LiveRun | undefined, { type, run, steps }: RunMessage): LiveRun {
-  const kept = type === 'update' ? before : undefined;
-  return {
-    run,
-    steps: new Map([...(kept?.steps ?? []), ...steps.map((step) => [step.key, step] as const)]),
-    latestByNode: new Map([...(kept?.latestByNode ?? []), ...steps.map((step) => [step.node, step] as const)]),
-  };
+/** Holds a store, so that a change renders only the components that selected what changed. */
+export const LiveRunContext = createContext(createLiveRun());
+
+export const useLive = <Slice>(select: (live: LiveRun) => Slice) => useStore(use(LiveRunContext), select);
+
+/** Gives a store that follows the run, and an empty one while there is none. */
+export function useLiveRun(runId: string | undefined): LiveRunStore {
+  const followed = useMemo(() => ({ runId, store: createLiveRun() }), [runId]);
+  useEffect(() => (followed.runId ? followRun(followed.runId, followed.store) : undefined), [followed]);
+  return followed.store;
 }
 
-/** Follows a run over a WebSocket, and connects again when that drops. */
-export function useLiveRun(runId: string | undefined): LiveRun | undefined {
-  const [live, setLive] = useState<LiveRun>();
-  useEffect(() => {
-    if (!runId) return;
-    let socket: WebSocket;
-    let timer: ReturnType<typeof setTimeout>;
-    function connect() {
-      socket = new WebSocket(`${location.origin.replace(/^http/, 'ws')}/api/runs/${runId}/live`);
-      socket.onmessage = ({ data }) => setLive((before) => withMessage(before, JSON.parse(data)));
-      socket.onclose = () => {
-        timer = setTimeout(connect, RECONNECT_MS);
-      };
-    }
-    connect();
-    return () => {
-      clearTimeout(timer);
-      socket.onclose = null;
-      socket.onmessage = null;
-      // Closing a socket that is still connecting logs an error.
-      if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close();
-      else socket.close();
-    };
-  }, [runId]);
-  return live?.run.id === runId ? live : undefined;
+/** Unfolds the timeline at a node's step, or folds it. */
+export function openNode(store: LiveRunStore, node: string | undefined): void {
+  const { open, stepByNode } = store.getState();
+  if (node !== open.node) store.setState({ open: { passes: stepByNode.get(node ?? '')?.passes ?? [], node } });
 }

@@ -9,7 +9,6 @@ import { CodeBlock } from '../ui/code-block.tsx';
 import { LoadFailed, Loading } from '../ui/states.tsx';
 import { StatusIcon } from '../ui/status.tsx';
 import { formatElapsed } from '../ui/time.ts';
-import type { LiveRun } from './live-run.ts';
 
 const Json = ({ label, value }: { label: string; value: unknown }) => (
   <CodeBlock label={label} text={JSON.stringify(value, null, 2)} />
@@ -60,7 +59,7 @@ function Result({ run }: { run: RunSummary }) {
   return data && <Json label="Result" value={data.output} />;
 }
 
-export function RunDetails({ live: { run, steps } }: { live: LiveRun }) {
+export function RunDetails({ run, steps }: { run: RunSummary; steps: StepSummary[] }) {
   const store = useEditorStore();
   const cancel = useMutation({ mutationFn: () => api('POST', `/runs/${run.id}/cancel`) });
   return (
@@ -72,7 +71,7 @@ export function RunDetails({ live: { run, steps } }: { live: LiveRun }) {
         <span className="pr-2 text-xs text-muted">{formatElapsed(run.createdAt, run.endedAt)}</span>
       </div>
       <ol aria-label="Steps" className="divide-y border-y">
-        {[...steps.values()].map((step) => (
+        {steps.map((step) => (
           <StepRow key={step.key} runId={run.id} step={step} />
         ))}
       </ol>

@@ -1,11 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
-import { use } from 'react';
 import { recentRunsQuery } from '../api/queries.ts';
 import { useEditor, useEditorStore } from '../editor/store.ts';
 import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
 import { StatusIcon } from '../ui/status.tsx';
 import { formatTime } from '../ui/time.ts';
-import { LiveRunContext } from './live-run.ts';
+import { useLive } from './live-run.ts';
 import { RunDetails } from './run-details.tsx';
 
 function RecentRuns() {
@@ -33,8 +32,8 @@ function RecentRuns() {
 }
 
 export function RunsPanel() {
-  const live = use(LiveRunContext);
+  const live = useLive((state) => state);
   const hasRun = useEditor((state) => state.runId !== undefined);
-  if (live) return <RunDetails live={live} />;
+  if (live.run) return <RunDetails run={live.run} steps={live.steps.stepsIn([])} />;
   return hasRun ? <Loading /> : <RecentRuns />;
 }

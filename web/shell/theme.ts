@@ -1,6 +1,24 @@
+import { preference } from '../ui/preferences.ts';
+
+export type Theme = 'light' | 'dark' | 'system';
+
+/** public/theme.js reads the same key. */
+const themePreference = preference<Theme>('theme', 'system');
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+function applyTheme(): void {
+  const choice = themePreference.get();
+  document.documentElement.classList.toggle('dark', choice === 'dark' || (choice !== 'light' && prefersDark.matches));
+}
+
+export const useTheme = themePreference.useValue;
+
+export function chooseTheme(theme: Theme): void {
+  themePreference.set(theme);
+  applyTheme();
+}
+
 export function followSystemTheme(): void {
-  const prefersDark = matchMedia('(prefers-color-scheme: dark)');
-  const apply = () => document.documentElement.classList.toggle('dark', prefersDark.matches);
-  prefersDark.addEventListener('change', apply);
-  apply();
+  prefersDark.addEventListener('change', applyTheme);
+  applyTheme();
 }

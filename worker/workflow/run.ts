@@ -70,4 +70,6 @@ export interface RunMessage {
   type: 'snapshot' | 'update';
   run: RunSummary;
   steps: StepSummary[];
+  /** In a snapshot that had no room for all the steps: the cursor for the rest. */
+  next?: string | null;
 }

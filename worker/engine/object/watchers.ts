@@ -25,10 +25,15 @@ export class Watchers {
     const { 0: client, 1: server } = new WebSocketPair();
     this.#state.acceptWebSocket(server, tags);
     this.#hasSockets = true;
-    const stored = pageOfSteps(journal, { limit: SNAPSHOT_STEPS }).items;
+    const { items: stored, next } = pageOfSteps(journal, { limit: SNAPSHOT_STEPS });
     const open = [...journal.state.scopes.values()].flatMap(({ steps }) => [...steps.values()]);
     server.send(
-      this.#message('snapshot', journal, new Map([...stored, ...open].map((step) => [keyOf(step), step])).values()),
+      this.#message(
+        'snapshot',
+        journal,
+        new Map([...stored, ...open].map((step) => [keyOf(step), step])).values(),
+        next,
+      ),
     );
     return new Response(null, { status: 101, webSocket: client });
   }
@@ -65,10 +70,10 @@ export class Watchers {
     for (const socket of sockets) if (socket.readyState === WebSocket.OPEN) socket.send(message);
   }
 
-  #message(type: RunMessage['type'], journal: Journal, records: Iterable<StepRecord>): string {
+  #message(type: RunMessage['type'], journal: Journal, records: Iterable<StepRecord>, next?: string | null): string {
     const steps = [...records]
       .filter((step) => step.node !== SCOPE_END && !isUntouched(step))
       .map((step) => summarizeStep(journal, step));
-    return JSON.stringify({ type, run: toRunSummary(journal.header), steps } satisfies RunMessage);
+    return JSON.stringify({ type, run: toRunSummary(journal.header), steps, next } satisfies RunMessage);
   }
 }

@@ -1,0 +1,17 @@
+import type { LinkProps } from '@tanstack/react-router';
+import { type LucideIcon, Workflow } from 'lucide-react';
+import type { Permission } from '../../worker/workflow/roles.ts';
+
+interface Destination {
+  to: LinkProps['to'];
+  label: string;
+  icon: LucideIcon;
+  /** Without this permission, the link is left out. */
+  needs?: Permission;
+}
+
+/** The app's navigation, in order. A page takes a line here and one in router.tsx. */
+export const NAVIGATION: Destination[] = [
+  { to: '/', label: 'Workflows', icon: Workflow },
+  // What workflows draw on.
+];
