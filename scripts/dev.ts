@@ -1,22 +1,19 @@
 import { createServer } from 'vite';
 import { viteConfig } from '../vite.config.ts';
-import { serve } from './lib/serve.ts';
-import { runCommand } from './lib/user-error.ts';
+import { serveFromFlags } from './lib/serve.ts';
 
-await runCommand(() =>
-  serve(async (port, data) => {
-    const config = viteConfig({ persistState: { path: data.state }, config: { vars: data.settings } });
-    const vite = await createServer({
-      ...config,
-      configFile: false,
-      server: { host: '127.0.0.1', port, strictPort: true },
-    });
-    await vite.listen();
-    const url = new URL(vite.resolvedUrls?.local[0] ?? '').origin;
-    return {
-      url,
-      tick: (time) => fetch(`${url}/cdn-cgi/local/scheduled?time=${time.getTime()}`),
-      stop: () => vite.close(),
-    };
-  }),
-);
+await serveFromFlags(async (port, data) => {
+  const config = viteConfig({ persistState: { path: data.state }, config: { vars: data.settings } });
+  const vite = await createServer({
+    ...config,
+    configFile: false,
+    server: { host: '127.0.0.1', port, strictPort: true },
+  });
+  await vite.listen();
+  const url = new URL(vite.resolvedUrls?.local[0] ?? '').origin;
+  return {
+    url,
+    tick: (time) => fetch(`${url}/cdn-cgi/local/scheduled?time=${time.getTime()}`),
+    stop: () => vite.close(),
+  };
+});

@@ -1,11 +1,8 @@
 import { ensureBuilt } from './lib/build.ts';
 import { startLocalServer } from './lib/local-server.ts';
-import { serve } from './lib/serve.ts';
-import { runCommand } from './lib/user-error.ts';
+import { serveFromFlags } from './lib/serve.ts';
 
-await runCommand(() =>
-  serve(async (port, data) => {
-    await ensureBuilt();
-    return startLocalServer(port, data);
-  }),
-);
+await serveFromFlags(async (port, data) => {
+  await ensureBuilt();
+  return startLocalServer(port, data);
+});

@@ -1,10 +1,16 @@
 import { createHash } from 'node:crypto';
-import { existsSync, globSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { paths } from './paths.ts';
 import './no-telemetry.ts';
 
-const SOURCES = ['{worker,web,plugins}/**/*.*', 'package-lock.json', 'vite.config.ts', 'wrangler.jsonc'];
+const SOURCES = [
+  '{worker,web,plugins}/**/*.*',
+  'package-lock.json',
+  'scripts/lib/*.ts',
+  'vite.config.ts',
+  'wrangler.jsonc',
+];
 const NOT_SOURCES = ['**/*.test.ts', '**/testing/**', 'web/e2e/**'];
 
 function fingerprint(): string {
@@ -16,6 +22,28 @@ function fingerprint(): string {
   return hash.digest('hex');
 }
 
+/** Tells Miniflare and wrangler how to run the build. */
+async function describeBuild(): Promise<void> {
+  const { unstable_getMiniflareWorkerOptions } = await import('wrangler');
+  const {
+    modulesRules: _rules,
+    assets,
+    ...options
+  } = unstable_getMiniflareWorkerOptions(paths.builtConfig).workerOptions;
+  // Without the folder's path, since a packed build runs somewhere else.
+  writeFileSync(
+    paths.miniflareOptions,
+    JSON.stringify({ ...options, assets: { ...(assets as object), directory: undefined } }),
+  );
+
+  // Vite leaves this pointer under web/, where a wrangler that is run from the root does not look.
+  mkdirSync(join(paths.root, '.wrangler/deploy'), { recursive: true });
+  writeFileSync(
+    join(paths.root, '.wrangler/deploy/config.json'),
+    JSON.stringify({ configPath: '../../dist/runnel/wrangler.json' }),
+  );
+}
+
 /** Builds the editor and the Worker into dist/, unless no source has changed since the last build. */
 export async function ensureBuilt(): Promise<void> {
   const stamp = join(paths.dist, 'fingerprint');
@@ -24,5 +52,6 @@ export async function ensureBuilt(): Promise<void> {
   console.log('Building…');
   const { createBuilder } = await import('vite');
   await (await createBuilder({ configFile: join(paths.root, 'vite.config.ts'), logLevel: 'warn' })).buildApp();
+  await describeBuild();
   writeFileSync(stamp, current);
 }

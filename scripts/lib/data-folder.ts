@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
+import { decodeText } from '../../plugins/_sdk/body/text.ts';
+import { UserError } from './user-error.ts';
 
-const SECRET_NAMES = ['RUNNEL_AUTH_SECRET', 'RUNNEL_ENCRYPTION_KEY', 'RUNNEL_SETUP_TOKEN'] as const;
+export const SECRET_NAMES = ['RUNNEL_AUTH_SECRET', 'RUNNEL_ENCRYPTION_KEY', 'RUNNEL_SETUP_TOKEN'] as const;
 
 export type Settings = Record<(typeof SECRET_NAMES)[number], string> & Record<string, string>;
 
@@ -17,21 +20,51 @@ export interface DataFolder {
   settings: Settings;
 }
 
-function ensureSecrets(file: string): Settings {
-  const stored = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
-  if (SECRET_NAMES.every((name) => stored[name])) return stored;
-  const secrets = {
-    ...Object.fromEntries(SECRET_NAMES.map((name) => [name, randomBytes(32).toString('hex')])),
-    ...stored,
-  };
+export const newSecrets = (names: readonly string[]) =>
+  Object.fromEntries(names.map((name) => [name, randomBytes(32).toString('hex')]));
+
+/** Held until this process ends. The system drops the lock however that happens, so none is ever left behind. */
+const locks: DatabaseSync[] = [];
+
+function lock(path: string): void {
+  const database = new DatabaseSync(join(path, 'lock'));
+  try {
+    database.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
+  } catch {
+    throw new UserError(
+      `The data folder ${path} is in use by another Runnel. Stop that one, or choose another folder with --data`,
+    );
+  }
+  locks.push(database);
+}
+
+function readSecrets(file: string): Partial<Settings> {
+  try {
+    return existsSync(file) ? JSON.parse(decodeText(readFileSync(file))) : {};
+  } catch (error) {
+    throw new UserError(`${file} cannot be read: ${(error as Error).message}. Mend it, or restore it from a backup`);
+  }
+}
+
+function ensureSecrets(file: string): Partial<Settings> {
+  const stored = readSecrets(file);
+  const missing = SECRET_NAMES.filter((name) => !stored[name]);
+  if (missing.length === 0) return stored;
+  const secrets = { ...stored, ...newSecrets(missing) };
   writeFileSync(`${file}.new`, `${JSON.stringify(secrets, null, 2)}\n`, { mode: 0o600, flush: true });
   renameSync(`${file}.new`, file);
   return secrets;
 }
 
 export function openDataFolder(given: string): DataFolder {
-  const path = resolve(process.env.INIT_CWD ?? '.', given);
-  mkdirSync(path, { recursive: true, mode: 0o700 });
+  const path = resolve(given);
+  try {
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    throw new UserError(`${path} cannot be the data folder: ${(error as Error).message}`);
+  }
+  lock(path);
   const fromEnvironment = Object.entries(process.env).filter(([name, value]) => name.startsWith('RUNNEL_') && value);
   const settings = {
     ...ensureSecrets(join(path, 'secrets.json')),

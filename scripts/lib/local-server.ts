@@ -1,7 +1,8 @@
-import { globSync } from 'node:fs';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { subscribe } from 'node:diagnostics_channel';
+import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
-import { unstable_getMiniflareWorkerOptions } from 'wrangler';
 import type { DataFolder } from './data-folder.ts';
 import { paths } from './paths.ts';
 import { resolveName } from './resolver.ts';
@@ -14,24 +15,48 @@ export interface LocalServer {
   stop(): Promise<void>;
 }
 
-function builtModules(main: string) {
-  const others = globSync('**/*.{js,wasm}', { cwd: paths.builtWorker }).map((file) => join(paths.builtWorker, file));
-  return [...new Set([main, ...others])].map((path) => ({
-    path,
-    type: path.endsWith('.wasm') ? ('CompiledWasm' as const) : ('ESModule' as const),
-  }));
+/** Miniflare's options for the built Worker. The build works them out, so that starting needs no wrangler. */
+export function builtWorkerOptions() {
+  const options = JSON.parse(readFileSync(paths.miniflareOptions, 'utf8'));
+  const files = new Set(['index.js', ...globSync('**/*.{js,wasm}', { cwd: paths.builtWorker })]);
+  return {
+    ...options,
+    name: 'runnel',
+    assets: { ...options.assets, directory: paths.builtEditor },
+    modulesRoot: paths.builtWorker,
+    modules: [...files].map((file) => ({
+      path: join(paths.builtWorker, file),
+      type: file.endsWith('.wasm') ? 'CompiledWasm' : 'ESModule',
+    })),
+  };
 }
 
+/** If this process is killed outright, workerd would live on with the port and the data. A shell that outlives us ends it. */
+function endWithThisProcess(child: ChildProcess): void {
+  if (process.platform === 'win32') return;
+  const guard = spawn('sh', ['-c', `trap '' INT TERM; read -r _ || kill -9 ${child.pid}`], {
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  child.once('exit', () => guard.kill('SIGKILL'));
+}
+
+let latestWorkerd: ChildProcess | undefined;
+
+// Miniflare does not say which process it starts.
+subscribe('child_process', (message) => {
+  const child = (message as { process: ChildProcess }).process;
+  child.once('spawn', () => {
+    if (!/workerd(\.exe)?$/.test(child.spawnfile)) return;
+    latestWorkerd = child;
+    endWithThisProcess(child);
+  });
+});
+
 /** Serves the build with Miniflare alone: `wrangler dev` puts a proxy in front, which doubles a request's time. */
-export async function startLocalServer(port: number, data: DataFolder): Promise<LocalServer> {
-  const { workerOptions, main = '' } = unstable_getMiniflareWorkerOptions(join(paths.builtWorker, 'wrangler.json'));
-  const { modulesRules: _rules, ...worker } = workerOptions;
+export async function startLocalServer(port: number, data: DataFolder, overrides: object = {}) {
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
-      ...worker,
-      name: 'runnel',
-      modules: builtModules(main),
-      modulesRoot: paths.builtWorker,
+      ...builtWorkerOptions(),
       bindings: data.settings,
       serviceBindings: { RESOLVER: resolveName },
       host: '127.0.0.1',
@@ -39,12 +64,15 @@ export async function startLocalServer(port: number, data: DataFolder): Promise<
       cf: false,
       logRequests: false,
       resourcePersistencePath: data.resources,
+      ...overrides,
     }),
   );
   const { origin } = await miniflare.ready;
   return {
     url: origin,
-    tick: async (scheduledTime) => (await miniflare.getWorker()).scheduled({ cron: '* * * * *', scheduledTime }),
+    tick: async (scheduledTime: Date) => (await miniflare.getWorker()).scheduled({ cron: '* * * * *', scheduledTime }),
     stop: () => miniflare.dispose(),
+    workerdPid: latestWorkerd?.pid,
+    inspectorUrl: async () => (await miniflare.getInspectorURL()).href,
   };
 }

@@ -10,5 +10,8 @@ export const paths = {
   wranglerConfig: join(root, 'wrangler.jsonc'),
   dist: join(root, 'dist'),
   builtWorker: join(root, 'dist/runnel'),
-  defaultData: join(root, '.runnel'),
+  builtConfig: join(root, 'dist/runnel/wrangler.json'),
+  builtEditor: join(root, 'dist/client'),
+  miniflareOptions: join(root, 'dist/miniflare.json'),
+  wrangler: join(root, 'node_modules/wrangler/bin/wrangler.js'),
 };

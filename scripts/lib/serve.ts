@@ -1,24 +1,26 @@
 import { createServer } from 'node:net';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
 import type { LocalServer } from './local-server.ts';
 import { migrate } from './migrate.ts';
 import { paths } from './paths.ts';
-import { UserError } from './user-error.ts';
+import { runCommand, UserError } from './user-error.ts';
 
 const MINUTE_MS = 60_000;
-const DEFAULT_PORT = '8787';
+export const DEFAULT_PORT = '8787';
+export const DEFAULT_DATA = '.runnel';
 
 function requireFreePort(text: string): Promise<number> {
   const port = Number(text);
   if (!/^\d+$/.test(text) || port > 65_535) throw new UserError(`--port takes a number up to 65535, not "${text}"`);
-  return new Promise((resolve, reject) => {
+  return new Promise((accept, reject) => {
     const probe = createServer();
     probe.once('error', (error: NodeJS.ErrnoException) => {
       const reason = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${error.code})`;
       reject(new UserError(`Port ${port} ${reason}. Choose another with --port`));
     });
-    probe.listen(port, '127.0.0.1', () => probe.close(() => resolve(port)));
+    probe.listen(port, '127.0.0.1', () => probe.close(() => accept(port)));
   });
 }
 
@@ -39,16 +41,26 @@ async function announce({ url }: LocalServer, data: DataFolder): Promise<void> {
   else console.log(`Sign in:\n  ${url}/\n`);
 }
 
-/** What `npm start` and `npm run dev` share: flags, secrets, migrations, the cron tick and the sign-in link. */
-export async function serve(start: (port: number, data: DataFolder) => Promise<LocalServer>): Promise<void> {
-  const { values } = parseArgs({
-    options: { port: { type: 'string', default: DEFAULT_PORT }, data: { type: 'string', default: paths.defaultData } },
-  });
-  const port = await requireFreePort(values.port);
-  const data = openDataFolder(values.data);
+type Start = (port: number, data: DataFolder) => Promise<LocalServer>;
+
+/** What every way of serving shares: secrets, migrations, the cron tick and the sign-in link. */
+export async function serve(flags: { port: string; data: string }, start: Start): Promise<void> {
+  const port = await requireFreePort(flags.port);
+  const data = openDataFolder(flags.data);
   await migrate(data);
   const server = await start(port, data);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.stop().finally(() => process.exit(0)));
   tickEachMinute(server);
   await announce(server, data);
+}
+
+/** For npm scripts, which run in the project's root wherever they were called from. */
+export function serveFromFlags(start: Start): Promise<void> {
+  return runCommand(() => {
+    const { values } = parseArgs({
+      options: { port: { type: 'string', default: DEFAULT_PORT }, data: { type: 'string' } },
+    });
+    const data = values.data ? resolve(process.env.INIT_CWD ?? '.', values.data) : join(paths.root, DEFAULT_DATA);
+    return serve({ port: values.port, data }, start);
+  });
 }

@@ -7,8 +7,11 @@ import { join } from 'node:path';
 import { paths } from '../lib/paths.ts';
 
 /** The app as `npm start` serves it, in a process group of its own, on a free port and a new data folder. */
-export async function startInstance({ env = {}, script = 'scripts/start.ts' } = {}) {
-  const data = mkdtempSync(join(tmpdir(), 'runnel-test-'));
+export async function startInstance({
+  env = {},
+  script = 'scripts/start.ts',
+  data = mkdtempSync(join(tmpdir(), 'runnel-test-')),
+} = {}) {
   const key = randomUUID();
   let child;
 

@@ -1,0 +1,76 @@
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { node, set, workflow } from '../../worker/testing/documents.ts';
+import { runScript, scratchFolder } from '../testing/command.ts';
+import { startInstance } from '../testing/instance.ts';
+
+const app = await startInstance();
+afterAll(() => app.stop());
+
+test('a taken port, a data folder in use and a wrong flag each get a clear message', async () => {
+  const start = (...words) => runScript('scripts/start.ts', words);
+  const unused = join(scratchFolder(), 'data');
+  expect(await start('--port', new URL(app.url).port, '--data', unused)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^Port \d+ is in use/),
+  });
+  expect(existsSync(unused)).toBe(false);
+  expect(await start('--port', '0', '--data', app.data)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^The data folder .* is in use/),
+  });
+  expect(await start('--prot', '1')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^Unknown option '--prot'/),
+  });
+});
+
+test.each([
+  'local/scheduled',
+  'handler/scheduled',
+  'mf/scheduled',
+  'local/explorer/api/d1/database',
+  'explorer/api/d1/database',
+  'local/platform-proxy',
+])('the development endpoint /cdn-cgi/%s is not served', async (path) => {
+  const response = await fetch(`${app.url}/cdn-cgi/${path}`);
+  const isEditorsPage = (await response.text()).includes('<div id="root">');
+  expect(isEditorsPage || response.status >= 400).toBe(true);
+});
+
+test('a copy of a stopped data folder restores workflows, connections, files and a sleeping run', async () => {
+  const large = 'x'.repeat(300_000);
+  await app.api('POST', '/connections', {
+    name: 'kept',
+    type: 'webhook-secret',
+    values: { secrets: ['a-kept-secret'] },
+  });
+  const id = await app.publish(
+    workflow({ w: node('flow/wait-event', { event: 'go' }), a: set('{{ trigger.length }}') }, 'start -> w -> a'),
+  );
+  const sleeping = await app.api('POST', `/workflows/${id}/runs`, { input: large });
+  await app.kill();
+
+  const copy = join(scratchFolder(), 'restored');
+  cpSync(app.data, copy, { recursive: true });
+  const restored = await startInstance({ data: copy });
+  onTestFinished(() => restored.stop());
+  await restored.api('POST', `/runs/${sleeping.id}/events/go`, {});
+  expect((await restored.api('GET', `/runs/${sleeping.id}?wait=60`)).output).toEqual({ a: large.length });
+  // Saving with no values decrypts the stored ones.
+  expect(await restored.api('PUT', '/connections/kept', { values: {} })).toMatchObject({ name: 'kept' });
+  await app.boot();
+});
+
+test('when Node alone is killed, workerd goes with it', async () => {
+  process.kill(app.pid(), 'SIGKILL');
+  await expect
+    .poll(() =>
+      fetch(`${app.url}/api/health`).then(
+        () => 'answers',
+        () => 'gone',
+      ),
+    )
+    .toBe('gone');
+});
