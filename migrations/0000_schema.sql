@@ -177,6 +177,7 @@ CREATE TABLE `schedules` (
 	`cron` text NOT NULL,
 	`timezone` text NOT NULL,
 	`next_at` integer NOT NULL,
+	`last_run_id` text,
 	PRIMARY KEY(`workflow_id`, `node_id`),
 	FOREIGN KEY (`workflow_id`) REFERENCES `workflows`(`id`) ON UPDATE no action ON DELETE cascade,
 	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
@@ -236,6 +237,46 @@ CREATE TABLE `watches` (
 	`run_id` text NOT NULL,
 	`opened_at` integer NOT NULL,
 	PRIMARY KEY(`workspace_id`, `watcher_id`, `run_id`),
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE TABLE `deliveries` (
+	`seq` integer PRIMARY KEY AUTOINCREMENT NOT NULL,
+	`id` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`workflow_id` text NOT NULL,
+	`node_id` text NOT NULL,
+	`received_at` integer NOT NULL,
+	`outcome` text NOT NULL,
+	`status` integer,
+	`reason` text,
+	`run_id` text,
+	`request` text,
+	`body` text
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `deliveries_id_unique` ON `deliveries` (`id`);--> statement-breakpoint
+CREATE INDEX `deliveries_by_trigger` ON `deliveries` (`workflow_id`,`node_id`,`seq`);--> statement-breakpoint
+CREATE INDEX `refusals_by_trigger` ON `deliveries` (`workflow_id`,`node_id`,`seq`) WHERE outcome = 'refused';--> statement-breakpoint
+CREATE TABLE `subscriptions` (
+	`workflow_id` text NOT NULL,
+	`node_id` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`topic` text NOT NULL,
+	PRIMARY KEY(`workflow_id`, `node_id`),
+	FOREIGN KEY (`workflow_id`) REFERENCES `workflows`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `subscriptions_by_topic` ON `subscriptions` (`workspace_id`,`topic`);--> statement-breakpoint
+CREATE TABLE `trigger_switches` (
+	`workflow_id` text NOT NULL,
+	`node_id` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`enabled` integer DEFAULT true NOT NULL,
+	`listening_until` integer,
+	PRIMARY KEY(`workflow_id`, `node_id`),
+	FOREIGN KEY (`workflow_id`) REFERENCES `workflows`(`id`) ON UPDATE no action ON DELETE cascade,
 	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
 );
 --> statement-breakpoint

@@ -3,13 +3,24 @@ import { clearExpiredAccess } from './auth/sweep.ts';
 import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
 import type { Env } from './store/bindings.ts';
 import { reencryptConnections } from './store/key-rotation.ts';
+import { clearExpiredDeliveries } from './triggers/delivery/objects.ts';
 import { fireDueSchedules } from './triggers/schedule/tick.ts';
 
 export { HeavyWork } from './auth/heavy-work.ts';
 export { Gate } from './engine/gate/gate.ts';
 export { RunObject } from './engine/object/run-object.ts';
+export { Meter } from './triggers/delivery/rate.ts';
+export { Scheduler } from './triggers/schedule/scheduler.ts';
+export { Topic } from './triggers/topic/topic.ts';
 
-const EACH_MINUTE = [fireDueSchedules, nudgeStalledRuns, clearExpiredRuns, reencryptConnections, clearExpiredAccess];
+const EACH_MINUTE = [
+  fireDueSchedules,
+  nudgeStalledRuns,
+  clearExpiredRuns,
+  clearExpiredDeliveries,
+  reencryptConnections,
+  clearExpiredAccess,
+];
 
 export default {
   fetch: app.fetch,

@@ -26,6 +26,13 @@ export interface ActionContext<Values = unknown> extends ConnectionContext<Value
   attempt: number;
   files: Files;
   limits: ValueLimits;
+  /** Publishes a message to a topic of the workspace, once for each `key`. Exported code has no topics. */
+  publish?(message: {
+    topic: string;
+    payload: unknown;
+    key: string;
+    delay?: string;
+  }): Promise<{ id: string; deliverAt: string }>;
   /** Adds a line to the step's log. */
   log(message: string): void;
   /** Runs a function body that sees `input`, in the sandbox that templates use. Its console goes to the step's log. */

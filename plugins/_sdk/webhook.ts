@@ -17,7 +17,8 @@ export interface WebhookContext<Settings = unknown> {
   settings: Settings;
   /** When the delivery arrived, in milliseconds. */
   now: number;
-  http: Http;
+  /** Makes a client whose calls end after a few seconds. */
+  http(): Http;
 }
 
 /** A way for a webhook's sender to prove who it is. */

@@ -11,11 +11,11 @@ const CLOCK_TOLERANCE_SECONDS = 60;
 const keySetSchema = z.object({ keys: z.array(z.looseObject({ kty: z.string(), kid: z.string().optional() })) });
 const keySets = new Map<string, { fetchedAt: number; keySet: JSONWebKeySet }>();
 
-async function loadKeys(http: Http, url: string, keyId: string | undefined): Promise<JSONWebKeySet> {
+async function loadKeys(http: () => Http, url: string, keyId: string | undefined): Promise<JSONWebKeySet> {
   const known = keySets.get(url);
   const hasKey = known?.keySet.keys.some(({ kid }) => kid === keyId);
   if (known && Date.now() - known.fetchedAt < (hasKey ? KEYS_FRESH_MS : REFETCH_MS)) return known.keySet;
-  const keySet = await http.json({ url }, keySetSchema);
+  const keySet = await http().json({ url }, keySetSchema);
   keySets.set(url, { fetchedAt: Date.now(), keySet });
   return keySet;
 }

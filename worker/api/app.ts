@@ -16,6 +16,8 @@ import { answerRoutes } from './runs/answers.ts';
 import { runRoutes } from './runs/routes.ts';
 import { trialRoutes } from './runs/trials.ts';
 import { teamRoutes } from './team/routes.ts';
+import { triggerRoutes } from './triggers/routes.ts';
+import { topicRoutes } from './triggers/topics.ts';
 import { workflowRoutes } from './workflows/routes.ts';
 
 /** Every route that the Worker serves. A path outside /api must also be in wrangler.jsonc's `run_worker_first`. */
@@ -25,6 +27,8 @@ export const routes: Route[] = [
   ...accountRoutes,
   ...teamRoutes,
   ...workflowRoutes,
+  ...triggerRoutes,
+  ...topicRoutes,
   ...runRoutes,
   ...answerRoutes,
   ...trialRoutes,

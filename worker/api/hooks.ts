@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { callerByKey } from '../auth/caller.ts';
+import { receiveForm } from '../triggers/form/receive.ts';
 import { receiveWebhook } from '../triggers/webhook/receive.ts';
 import { Refusal } from '../workflow/refusal.ts';
+import { toErrorResponse } from './errors.ts';
 import { route } from './route.ts';
 
 export const hookRoutes = [
@@ -13,16 +15,28 @@ export const hookRoutes = [
     describedBody: z.unknown(),
     status: 202,
     reply: z.object({ runId: z.string() }),
-    handle: ({ env, request, params }) =>
-      receiveWebhook(env, {
-        request,
-        ...params,
-        async requireKey(workspaceId) {
-          const caller = await callerByKey(env, request);
-          if (caller.workspaceId !== workspaceId || !caller.permissions.includes('trigger')) {
+    handle: ({ env, request, params, waitUntil }) =>
+      receiveWebhook(
+        { env, request, waitUntil, answerError: toErrorResponse },
+        params,
+        async (authorization, workspaceId, permission) => {
+          const caller = await callerByKey(
+            env,
+            new Request(request.url, { headers: authorization ? { authorization } : {} }),
+          );
+          if (caller.workspaceId !== workspaceId || !caller.permissions.includes(permission)) {
             throw new Refusal('unauthorized', 'The API key is not valid for this webhook');
           }
         },
-      }),
+      ),
   }),
+  ...(['get', 'post'] as const).map((method) =>
+    route({
+      method,
+      path: '/forms/{workflowId}/{nodeId}',
+      access: 'public',
+      handle: ({ env, request, params, waitUntil }) =>
+        receiveForm({ env, request, waitUntil, answerError: toErrorResponse }, params),
+    }),
+  ),
 ];

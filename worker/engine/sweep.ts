@@ -11,6 +11,8 @@ const NUDGES_PER_TICK = 100;
 const CLEARED_PER_TICK = 500;
 const CALLS_AT_ONCE = 10;
 
+export const retentionMs = (env: Env) => numberSetting(env.RUNNEL_RETENTION_DAYS, DEFAULT_RETENTION_DAYS) * DAY_MS;
+
 /** Gives the items for which `call` resolved to true. One that fails is logged, and comes up again in a later sweep. */
 async function callEach<Item>(items: Item[], call: (item: Item) => Promise<unknown>): Promise<Item[]> {
   const done: Item[] = [];
@@ -33,7 +35,7 @@ export async function nudgeStalledRuns(env: Env, now: number): Promise<void> {
 
 /** Clears the object, the files and the index row of each run that ended before the retention period. */
 export async function clearExpiredRuns(env: Env, now: number): Promise<void> {
-  const cutoff = now - numberSetting(env.RUNNEL_RETENTION_DAYS, DEFAULT_RETENTION_DAYS) * DAY_MS;
+  const cutoff = now - retentionMs(env);
   const expired = await findRunsEndedBefore(database(env), cutoff, CLEARED_PER_TICK);
   const cleared = await callEach(expired, ({ id, workspaceId }) =>
     callRun(env, id, (run) => run.clear(workspaceId, id, cutoff)),

@@ -4,6 +4,9 @@ export interface Env {
   FILES: R2Bucket;
   RUNS: DurableObjectNamespace;
   GATES: DurableObjectNamespace;
+  METERS: DurableObjectNamespace;
+  SCHEDULER: DurableObjectNamespace;
+  TOPICS: DurableObjectNamespace;
   HEAVY_WORK: DurableObjectNamespace;
   ASSETS: Fetcher;
   /** Signs sessions. */
@@ -23,6 +26,8 @@ export interface Env {
   RUNNEL_BLOCK_PRIVATE?: string;
   /** Looks up names under `npm start`. */
   RESOLVER?: Fetcher;
+  /** When true, no trigger starts a run. */
+  RUNNEL_TRIGGERS_OFF?: string;
   /** How many outside requests one invocation may make. */
   RUNNEL_SUBREQUESTS?: string;
   /** How long a run is kept after it ends. */

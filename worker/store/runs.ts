@@ -4,6 +4,7 @@ import type { Database } from './database.ts';
 import { olderThan, type Page, type PageRequest, toPage } from './paging.ts';
 import { runs } from './schema/runs.ts';
 import { withRetries } from './transient.ts';
+import type { Statement } from './versions.ts';
 
 export type RunRow = typeof runs.$inferSelect;
 
@@ -23,9 +24,9 @@ export function toRunSummary(row: Omit<RunRow, 'revision' | 'dueAt' | 'approvals
   };
 }
 
-export async function indexRun(db: Database, row: RunRow): Promise<void> {
+export async function indexRun(db: Database, row: RunRow, alongside: Statement[] = []): Promise<void> {
   const { version, status, error, revision, endedAt, dueAt, approvals } = row;
-  await db
+  const upsert = db
     .insert(runs)
     .values(row)
     .onConflictDoUpdate({
@@ -33,6 +34,7 @@ export async function indexRun(db: Database, row: RunRow): Promise<void> {
       set: { version, status, error, revision, endedAt, dueAt, approvals },
       setWhere: lte(runs.revision, revision),
     });
+  await (alongside.length > 0 ? db.batch([upsert, ...alongside]) : upsert);
 }
 
 export interface RunFilter {

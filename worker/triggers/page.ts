@@ -18,6 +18,11 @@ button { cursor: pointer; font-weight: 500; padding-inline: 1rem }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px }
 .primary { background: var(--accent); border-color: var(--accent); color: light-dark(#fff, #06211d) }
 .row { display: flex; flex-wrap: wrap; gap: .5rem; align-items: center }
+.field { display: grid; gap: .25rem; margin: 0; padding: 0; border: 0; min-width: 0 }
+legend { padding: 0 0 .25rem; font-weight: 500 }
+input, select, textarea { font-weight: 400; min-width: 0; accent-color: var(--accent) }
+.tick { display: flex; gap: .5rem; align-items: center; font-weight: 400 }
+[aria-invalid] { border-color: var(--bad) }
 .muted { color: var(--muted); font-weight: 400 }
 .problem { color: var(--bad); font-weight: 400 }`;
 

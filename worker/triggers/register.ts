@@ -1,26 +1,35 @@
+import type { z } from 'zod';
 import type { Database } from '../store/database.ts';
 import { replaceSchedules } from '../store/schedules.ts';
+import { replaceSubscriptions } from '../store/triggers.ts';
 import type { Statement } from '../store/versions.ts';
 import type { WorkflowRow } from '../store/workflows.ts';
-import { scheduleTrigger } from '../workflow/builtins/triggers.ts';
+import type { Builtin } from '../workflow/builtins/define.ts';
+import { scheduleTrigger, topicTrigger, webhookTrigger } from '../workflow/builtins/triggers.ts';
 import type { WorkflowDocument } from '../workflow/document.ts';
 import type { Issue } from '../workflow/issues.ts';
 import { checkSchedule, nextInstant } from './schedule/cron.ts';
+import { configOf } from './target.ts';
+import { checkScheme } from './webhook/settings.ts';
 
-function schedulesOf({ nodes }: WorkflowDocument) {
-  return nodes.flatMap(({ id, type, config, disabled }) => {
-    const schedule =
-      type === scheduleTrigger.type && !disabled ? scheduleTrigger.input.safeParse(config).data : undefined;
-    return schedule ? [{ nodeId: id, ...schedule }] : [];
+/** A document's triggers of one type, less those that are disabled or that validation will refuse anyway. */
+function triggersOf<Input extends z.ZodType>({ nodes }: WorkflowDocument, { type, input }: Builtin<Input>) {
+  return nodes.flatMap((node) => {
+    const config = node.type === type && !node.disabled ? input.safeParse(configOf(node)).data : undefined;
+    return config ? [{ node, config }] : [];
   });
 }
 
 /** The checks of triggers that need more than the document to make. */
 export function checkTriggers(document: WorkflowDocument): Issue[] {
-  return schedulesOf(document).flatMap((schedule) => {
-    const issue = checkSchedule(schedule);
-    return issue ? [{ node: schedule.nodeId, ...issue }] : [];
+  const ofSchedules = triggersOf(document, scheduleTrigger).flatMap(({ node, config }) => {
+    const issue = checkSchedule(config);
+    return issue ? [{ node: node.id, ...issue }] : [];
   });
+  const ofWebhooks = triggersOf(document, webhookTrigger).flatMap(({ node, config }) =>
+    checkScheme(node, config.auth).map((issue) => ({ node: node.id, ...issue })),
+  );
+  return [...ofSchedules, ...ofWebhooks];
 }
 
 /** What a publish has to store for the workflow's triggers to fire. */
@@ -29,11 +38,19 @@ export function registerTriggers(
   { id: workflowId, workspaceId, document }: WorkflowRow,
   now: number,
 ): Statement[] {
-  const rows = schedulesOf(document).map((schedule) => ({
-    ...schedule,
+  const schedules = triggersOf(document, scheduleTrigger).map(({ node, config: { cron, timezone } }) => ({
     workflowId,
     workspaceId,
-    nextAt: nextInstant(schedule, now),
+    nodeId: node.id,
+    cron,
+    timezone,
+    nextAt: nextInstant({ cron, timezone }, now),
   }));
-  return replaceSchedules(db, workflowId, rows);
+  const subscriptions = triggersOf(document, topicTrigger).map(({ node, config: { topic } }) => ({
+    workflowId,
+    workspaceId,
+    nodeId: node.id,
+    topic,
+  }));
+  return [...replaceSchedules(db, workflowId, schedules), ...replaceSubscriptions(db, workflowId, subscriptions)];
 }

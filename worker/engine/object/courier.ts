@@ -7,6 +7,7 @@ import { hasEnded } from '../../workflow/run.ts';
 import { callRun, startRun } from '../client.ts';
 import { callGate, type Ticket } from '../gate/ticket.ts';
 import { fromVersion, requirePublished } from '../launch.ts';
+import { withHeldDelivery } from '../run/delivery.ts';
 import type { RunHeader } from '../run/header.ts';
 import { type Message, pendingMessages } from '../run/messages.ts';
 import type { Runner } from '../run/runner.ts';
@@ -134,7 +135,8 @@ export class Courier {
     const dueAt = hasEnded(status) ? null : status === 'running' ? Date.now() : (this.#runner.nextWake ?? null);
     const approvals = await waitingApprovals(this.#runner.journal);
     this.#runner.slice.spend('platformCalls', 1);
-    await indexRun(database(this.#env), {
+    const db = database(this.#env);
+    const row = {
       id,
       workspaceId,
       workflowId,
@@ -147,7 +149,8 @@ export class Courier {
       endedAt,
       dueAt,
       approvals: approvals.length > 0 ? approvals : null,
-    });
+    };
+    await withHeldDelivery(db, this.#runner.journal.storage, (alongside) => indexRun(db, row, alongside));
     this.#indexedRevision = revision;
   }
 }

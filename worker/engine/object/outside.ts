@@ -10,6 +10,7 @@ import type { RunOrigin } from '../run/header.ts';
 import type { Slice } from '../run/slice.ts';
 import type { Overflow } from '../run/values.ts';
 import type { World } from '../run/world.ts';
+import { publishMessage } from '../topics.ts';
 import { filesFor } from './run-files.ts';
 
 // What a run reaches outside its own object, on the real platform.
@@ -54,6 +55,11 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
 
     files: filesFor(env, { workspaceId, runId, origin }, () => reserve('platformCalls')),
 
+    async publish(message) {
+      await reserve('platformCalls');
+      return publishMessage(env, { ...message, workspaceId, hops: run.hops });
+    },
+
     async startChild({ id, workflow, input, retry }) {
       await reserve('platformCalls');
       const existing = await callRun(env, id, (child) => child.find(workspaceId));
@@ -66,6 +72,7 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
         );
       const lineage = {
         parent: runId,
+        hops: run.hops,
         depth: (run.depth ?? 0) + 1,
         reportsFailure: run.reportsFailure,
         recursive: workflow === run.workflowId || undefined,

@@ -1,5 +1,6 @@
 import { DurableObject } from 'cloudflare:workers';
 import type { Env } from '../../store/bindings.ts';
+import { database } from '../../store/database.ts';
 import { deleteObjectsUnder, runPrefix } from '../../store/objects.ts';
 import type { PageRequest } from '../../store/paging.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
@@ -13,6 +14,7 @@ import { TOP_SCOPE } from '../planner/state.ts';
 import { answerWithPins } from '../rehearsal/pins.ts';
 import { rehearse } from '../rehearsal/rehearse.ts';
 import { replayRun } from '../rehearsal/replay.ts';
+import { holdDelivery, logDuplicate } from '../run/delivery.ts';
 import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../run/header.ts';
 import { childSignal, eventSignal } from '../run/inbox.ts';
 import { Journal } from '../run/journal.ts';
@@ -53,6 +55,7 @@ export class RunObject extends DurableObject<Env> {
 
   async start(request: StartRequest, waitMs: number): Promise<Run> {
     if (!this.#loading && !this.#storage.get(HEADER_KEY)) await this.#keep(this.#create(request));
+    else if (request.delivery) void logDuplicate(database(this.env), this.#storage, request.delivery);
     return this.read(request.workspaceId, waitMs);
   }
 
@@ -277,6 +280,7 @@ export class RunObject extends DurableObject<Env> {
 
   async #create(request: StartRequest): Promise<LiveRun> {
     const values = new Values(this.#storage, overflowFor(this.env, request), codecFor(this.env, request.id));
+    if (request.delivery) holdDelivery(this.#storage, request.delivery);
     const { journal, started } = await Journal.prepare(this.#storage, values, request, Date.now());
     const run = new LiveRun(this.ctx, this.env, journal);
     run.runner.dispatch(started);

@@ -1,3 +1,4 @@
+import type { NewDelivery } from '../../store/deliveries.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import type { RunError, RunStatus } from '../../workflow/run.ts';
 import type { Ticket } from '../gate/ticket.ts';
@@ -27,6 +28,8 @@ export interface RunOrigin {
   parent?: string;
   /** How many sub-workflow calls led here. */
   depth?: number;
+  /** How many topic messages in a row led here. */
+  hops?: number;
   /** It reports another run's failure, so its own failure starts nothing. */
   reportsFailure?: true;
   /** A run of the same workflow waits for this one. */
@@ -38,6 +41,8 @@ export interface RunOrigin {
 export interface StartRequest extends RunOrigin, Pinned {
   /** The trigger's output. */
   input: unknown;
+  /** The entry for the trigger's delivery log. */
+  delivery?: NewDelivery;
 }
 
 export interface RunHeader extends RunOrigin {

@@ -43,7 +43,7 @@ export class Journal {
     request: StartRequest,
     now: number,
   ): Promise<{ journal: Journal; started: RunEvent }> {
-    const { document, input, ...origin } = request;
+    const { document, input, delivery: _, ...origin } = request;
     const ticket = await ticketFor(request);
     const output = await values.put(JSON.stringify(input ?? null));
     const header: RunHeader = {

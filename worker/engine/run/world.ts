@@ -1,4 +1,4 @@
-import type { Files, RunInterceptor } from '../../../plugins/_sdk/index.ts';
+import type { ActionContext, Files, RunInterceptor } from '../../../plugins/_sdk/index.ts';
 import type { OpenConnection } from '../../store/connections.ts';
 import type { JsonObject } from '../../workflow/json.ts';
 import type { Run } from '../../workflow/run.ts';
@@ -15,6 +15,7 @@ export interface World {
   variables(): Promise<JsonObject>;
   files: Files;
   interceptors?: readonly RunInterceptor[];
+  publish: ActionContext['publish'];
   /** The address that links start with. */
   origin: string;
   /** Starts a published workflow as a child of this run, or finds it if it has started, and says how it stands. */

@@ -67,6 +67,7 @@ function contextFor(
     http: createHttp({ fetch: world.fetch, signal, limits, credential }),
     admitSocket: world.admitSocket,
     files: credential ? maskedFiles(world.files, performance.masker) : world.files,
+    publish: world.publish,
     log: (message) => performance.log(message),
     runJavaScript: (code, input) => runCode(performance, code, input),
     evaluateEach: (expression, items, input) => evaluateEach(performance, expression, items, input),

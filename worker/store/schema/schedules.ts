@@ -12,6 +12,7 @@ export const schedules = sqliteTable(
     cron: text().notNull(),
     timezone: text().notNull(),
     nextAt: integer().notNull(),
+    lastRunId: text(),
   },
   (table) => [primaryKey({ columns: [table.workflowId, table.nodeId] }), index('schedules_by_time').on(table.nextAt)],
 );

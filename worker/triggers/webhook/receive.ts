@@ -1,65 +1,62 @@
-import { groupPairs, readBytes } from '../../../plugins/_sdk/index.ts';
-import { startRun } from '../../engine/client.ts';
-import { fromVersion } from '../../engine/launch.ts';
-import type { Env } from '../../store/bindings.ts';
-import { database } from '../../store/database.ts';
-import { derivedId, randomId } from '../../store/ids.ts';
-import { findPublished } from '../../store/versions.ts';
+import type { DeliveryRow } from '../../store/deliveries.ts';
+import type { TriggerAddress } from '../../store/triggers.ts';
 import { webhookTrigger } from '../../workflow/builtins/triggers.ts';
-import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { hasEnded, type Run } from '../../workflow/run.ts';
-import { parseBody } from './body.ts';
+import { answerWhileDraining } from '../delivery/drain.ts';
+import type { Arrival } from '../delivery/intake.ts';
+import { findTarget } from '../target.ts';
+import { notPublished, WebhookIntake } from './accept.ts';
+import { corsHeaders, isPreflight } from './cors.ts';
+import { RELAY_KEY_HEADER } from './headers.ts';
+import { openRecordedBody } from './record.ts';
 
-const RESULT_WAIT_MS = 30_000;
-const CREDENTIAL_HEADERS = /^(authorization|proxy-authorization|cookie|x-api-key)$/;
+/** Throws a refusal unless an Authorization header's value is a key of this workspace with this permission. */
+export type KeyCheck = (
+  authorization: string | null,
+  workspaceId: string,
+  permission: 'trigger' | 'write',
+) => Promise<void>;
 
-export interface Delivery {
-  request: Request;
-  workflowId: string;
-  nodeId: string;
-  /** Throws a refusal unless the request carries a key that may start this workspace's workflows. */
-  requireKey(workspaceId: string): Promise<void>;
+export async function receiveWebhook(arrival: Arrival, address: TriggerAddress, checkKey: KeyCheck): Promise<Response> {
+  const { env, request } = arrival;
+  const target = await findTarget(env, address, webhookTrigger.type);
+  if (!target) return answerWhileDraining(request, arrival.answerError(notPublished()));
+
+  const intake = new WebhookIntake(arrival, target);
+  const response = await intake.answer({
+    requireKey: () => checkKey(request.headers.get('authorization'), target.workspaceId, 'trigger'),
+    async isVouchedFor() {
+      const key = request.headers.get(RELAY_KEY_HEADER);
+      // A key that may edit the workflow could remove its authentication anyway.
+      if (key) await checkKey(`Bearer ${key}`, target.workspaceId, 'write');
+      return Boolean(key);
+    },
+  });
+  const { outcome } = intake.result;
+  for (const [name, value] of Object.entries(corsHeaders(request, intake.settings?.cors)))
+    response.headers.set(name, value);
+  if (outcome === 'accepted' && !isPreflight(request)) response.headers.set('runnel-run-id', intake.runId);
+  return outcome === 'refused' ? answerWhileDraining(request, response) : response;
 }
 
-function answerWithResult({ id: runId, status, output, error }: Run): Response {
-  if (!hasEnded(status)) return Response.json({ runId }, { status: 202 });
-  const headers = { 'runnel-run-id': runId };
-  if (status === 'succeeded') return Response.json(output, { headers });
-  // The sender may be anyone, so the step's own message, which can quote other services, stays in the run.
-  const message =
-    status === 'cancelled' ? 'The run was cancelled' : `The run failed${error?.node ? ` at "${error.node}"` : ''}`;
-  return Response.json({ error: { code: `run_${status}`, message }, runId }, { status: 500, headers });
-}
+/** Puts a logged request through the trigger as it is now. One that was never verified has to pass this time. */
+export async function redeliverWebhook(arrival: Omit<Arrival, 'request'>, row: DeliveryRow) {
+  const { env } = arrival;
+  const target = await findTarget(env, row, webhookTrigger.type);
+  if (!target || !row.request) throw notPublished();
+  const { method, query, headers, size, verified } = row.request;
+  const body = await openRecordedBody(env, row);
+  const request = new Request(`https://redelivery.invalid/${query}`, { method, headers, body: size ? body : null });
+  request.headers.set('content-length', String(size));
 
-export async function receiveWebhook(
-  env: Env,
-  { request, workflowId, nodeId, requireKey }: Delivery,
-): Promise<Response> {
-  const published = await findPublished(database(env), workflowId);
-  const node = published?.document.nodes.find(
-    ({ id, type, disabled }) => id === nodeId && type === webhookTrigger.type && !disabled,
-  );
-  if (!published || !node)
-    throw new Refusal(
-      'not_found',
-      'No published workflow has a webhook at this address. Publish it, and check the address',
-    );
-  const { auth, respond } = webhookTrigger.input.parse(node.config);
-  if (auth !== 'none') await requireKey(published.workspaceId);
-
-  const input = {
-    method: request.method,
-    headers: Object.fromEntries([...request.headers].filter(([name]) => !CREDENTIAL_HEADERS.test(name))),
-    query: groupPairs(new URL(request.url).searchParams),
-    body: parseBody(await readBytes(request, limits.valueBytes), request.headers.get('content-type')),
-  };
-  const key = request.headers.get('idempotency-key');
-  const id = key ? derivedId(workflowId, nodeId, 'delivery', key) : randomId();
-  const run = await startRun(
-    env,
-    { ...fromVersion(published, nodeId), id, input },
-    respond === 'result' ? RESULT_WAIT_MS : 0,
-  );
-  return respond === 'result' ? answerWithResult(run) : Response.json({ runId: run.id }, { status: 202 });
+  const redelivery = { firstReceivedAt: row.receivedAt, repeat: row.runId !== null };
+  const intake = new WebhookIntake({ ...arrival, request }, target, redelivery);
+  await intake.answer({
+    isVouchedFor: async () => verified,
+    async requireKey() {
+      throw new Refusal('unauthorized', 'Its API key was never accepted, and keys are not kept. Have it sent again');
+    },
+  });
+  const { outcome, reason = null } = intake.result;
+  return { outcome, reason, runId: outcome === 'accepted' ? intake.runId : null };
 }

@@ -1,0 +1,100 @@
+import { callRun } from '../../engine/client.ts';
+import { database } from '../../store/database.ts';
+import { findDelivery, type LoggedDelivery } from '../../store/deliveries.ts';
+import { toIso } from '../../store/runs.ts';
+import { findSchedule } from '../../store/schedules.ts';
+import { setSwitch, type TriggerAddress } from '../../store/triggers.ts';
+import { openObject } from '../../triggers/body/raw.ts';
+import { objectKeyOf } from '../../triggers/delivery/objects.ts';
+import { findTarget, type Target } from '../../triggers/target.ts';
+import { redeliverWebhook } from '../../triggers/webhook/receive.ts';
+import type { Delivery, TriggerState } from '../../workflow/delivery.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import { toErrorResponse } from '../errors.ts';
+import type { Asker } from '../route.ts';
+import { rerun } from '../runs/operations.ts';
+
+const LISTEN_MS = 10 * 60_000;
+
+export async function requireTarget({ env, workspaceId }: Asker, address: TriggerAddress): Promise<Target> {
+  const target = await findTarget(env, address);
+  if (target?.workspaceId === workspaceId) return target;
+  throw new Refusal('not_found', `There is no trigger "${address.nodeId}" in a workflow "${address.workflowId}"`);
+}
+
+export async function readTrigger(asker: Asker, address: TriggerAddress): Promise<TriggerState> {
+  const { enabled, published, offBecause = null, listeningUntil, node } = await requireTarget(asker, address);
+  const schedule = node.type === 'trigger/schedule' ? await findSchedule(database(asker.env), address) : undefined;
+  return {
+    enabled,
+    published: published !== undefined,
+    offBecause,
+    listeningUntil: listeningUntil ? toIso(listeningUntil) : null,
+    nextAt: schedule ? toIso(schedule.nextAt) : null,
+  };
+}
+
+export async function changeTrigger(
+  asker: Asker,
+  address: TriggerAddress,
+  { enabled, listening }: { enabled?: boolean; listening?: boolean },
+): Promise<TriggerState> {
+  await setSwitch(database(asker.env), await requireTarget(asker, address), {
+    enabled,
+    ...(listening !== undefined && { listeningUntil: listening ? Date.now() + LISTEN_MS : null }),
+  });
+  return readTrigger(asker, address);
+}
+
+export function toDelivery(row: LoggedDelivery): Delivery {
+  const { id, workflowId, nodeId, receivedAt, outcome, status, reason, runId, runStatus, request } = row;
+  const hasBody = request?.kept !== 'no';
+  return {
+    id,
+    workflow: workflowId,
+    trigger: nodeId,
+    receivedAt: toIso(receivedAt),
+    outcome,
+    status,
+    reason,
+    runId,
+    runStatus,
+    request: request && {
+      method: request.method,
+      query: request.query,
+      headers: request.headers,
+      size: request.size,
+      hasBody,
+    },
+    canRedeliver: request ? hasBody && outcome !== 'handshake' : runId !== null,
+  };
+}
+
+export async function requireDelivery({ env, workspaceId }: Asker, id: string) {
+  const row = await findDelivery(database(env), workspaceId, id);
+  if (!row) throw new Refusal('not_found', `There is no delivery "${id}". It may have been cleared from the log`);
+  return row;
+}
+
+/** What the trigger gave, or would have given, for a delivery. */
+export async function readSample(asker: Asker, id: string): Promise<unknown> {
+  const { env, workspaceId } = asker;
+  const row = await requireDelivery(asker, id);
+  if (row.runId) return (await callRun(env, row.runId, (run) => run.source(workspaceId))).input;
+  if (row.outcome === 'captured') return new Response(await openObject(env.FILES, objectKeyOf(row, 'sample'))).json();
+  throw new Refusal('conflict', 'This delivery never reached the trigger, so it gives no sample');
+}
+
+/** Starts the published version anew with a logged delivery. */
+export async function redeliver(
+  asker: Asker,
+  id: string,
+  waitUntil: (work: Promise<unknown>) => void,
+): Promise<Pick<Delivery, 'outcome' | 'reason' | 'runId'>> {
+  const row = await requireDelivery(asker, id);
+  if (row.request) return redeliverWebhook({ env: asker.env, waitUntil, answerError: toErrorResponse }, row);
+  if (!row.runId) throw new Refusal('conflict', 'This entry started no run, and has nothing to deliver again');
+  const { offBecause } = await requireTarget(asker, row);
+  if (offBecause) return { outcome: 'refused', reason: offBecause, runId: null };
+  return { outcome: 'accepted', reason: null, runId: (await rerun(asker, row.runId, 'published')).id };
+}
