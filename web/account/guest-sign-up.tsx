@@ -1,0 +1,14 @@
+import { useNavigate } from '@tanstack/react-router';
+import { Button } from '../ui/button.tsx';
+import { useSession } from './session.ts';
+
+/** Shows nothing to anyone but a guest. */
+export function GuestSignUp() {
+  const navigate = useNavigate();
+  if (!useSession().user?.isGuest) return null;
+  return (
+    <Button tone="primary" onClick={() => navigate({ to: '/sign-up' })}>
+      Sign up to run and keep
+    </Button>
+  );
+}

@@ -1,0 +1,21 @@
+import { api } from '../api/client.ts';
+import { Door } from './door.tsx';
+import { NewPasswordField } from './fields.tsx';
+import { Form, type FormValues } from './form.tsx';
+import { tokenInAddress } from './session.ts';
+
+async function reset({ password }: FormValues): Promise<void> {
+  const { email } = await api<{ email: string }>('POST', '/reset-links/use', { token: tokenInAddress(), password });
+  await api('POST', '/auth/sign-in/email', { email, password });
+  location.replace('/');
+}
+
+export function ResetPage() {
+  return (
+    <Door title="Choose a new password" lead="This signs you out everywhere else, and unlinks any sign-in providers.">
+      <Form action="Set password" submit={reset}>
+        <NewPasswordField label="New password" />
+      </Form>
+    </Door>
+  );
+}

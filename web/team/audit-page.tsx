@@ -1,0 +1,34 @@
+import type { AuditEvent } from '../../worker/api/team/shapes.ts';
+import { formatTime } from '../ui/time.ts';
+import { PagedRows } from './paged-rows.tsx';
+import { Row, Section } from './section.tsx';
+
+const KINDS: Record<string, string> = { key: 'API key', share: 'share link' };
+
+/** `connection.changed` reads as "Connection changed". */
+function describeAction(action: string): string {
+  const [kind = '', verb] = action.split('.');
+  const words = `${KINDS[kind] ?? kind.replace('-link', ' link')} ${verb}`;
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+function describeDetails({ actor, details: { workflow: _id, ...details } }: AuditEvent): string {
+  const facts = Object.entries(details).map(([name, value]) => `${name.replace(/[A-Z]/g, ' $&').toLowerCase()}: ${value}`);
+  return [`By ${actor}`, ...facts].join(' · ');
+}
+
+export function AuditPage() {
+  return (
+    <Section title="Audit log" lead="Publishes, and changes to connections, keys, members and share links.">
+      <PagedRows<AuditEvent> label="Audit log" path="/audit" empty="Nothing has happened yet">
+        {(event) => (
+          <Row key={event.id} title={`${describeAction(event.action)}: ${event.target}`} detail={describeDetails(event)}>
+            <time dateTime={event.createdAt} className="text-xs text-muted max-sm:w-screen max-sm:max-w-64">
+              {formatTime(event.createdAt)}
+            </time>
+          </Row>
+        )}
+      </PagedRows>
+    </Section>
+  );
+}

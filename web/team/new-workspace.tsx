@@ -1,0 +1,17 @@
+import { NameField } from '../account/fields.tsx';
+import { Form } from '../account/form.tsx';
+import { startAfresh } from '../account/session.ts';
+import { api } from '../api/client.ts';
+import { Dialog } from '../ui/dialog.tsx';
+
+export const NewWorkspaceForm = () => (
+  <Form action="Create workspace" submit={(values) => api('POST', '/workspaces', values).then(startAfresh)}>
+    <NameField label="Workspace name" autoComplete="off" />
+  </Form>
+);
+
+export const NewWorkspaceDialog = ({ onClose }: { onClose(): void }) => (
+  <Dialog title="New workspace" description="It shares nothing with your others." size="narrow" onClose={onClose}>
+    <NewWorkspaceForm />
+  </Dialog>
+);
