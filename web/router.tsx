@@ -1,19 +1,74 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
-import { RequireSignIn } from './account/require-sign-in.tsx';
-import { SetupPage } from './account/setup-page.tsx';
+import { LoadSession, RequireSignIn } from './account/require-sign-in.tsx';
 import { NotFound } from './shell/not-found.tsx';
 import { Shell } from './shell/shell.tsx';
 import { WorkflowsPage } from './workflows/workflows-page.tsx';
 
-const root = createRootRoute({ notFoundComponent: NotFound });
+const root = createRootRoute({ component: LoadSession, notFoundComponent: NotFound });
 const signedIn = createRoute({ getParentRoute: () => root, id: 'signed-in', component: RequireSignIn });
 /** Pages inside the app's navigation. The editor has the whole window instead. */
 const shell = createRoute({ getParentRoute: () => signedIn, id: 'shell', component: Shell });
+const settings = createRoute({
+  getParentRoute: () => shell,
+  path: '/settings',
+  component: lazyRouteComponent(() => import('./team/settings-page.tsx'), 'SettingsPage'),
+});
 
 const routeTree = root.addChildren([
-  createRoute({ getParentRoute: () => root, path: '/setup', component: SetupPage }),
+  createRoute({
+    getParentRoute: () => root,
+    path: '/setup',
+    component: lazyRouteComponent(() => import('./account/setup-page.tsx'), 'SetupPage'),
+  }),
+  createRoute({
+    getParentRoute: () => root,
+    path: '/reset',
+    component: lazyRouteComponent(() => import('./account/reset-page.tsx'), 'ResetPage'),
+  }),
+  createRoute({
+    getParentRoute: () => root,
+    path: '/sign-up',
+    component: lazyRouteComponent(() => import('./account/sign-up-page.tsx'), 'SignUpPage'),
+  }),
+  createRoute({
+    getParentRoute: () => root,
+    path: '/invitation',
+    component: lazyRouteComponent(() => import('./account/invitation-page.tsx'), 'InvitationPage'),
+  }),
+  createRoute({
+    getParentRoute: () => root,
+    path: '/share/$token',
+    component: lazyRouteComponent(() => import('./share/shared-page.tsx'), 'SharedPage'),
+  }),
   signedIn.addChildren([
     shell.addChildren([
+      settings.addChildren([
+        createRoute({
+          getParentRoute: () => settings,
+          path: '/members',
+          component: lazyRouteComponent(() => import('./team/members-page.tsx'), 'MembersPage'),
+        }),
+        createRoute({
+          getParentRoute: () => settings,
+          path: '/keys',
+          component: lazyRouteComponent(() => import('./team/keys-page.tsx'), 'KeysPage'),
+        }),
+        createRoute({
+          getParentRoute: () => settings,
+          path: '/audit',
+          component: lazyRouteComponent(() => import('./team/audit-page.tsx'), 'AuditPage'),
+        }),
+        createRoute({
+          getParentRoute: () => settings,
+          path: '/workspace',
+          component: lazyRouteComponent(() => import('./team/workspace-page.tsx'), 'WorkspacePage'),
+        }),
+        createRoute({
+          getParentRoute: () => settings,
+          path: '/profile',
+          component: lazyRouteComponent(() => import('./account/profile-page.tsx'), 'ProfilePage'),
+        }),
+      ]),
       createRoute({ getParentRoute: () => shell, path: '/', component: WorkflowsPage }),
       createRoute({
         getParentRoute: () => shell,

@@ -21,7 +21,14 @@ export const EmailField = (props: Partial<TextFieldProps>) => (
 );
 
 export const PasswordField = (props: Partial<TextFieldProps>) => (
-  <TextField label="Password" name="password" type="password" autoComplete="current-password" maxLength={128} {...props} />
+  <TextField
+    label="Password"
+    name="password"
+    type="password"
+    autoComplete="current-password"
+    maxLength={128}
+    {...props}
+  />
 );
 
 export const NewPasswordField = (props: Partial<TextFieldProps>) => (

@@ -8,7 +8,7 @@ export function GuestSignUp() {
   if (!useSession().user?.isGuest) return null;
   return (
     <Button tone="primary" onClick={() => navigate({ to: '/sign-up' })}>
-      Sign up to run and keep
+      Sign up to run
     </Button>
   );
 }

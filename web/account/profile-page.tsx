@@ -24,9 +24,14 @@ async function changePassword(values: FormValues, form: HTMLFormElement): Promis
 
 function WaysIn() {
   const { providers } = useSession();
-  const { data: linked, error, refetch } = useQuery({
+  const {
+    data: linked,
+    error,
+    refetch,
+  } = useQuery({
     queryKey: ['linked-accounts'],
-    queryFn: async () => (await api<{ providerId: string }[]>('GET', '/auth/list-accounts')).map(({ providerId }) => providerId),
+    queryFn: async () =>
+      (await api<{ providerId: string }[]>('GET', '/auth/list-accounts')).map(({ providerId }) => providerId),
   });
   if (!linked) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
   return (

@@ -1,7 +1,7 @@
 import { api } from '../api/client.ts';
-import { Door } from './door.tsx';
+import { AccountForm } from './account-form.tsx';
 import { NewPasswordField } from './fields.tsx';
-import { Form, type FormValues } from './form.tsx';
+import type { FormValues } from './form.tsx';
 import { tokenInAddress } from './session.ts';
 
 async function reset({ password }: FormValues): Promise<void> {
@@ -12,10 +12,13 @@ async function reset({ password }: FormValues): Promise<void> {
 
 export function ResetPage() {
   return (
-    <Door title="Choose a new password" lead="This signs you out everywhere else, and unlinks any sign-in providers.">
-      <Form action="Set password" submit={reset}>
-        <NewPasswordField label="New password" />
-      </Form>
-    </Door>
+    <AccountForm
+      title="Choose a new password"
+      lead="This signs you out everywhere else, and unlinks any sign-in providers."
+      action="Set password"
+      submit={reset}
+    >
+      <NewPasswordField label="New password" />
+    </AccountForm>
   );
 }

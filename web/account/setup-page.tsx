@@ -1,7 +1,7 @@
 import { api } from '../api/client.ts';
-import { Door } from './door.tsx';
+import { AccountForm } from './account-form.tsx';
 import { EmailField, NameField, NewPasswordField } from './fields.tsx';
-import { Form, type FormValues } from './form.tsx';
+import type { FormValues } from './form.tsx';
 import { tokenInAddress } from './session.ts';
 
 async function setUp(values: FormValues): Promise<void> {
@@ -11,12 +11,10 @@ async function setUp(values: FormValues): Promise<void> {
 
 export function SetupPage() {
   return (
-    <Door title="Make the owner's account">
-      <Form action="Create account" submit={setUp}>
-        <NameField />
-        <EmailField />
-        <NewPasswordField />
-      </Form>
-    </Door>
+    <AccountForm title="Make the owner's account" action="Create account" submit={setUp}>
+      <NameField />
+      <EmailField />
+      <NewPasswordField />
+    </AccountForm>
   );
 }

@@ -25,7 +25,10 @@ export function SignIn({ title, lead, isNewcomer = false, invitation, onSignedIn
   const guest = useMutation({ mutationFn: () => enterAsGuest().then(onSignedIn) });
 
   async function submit(values: FormValues): Promise<void> {
-    await api('POST', isSigningUp ? '/auth/sign-up/email' : '/auth/sign-in/email', { ...values, invitation: invitation?.token });
+    await api('POST', isSigningUp ? '/auth/sign-up/email' : '/auth/sign-in/email', {
+      ...values,
+      invitation: invitation?.token,
+    });
     await onSignedIn();
   }
 
@@ -56,7 +59,9 @@ export function SignIn({ title, lead, isNewcomer = false, invitation, onSignedIn
       )}
       {maySignUp && (
         <div className="grid gap-2">
-          <Button onClick={() => setSigningUp(!isSigningUp)}>{isSigningUp ? 'I have an account' : 'Make an account'}</Button>
+          <Button onClick={() => setSigningUp(!isSigningUp)}>
+            {isSigningUp ? 'I have an account' : 'Make an account'}
+          </Button>
           {signUp === 'guests' && !user && !invitation && (
             <Button tone="quiet" disabled={guest.isPending} onClick={() => guest.mutate()}>
               Try it as a guest

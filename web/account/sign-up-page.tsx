@@ -6,5 +6,7 @@ import { SignIn } from './sign-in.tsx';
 export function SignUpPage() {
   const { user } = useSession();
   if (user && !user.isGuest) return <Navigate to="/" replace />;
-  return <SignIn isNewcomer lead={user ? 'What you built as a guest comes with you.' : undefined} onSignedIn={startAfresh} />;
+  return (
+    <SignIn isNewcomer lead={user ? 'What you built as a guest comes with you.' : undefined} onSignedIn={startAfresh} />
+  );
 }

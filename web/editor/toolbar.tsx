@@ -1,4 +1,7 @@
 import { Link } from '@tanstack/react-router';
+import { GuestSignUp } from '../account/guest-sign-up.tsx';
+import { OnlyWith } from '../account/only-with.tsx';
+import { ShareButton } from '../share/share-button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { menuOf } from './commands.ts';
 import { PublishButton } from './publish-button.tsx';
@@ -22,8 +25,12 @@ export function Toolbar() {
         <SaveStatus />
       </div>
       <div className="ml-auto flex flex-wrap items-center justify-end gap-2">
-        <RunButton />
-        <PublishButton />
+        <OnlyWith permission="write">
+          <ShareButton />
+          <RunButton />
+          <PublishButton />
+        </OnlyWith>
+        <GuestSignUp />
         <Menu label="More" items={() => menuOf(store, MORE)} />
       </div>
     </header>

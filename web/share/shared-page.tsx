@@ -80,7 +80,10 @@ function SharedWorkflow({ document, types }: Shared) {
         <section aria-label="Canvas" className="flex min-h-0 min-w-0 flex-1">
           <GraphView document={document} catalogue={catalogue} selectedId={selectedId} onSelect={select} />
         </section>
-        <section aria-label="Step" className="grid overflow-y-auto border-t bg-surface max-md:h-56 md:w-88 md:border-t-0 md:border-l">
+        <section
+          aria-label="Step"
+          className="grid overflow-y-auto border-t bg-surface max-md:h-56 md:w-88 md:border-t-0 md:border-l"
+        >
           {selected ? (
             <StepDetails node={selected} type={catalogue.get(selected.type)} />
           ) : (

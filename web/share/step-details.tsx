@@ -8,8 +8,16 @@ const asText = (value: unknown) => (typeof value === 'string' ? value : JSON.str
 /** A step's settings, for someone who cannot change them. */
 export function StepDetails({ node, type }: { node: WorkflowNode; type: NodeType | undefined }) {
   const { connection, retry, timeout, onError, pinned } = node;
-  const fields = Object.entries(node.config).map(([name, value]) => [childSchema(type?.input, name)?.title ?? name, value] as const);
-  const general = Object.entries({ Connection: connection, Retry: retry, Timeout: timeout, 'On error': onError, 'Pinned output': pinned });
+  const fields = Object.entries(node.config).map(
+    ([name, value]) => [childSchema(type?.input, name)?.title ?? name, value] as const,
+  );
+  const general = Object.entries({
+    Connection: connection,
+    Retry: retry,
+    Timeout: timeout,
+    'On error': onError,
+    'Pinned output': pinned,
+  });
   return (
     <div className="grid grid-cols-1 content-start gap-3 p-4">
       <div className="flex items-center gap-2.5">

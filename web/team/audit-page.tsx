@@ -13,7 +13,9 @@ function describeAction(action: string): string {
 }
 
 function describeDetails({ actor, details: { workflow: _id, ...details } }: AuditEvent): string {
-  const facts = Object.entries(details).map(([name, value]) => `${name.replace(/[A-Z]/g, ' $&').toLowerCase()}: ${value}`);
+  const facts = Object.entries(details).map(
+    ([name, value]) => `${name.replace(/[A-Z]/g, ' $&').toLowerCase()}: ${value}`,
+  );
   return [`By ${actor}`, ...facts].join(' · ');
 }
 
@@ -22,7 +24,11 @@ export function AuditPage() {
     <Section title="Audit log" lead="Publishes, and changes to connections, keys, members and share links.">
       <PagedRows<AuditEvent> label="Audit log" path="/audit" empty="Nothing has happened yet">
         {(event) => (
-          <Row key={event.id} title={`${describeAction(event.action)}: ${event.target}`} detail={describeDetails(event)}>
+          <Row
+            key={event.id}
+            title={`${describeAction(event.action)}: ${event.target}`}
+            detail={describeDetails(event)}
+          >
             <time dateTime={event.createdAt} className="text-xs text-muted max-sm:w-screen max-sm:max-w-64">
               {formatTime(event.createdAt)}
             </time>

@@ -23,7 +23,11 @@ export function InviteDialog({ onClose }: { onClose(): void }) {
   }
 
   return (
-    <Dialog title="Invite someone" description="Runnel sends no mail, so you pass the link on yourself." onClose={onClose}>
+    <Dialog
+      title="Invite someone"
+      description="Runnel sends no mail, so you pass the link on yourself."
+      onClose={onClose}
+    >
       {made ? (
         <CopyField
           label="Invitation link"
@@ -43,14 +47,21 @@ export function InviteDialog({ onClose }: { onClose(): void }) {
 }
 
 export function Invitations() {
-  const revoke = useMutation({ mutationFn: (id: string) => api('DELETE', `/invitations/${id}`), onSuccess: refreshTeam });
+  const revoke = useMutation({
+    mutationFn: (id: string) => api('DELETE', `/invitations/${id}`),
+    onSuccess: refreshTeam,
+  });
   return (
     <Section title="Invitations">
       <PagedRows<Invitation> label="Invitations" path="/invitations" empty="No invitation is open">
         {({ id, email, role, expiresAt }) => (
           <Row key={id} title={email} detail={`Expires ${formatTime(expiresAt)}`}>
             <Badge>{ROLE_LABELS[role]}</Badge>
-            <Button aria-label={`Revoke the invitation of ${email}`} disabled={revoke.isPending} onClick={() => revoke.mutate(id)}>
+            <Button
+              aria-label={`Revoke the invitation of ${email}`}
+              disabled={revoke.isPending}
+              onClick={() => revoke.mutate(id)}
+            >
               Revoke
             </Button>
           </Row>

@@ -86,7 +86,13 @@ function KeyRow({ apiKey: { id, name, start, scope, maker, expiresAt, lastUsedAt
         Revoke
       </Button>
       {isRevoking && (
-        <Confirm title={`Revoke ${name}?`} action="Revoke" isPending={revoke.isPending} onConfirm={revoke.mutate} onClose={() => setRevoking(false)}>
+        <Confirm
+          title={`Revoke ${name}?`}
+          action="Revoke"
+          isPending={revoke.isPending}
+          onConfirm={revoke.mutate}
+          onClose={() => setRevoking(false)}
+        >
           Whatever uses this key is refused from now on.
         </Confirm>
       )}
@@ -102,7 +108,11 @@ export function KeysPage() {
     </Button>
   );
   return (
-    <Section title="API keys" lead="For webhooks, scripts and MCP clients. A key ends when its maker leaves." action={make}>
+    <Section
+      title="API keys"
+      lead="For webhooks, scripts and MCP clients. A key ends when its maker leaves."
+      action={make}
+    >
       <PagedRows<ApiKey> label="API keys" path="/keys" empty="There are no keys yet">
         {(apiKey) => <KeyRow key={apiKey.id} apiKey={apiKey} />}
       </PagedRows>

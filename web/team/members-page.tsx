@@ -61,7 +61,11 @@ function MemberControls({ member: { id, email, role } }: { member: Member }) {
       )}
       {reset.data && (
         <Dialog title={`A new password for ${email}`} description="Send them this link yourself." onClose={reset.reset}>
-          <CopyField label="Reset link" value={reset.data.url} hint={`It works once, until ${formatTime(reset.data.expiresAt)}`} />
+          <CopyField
+            label="Reset link"
+            value={reset.data.url}
+            hint={`It works once, until ${formatTime(reset.data.expiresAt)}`}
+          />
         </Dialog>
       )}
     </>
@@ -82,7 +86,11 @@ export function MembersPage() {
       <Section title="Members" lead={ROLES_EXPLAINED} action={mayManage && invite}>
         <PagedRows<Member> label="Members" path="/members" empty="This workspace has no members">
           {(member) => (
-            <Row key={member.id} title={member.id === user?.id ? `${member.name} (you)` : member.name} detail={member.email}>
+            <Row
+              key={member.id}
+              title={member.id === user?.id ? `${member.name} (you)` : member.name}
+              detail={member.email}
+            >
               {mayManage ? <MemberControls member={member} /> : <Badge>{ROLE_LABELS[member.role]}</Badge>}
             </Row>
           )}

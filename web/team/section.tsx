@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
+import { CARD } from '../shell/page.tsx';
 
 interface SectionProps {
   title: string;
@@ -26,7 +27,7 @@ export function Section({ title, lead, action, isNarrow, children }: SectionProp
 }
 
 export const Rows = ({ label, children }: { label: string; children: ReactNode }) => (
-  <ul aria-label={label} className="divide-y rounded-xl border bg-surface shadow-card">
+  <ul aria-label={label} className={clsx(CARD, 'divide-y')}>
     {children}
   </ul>
 );

@@ -1,5 +1,6 @@
 import { Link, Navigate, Outlet, useLocation } from '@tanstack/react-router';
 import { useSession } from '../account/session.ts';
+import { PageHeader } from '../shell/page.tsx';
 import { Notice } from '../ui/states.tsx';
 
 const PAGES = [
@@ -18,9 +19,9 @@ export function SettingsPage() {
   const offered = PAGES.filter(({ needs }) => permissions.includes(needs));
   const isWithheld = PAGES.some((page) => page.to === path && !offered.includes(page));
   return (
-    <div className="mx-auto grid w-full max-w-4xl grid-cols-1 content-start gap-6">
+    <div className="grid grid-cols-1 content-start gap-6">
       <div className="grid grid-cols-1 gap-2">
-        <h1 className="text-xl font-semibold">Settings</h1>
+        <PageHeader title="Settings" />
         <nav aria-label="Settings" className="flex flex-wrap gap-x-3.5 border-b sm:gap-x-6">
           {offered.map(({ to, label }) => (
             <Link

@@ -31,7 +31,13 @@ function SignUpRules() {
         <fieldset aria-label="Who can sign up" className="divide-y rounded-xl border bg-surface shadow-card">
           {SIGN_UP_RULES.map((rule) => (
             <label key={rule} className="flex cursor-pointer items-center gap-3 px-4 py-2.5">
-              <input type="radio" name="signUp" value={rule} defaultChecked={rule === signUp} className="size-4 shrink-0 accent-accent" />
+              <input
+                type="radio"
+                name="signUp"
+                value={rule}
+                defaultChecked={rule === signUp}
+                className="size-4 shrink-0 accent-accent"
+              />
               <span className="grid">
                 <span className="font-medium">{RULE_NOTES[rule].label}</span>
                 <span className="text-xs text-muted">{RULE_NOTES[rule].hint}</span>
@@ -48,7 +54,10 @@ export function WorkspacePage() {
   const { workspace, ownsInstance } = useSession();
   const mayManage = useCan('manage');
   const [isLeaving, setLeaving] = useState(false);
-  const leave = useMutation({ mutationFn: () => api('POST', '/workspace/leave', { id: workspace?.id }), onSuccess: startAfresh });
+  const leave = useMutation({
+    mutationFn: () => api('POST', '/workspace/leave', { id: workspace?.id }),
+    onSuccess: startAfresh,
+  });
   return (
     <>
       {mayManage && (
@@ -65,7 +74,13 @@ export function WorkspacePage() {
         </Button>
       </Section>
       {isLeaving && (
-        <Confirm title={`Leave ${workspace?.name}?`} action="Leave" isPending={leave.isPending} onConfirm={leave.mutate} onClose={() => setLeaving(false)}>
+        <Confirm
+          title={`Leave ${workspace?.name}?`}
+          action="Leave"
+          isPending={leave.isPending}
+          onConfirm={leave.mutate}
+          onClose={() => setLeaving(false)}
+        >
           Coming back takes a new invitation.
         </Confirm>
       )}

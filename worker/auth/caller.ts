@@ -7,7 +7,7 @@ import { hashOfToken, isSameSecret } from '../store/ids.ts';
 import { listMemberships, type Membership } from '../store/workspaces.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { type Permission, permissionsOfKey, ROLE_PERMISSIONS, type Role, type Scope } from '../workflow/roles.ts';
-import { findSignIn, type User } from './session.ts';
+import { findSignIn, hasSessionCookie, type User } from './session.ts';
 
 export type { Permission };
 
@@ -86,8 +86,9 @@ export function requirePermission({ permissions, key, role }: Caller, permission
 }
 
 export async function requireCaller(env: Env, request: Request, permission: Permission): Promise<Caller> {
-  const signedIn = request.headers.has('authorization') ? undefined : await callerByCookie(env, request);
-  const caller = signedIn ?? (await callerByKey(env, request));
+  const isBrowser = hasSessionCookie(request) && !request.headers.has('authorization');
+  const caller = await (isBrowser ? callerByCookie(env, request) : callerByKey(env, request));
+  if (!caller) throw new Refusal('unauthorized', 'Your sign-in has ended. Sign in again');
   requirePermission(caller, permission);
   return caller;
 }

@@ -4,12 +4,12 @@ import { decodeText, parseJson, readBytes } from '../../plugins/_sdk/index.ts';
 import type { Env } from '../store/bindings.ts';
 import { schemaIssues } from '../workflow/issues.ts';
 import { limits } from '../workflow/limits.ts';
-import { REFUSAL_STATUS, Refusal, type RefusalCode } from '../workflow/refusal.ts';
+import { isRefusal, REFUSAL_STATUS, Refusal, type RefusalCode } from '../workflow/refusal.ts';
 import { accountAllowance, refund, spend } from './attempts.ts';
 import { emailField, nameField, newPasswordField, tokenField } from './fields.ts';
 import { authFor, authWithOidc } from './instance.ts';
 import { refuseOtherOrigins } from './origin.ts';
-import { PROVIDER_IDS } from './providers.ts';
+import { clientOf, PROVIDER_IDS } from './providers.ts';
 import { requireAccount } from './session.ts';
 import { whyNoSignUp } from './sign-up.ts';
 
@@ -84,9 +84,18 @@ const toProvider = z.object({
   additionalData: z.object({ invitation: tokenField.optional() }).optional(),
 });
 
+async function sendToProvider({ env, body, forward }: Call<z.output<typeof toProvider>>): Promise<Response> {
+  if (body.provider !== 'oidc' || !clientOf(env, 'oidc')) return forward();
+  return forward(authWithOidc).catch((error: unknown) => {
+    // better-auth leaves out a provider whose description it could not read.
+    if (!isRefusal(error) || error.code !== 'not_found') throw error;
+    throw new Refusal('unavailable', 'The sign-in provider cannot be reached. Try again, or check RUNNEL_OIDC_ISSUER');
+  });
+}
+
 /** Gives better-auth the request as it came. */
 const asItIs: Serve = async (env, request) => (await authFor(env, request)).handler(request);
-const fromProvider: Serve = async (env, request) => (await authWithOidc(env, request)).handler(request);
+const fromOidc: Serve = async (env, request) => (await authWithOidc(env, request)).handler(request);
 
 /**
  * All of better-auth that can be reached over HTTP. The rest would let a member manage keys, roles and
@@ -110,12 +119,12 @@ export const OPEN_ENDPOINTS: Record<string, Serve> = {
     await countSignUp(call);
     return call.forward();
   }),
-  'POST /sign-in/social': posted(toProvider, ({ forward }) => forward(authWithOidc)),
-  'POST /link-social': posted(toProvider, async ({ env, request, forward }) => {
-    await requireAccount(env, request);
-    return forward(authWithOidc);
+  'POST /sign-in/social': posted(toProvider, sendToProvider),
+  'POST /link-social': posted(toProvider, async (call) => {
+    await requireAccount(call.env, call.request);
+    return sendToProvider(call);
   }),
-  ...Object.fromEntries(PROVIDER_IDS.map((id) => [`GET /callback/${id}`, fromProvider])),
+  ...Object.fromEntries(PROVIDER_IDS.map((id) => [`GET /callback/${id}`, id === 'oidc' ? fromOidc : asItIs])),
   'GET /list-accounts': asItIs,
   'POST /sign-out': posted(z.object({})),
   'POST /update-user': posted(z.object({ name: nameField })),

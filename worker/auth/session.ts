@@ -19,9 +19,11 @@ export interface SignIn {
   headers: Headers;
 }
 
+export const hasSessionCookie = ({ headers }: Request) => headers.get('cookie')?.includes('runnel.session_token');
+
 /** Only a route that passes `headers` on may extend the session, or the cookie would expire before it. */
 export async function findSignIn(env: Env, request: Request, { extend = false } = {}): Promise<SignIn | undefined> {
-  if (!request.headers.get('cookie')?.includes('runnel.session_token')) return undefined;
+  if (!hasSessionCookie(request)) return undefined;
   refuseOtherOrigins(env, request);
   const { response, headers } = await (await authFor(env, request)).api.getSession({
     headers: request.headers,

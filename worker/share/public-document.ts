@@ -17,21 +17,25 @@ export interface ShareOptions {
 /** Fields that stay private even with `withText`, by name at any depth and by widget. */
 const PRIVATE_NAME = /header|query|url|uri|cookie|auth|token|secret|passw|credential|api.?key|sample|example|default/i;
 const PRIVATE_WIDGETS: unknown[] = ['workflow', 'remote-select', 'file', 'schema'];
-const PLAIN_WIDGETS: unknown[] = ['cron', 'timezone', 'duration'];
+/** Widgets whose values are typed, but have a form that leaves no room for a secret. */
+const PLAIN_FORMS: Record<string, (text: string) => boolean> = {
+  duration: (text) => parseDuration(text) !== undefined,
+  cron: (text) => /^(@[a-z]{1,8}|\S{1,20}( +\S{1,20}){4,5})$/.test(text.trim()),
+  timezone: (text) => /^(UTC|[A-Z][a-z]+(\/[\w+-]+){1,2})$/.test(text),
+};
 /** An address, or an id like Runnel's own or anything else that long and random. */
 const ADDRESS_OR_ID = /:\/\/|\/(hooks|forms|wait)\/|(?=[a-z]{0,19}\d)[a-z\d]{20}/i;
 const RULE_WORDS: unknown[] = [...Object.keys(OPERATORS), ...Object.values(OPERATORS).flat()];
 
 /** Whether text only refers to the run's data, and so holds nothing that could have been pasted in. */
 function isOnlyReferences(text: string): boolean {
+  // Strings, regular expressions, comments, long numbers and labelled references could all hold anything.
+  if (/['"`/@]|\d{6}/.test(text)) return false;
   try {
     const { strings, placeholders } = parseTemplate(text);
     return (
       strings.every((part) => part.trim() === '') &&
-      placeholders.every(({ expression: { source, reads, globals } }) => {
-        const hasLiteral = /['"`/]|\d{6}/.test(source);
-        return reads.length > 0 && globals.length === 0 && !hasLiteral;
-      })
+      placeholders.every(({ expression: { reads, globals } }) => reads.length > 0 && globals.length === 0)
     );
   } catch (error) {
     if (error instanceof TemplateError) return false;
@@ -83,9 +87,8 @@ function showValue(
     if (typeof value !== 'string') return options.withText || value === null ? value : undefined;
     if (holdsAddress(value, options)) return undefined;
     const isPortName = key === 'port' && name === 'cases';
-    return options.withText || isPortName || PLAIN_WIDGETS.includes(field?.widget) || isOnlyReferences(value)
-      ? value
-      : undefined;
+    const isPlain = isPortName || PLAIN_FORMS[field?.widget ?? '']?.(value) || isOnlyReferences(value);
+    return options.withText || isPlain ? value : undefined;
   }
 
   return show(root, name, schema);
