@@ -151,6 +151,24 @@ CREATE TABLE `kept_files` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `kept_files_token_unique` ON `kept_files` (`token`);--> statement-breakpoint
+CREATE TABLE `run_buckets` (
+	`workspace_id` text NOT NULL,
+	`workflow_id` text NOT NULL,
+	`span_ms` integer NOT NULL,
+	`start` integer NOT NULL,
+	`succeeded` integer NOT NULL,
+	`failed` integer NOT NULL,
+	`cancelled` integer NOT NULL,
+	`total_ms` integer NOT NULL,
+	`longest_ms` integer NOT NULL,
+	PRIMARY KEY(`workspace_id`, `workflow_id`, `span_ms`, `start`)
+);
+--> statement-breakpoint
+CREATE TABLE `run_watermark` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`until` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `runs` (
 	`id` text PRIMARY KEY NOT NULL,
 	`workspace_id` text NOT NULL,
@@ -163,13 +181,16 @@ CREATE TABLE `runs` (
 	`created_at` integer NOT NULL,
 	`ended_at` integer,
 	`due_at` integer,
-	`approvals` text
+	`approvals` text,
+	`counted_as` text,
+	`counted_end` integer
 );
 --> statement-breakpoint
-CREATE INDEX `runs_by_workspace` ON `runs` (`workspace_id`,`created_at`,`id`);--> statement-breakpoint
-CREATE INDEX `runs_by_workflow` ON `runs` (`workflow_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE INDEX `runs_by_workspace` ON `runs` (`workspace_id`,`status`,`created_at`,`id`);--> statement-breakpoint
+CREATE INDEX `runs_by_workflow` ON `runs` (`workflow_id`,`status`,`created_at`,`id`);--> statement-breakpoint
 CREATE INDEX `runs_awaiting_approval` ON `runs` (`workspace_id`,`created_at`,`id`) WHERE "runs"."approvals" is not null;--> statement-breakpoint
 CREATE INDEX `runs_by_end` ON `runs` (`ended_at`,`due_at`);--> statement-breakpoint
+CREATE INDEX `runs_to_recount` ON `runs` (`counted_as`) WHERE "runs"."counted_as" is not null;--> statement-breakpoint
 CREATE TABLE `schedules` (
 	`workflow_id` text NOT NULL,
 	`node_id` text NOT NULL,

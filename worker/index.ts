@@ -1,4 +1,5 @@
 import { app } from './api/app.ts';
+import { rollUpRuns } from './api/dashboard/roll-up.ts';
 import { clearExpiredAccess } from './auth/sweep.ts';
 import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
 import type { Env } from './store/bindings.ts';
@@ -16,6 +17,7 @@ export { Topic } from './triggers/topic/topic.ts';
 const EACH_MINUTE = [
   fireDueSchedules,
   nudgeStalledRuns,
+  rollUpRuns,
   clearExpiredRuns,
   clearExpiredDeliveries,
   reencryptConnections,

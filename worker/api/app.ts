@@ -6,6 +6,7 @@ import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
 import { connectionRoutes } from './connections/routes.ts';
 import { variableRoutes } from './connections/variables.ts';
+import { dashboardRoutes } from './dashboard/routes.ts';
 import { toErrorResponse } from './errors.ts';
 import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
@@ -13,8 +14,10 @@ import { instanceRoutes } from './instance.ts';
 import { pluginRoutes } from './plugin-routes.ts';
 import { type Route, route } from './route.ts';
 import { answerRoutes } from './runs/answers.ts';
+import { historyRoutes } from './runs/history.ts';
 import { runRoutes } from './runs/routes.ts';
 import { trialRoutes } from './runs/trials.ts';
+import { starterRoutes } from './starters.ts';
 import { teamRoutes } from './team/routes.ts';
 import { triggerRoutes } from './triggers/routes.ts';
 import { topicRoutes } from './triggers/topics.ts';
@@ -32,6 +35,9 @@ export const routes: Route[] = [
   ...runRoutes,
   ...answerRoutes,
   ...trialRoutes,
+  ...historyRoutes,
+  ...dashboardRoutes,
+  ...starterRoutes,
   ...fileRoutes,
   ...connectionRoutes,
   ...variableRoutes,

@@ -54,6 +54,16 @@ export const connectionSchema = z
   })
   .meta({ id: 'Connection' });
 
+export const starterSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  description: z.string(),
+  /** The services that it needs a connection to. */
+  needs: z.array(z.string()),
+  document: documentSchema,
+});
+
+export type Starter = z.infer<typeof starterSchema>;
 export type ApiErrorBody = z.infer<typeof errorSchema>;
 export type WorkflowSummary = z.infer<typeof workflowSummarySchema>;
 export type Workflow = z.infer<typeof workflowSchema>;

@@ -1,12 +1,13 @@
-import { and, desc, eq, gte, inArray, isNotNull, isNull, lt, lte, sql } from 'drizzle-orm';
-import type { RunStatus, RunSummary } from '../workflow/run.ts';
+import { and, desc, eq, gte, inArray, isNotNull, isNull, lt, lte, type SQL, sql } from 'drizzle-orm';
+import { RUN_STATUSES, type RunStatus, type RunSummary } from '../workflow/run.ts';
 import type { Database } from './database.ts';
 import { olderThan, type Page, type PageRequest, toPage } from './paging.ts';
+import { WATERMARK } from './run-stats.ts';
 import { runs } from './schema/runs.ts';
 import { withRetries } from './transient.ts';
 import type { Statement } from './versions.ts';
 
-export type RunRow = typeof runs.$inferSelect;
+export type RunRow = Omit<typeof runs.$inferSelect, 'countedAs' | 'countedEnd'>;
 
 export const toIso = (time: number) => new Date(time).toISOString();
 
@@ -24,15 +25,30 @@ export function toRunSummary(row: Omit<RunRow, 'revision' | 'dueAt' | 'approvals
   };
 }
 
+const isCounted = (end: SQL) => sql`${end} < ${sql.raw(WATERMARK)}`;
+
+/** A row that changes behind the watermark keeps what the buckets hold for it, until a roll-up has mended them. */
+const ifCounted = (column: SQL, held: SQL, otherwise: SQL) => sql`case
+  when runs.counted_as is not null or (runs.ended_at is excluded.ended_at and runs.status = excluded.status)
+    then ${column}
+  when ${isCounted(sql`runs.ended_at`)} then ${held}
+  else ${otherwise} end`;
+
+const RECOUNT = {
+  countedAs: ifCounted(sql`runs.counted_as`, sql`runs.status`, sql`excluded.counted_as`),
+  countedEnd: ifCounted(sql`runs.counted_end`, sql`runs.ended_at`, sql`null`),
+};
+
 export async function indexRun(db: Database, row: RunRow, alongside: Statement[] = []): Promise<void> {
   const { version, status, error, revision, endedAt, dueAt, approvals } = row;
   const upsert = db
     .insert(runs)
-    .values(row)
+    .values({ ...row, countedAs: sql`iif(${isCounted(sql`${endedAt}`)}, 'nothing', null)` })
     .onConflictDoUpdate({
       target: runs.id,
-      set: { version, status, error, revision, endedAt, dueAt, approvals },
-      setWhere: lte(runs.revision, revision),
+      set: { version, status, error, revision, endedAt, dueAt, approvals, ...RECOUNT },
+      // A woken run sends its row again, and only one that has not ended can have news at the same revision.
+      setWhere: (endedAt === null ? lte : lt)(runs.revision, revision),
     });
   await (alongside.length > 0 ? db.batch([upsert, ...alongside]) : upsert);
 }
@@ -43,6 +59,9 @@ export interface RunFilter {
   since?: number;
   until?: number;
 }
+
+/** With every status named, SQLite reads the head of each one's part of an index, and stops once the page is full. */
+const hasStatus = (status?: RunStatus) => inArray(runs.status, status ? [status] : [...RUN_STATUSES]);
 
 export async function listRuns(
   db: Database,
@@ -56,17 +75,41 @@ export async function listRuns(
     .from(runs)
     .where(
       and(
-        eq(runs.workspaceId, workspaceId),
-        workflow === undefined ? undefined : eq(runs.workflowId, workflow),
-        status && eq(runs.status, status),
+        // A plus sign keeps a term from deciding which index, or which part of it, is read.
+        workflow === undefined
+          ? eq(runs.workspaceId, workspaceId)
+          : and(eq(runs.workflowId, workflow), eq(sql`+${runs.workspaceId}`, workspaceId)),
+        hasStatus(status),
         since === undefined ? undefined : gte(runs.createdAt, since),
-        until === undefined ? undefined : lt(runs.createdAt, until),
+        until === undefined ? undefined : lt(cursor ? sql`+${runs.createdAt}` : sql`${runs.createdAt}`, until),
         olderThan(cursor, runs),
       ),
     )
     .orderBy(desc(runs.createdAt), desc(runs.id))
     .limit(limit + 1);
   return toPage(rows, limit);
+}
+
+export function findLatestRuns(db: Database, workflowIds: string[]): Promise<RunRow[]> {
+  const latest = db
+    .select({ id: runs.id })
+    .from(runs)
+    .where(and(eq(runs.workflowId, sql`wanted.value`), hasStatus()))
+    .orderBy(desc(runs.createdAt), desc(runs.id))
+    .limit(1);
+  return db
+    .select()
+    .from(runs)
+    .where(sql`${runs.id} in (select ${latest} from json_each(${JSON.stringify(workflowIds)}) as wanted)`);
+}
+
+export function findEndedRunsOf(db: Database, workflowId: string, before: number, limit: number) {
+  const hasEnded = inArray(runs.status, ['succeeded', 'failed', 'cancelled']);
+  return db
+    .select({ id: runs.id })
+    .from(runs)
+    .where(and(eq(runs.workflowId, workflowId), hasEnded, lt(sql`+${runs.endedAt}`, before)))
+    .limit(limit);
 }
 
 export async function listRunsAwaitingApproval(

@@ -30,6 +30,8 @@ export const limits = {
   /** The highest that a workflow's concurrency or rate can be set to. */
   runsAtOnce: 10_000,
   pageSize: 200,
+  workflowsInStats: 50,
+  runsClearedAtOnce: 50,
   connectionBytes: 32 * 1024,
   variables: 250,
   variableBytes: 32 * 1024,

@@ -23,12 +23,17 @@ export const runs = sqliteTable(
     /** When the run should next have moved. Past that, the sweep wakes it. */
     dueAt: integer(),
     approvals: text({ mode: 'json' }).$type<WaitingApproval[]>(),
+    /** Set only while the dashboard's buckets are wrong about this run: the status and the end that they hold. */
+    countedAs: text().$type<RunStatus | 'nothing'>(),
+    countedEnd: integer(),
   },
   (table) => [
-    index('runs_by_workspace').on(table.workspaceId, table.createdAt, table.id),
-    index('runs_by_workflow').on(table.workflowId, table.createdAt, table.id),
+    // These two serve lists with a status and without: see `hasStatus`.
+    index('runs_by_workspace').on(table.workspaceId, table.status, table.createdAt, table.id),
+    index('runs_by_workflow').on(table.workflowId, table.status, table.createdAt, table.id),
     index('runs_awaiting_approval').on(table.workspaceId, table.createdAt, table.id).where(isNotNull(table.approvals)),
     // Serves both sweeps: of unfinished runs that are overdue, and of ended runs that have expired.
     index('runs_by_end').on(table.endedAt, table.dueAt),
+    index('runs_to_recount').on(table.countedAs).where(isNotNull(table.countedAs)),
   ],
 );
