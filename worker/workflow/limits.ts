@@ -16,6 +16,8 @@ export const limits = {
   deliveriesPerSecond: 200,
   /** How long the delivery log keeps an entry. The relay's promise covers the last 24 hours of it. */
   deliveryLogMs: 3 * DAY,
+  /** How long a trigger listens for a test event. */
+  listenMs: 10 * 60_000,
   refusalsPerTrigger: 100,
   formFields: 100,
   /** Fields and files in one multipart body. */

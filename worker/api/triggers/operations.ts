@@ -6,15 +6,16 @@ import { findSchedule } from '../../store/schedules.ts';
 import { setSwitch, type TriggerAddress } from '../../store/triggers.ts';
 import { openObject } from '../../triggers/body/raw.ts';
 import { objectKeyOf } from '../../triggers/delivery/objects.ts';
+import { unseal } from '../../triggers/sealed.ts';
 import { findTarget, type Target } from '../../triggers/target.ts';
 import { redeliverWebhook } from '../../triggers/webhook/receive.ts';
+import { readRecordedHead } from '../../triggers/webhook/record.ts';
 import type { Delivery, TriggerState } from '../../workflow/delivery.ts';
+import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { toErrorResponse } from '../errors.ts';
 import type { Asker } from '../route.ts';
 import { rerun } from '../runs/operations.ts';
-
-const LISTEN_MS = 10 * 60_000;
 
 export async function requireTarget({ env, workspaceId }: Asker, address: TriggerAddress): Promise<Target> {
   const target = await findTarget(env, address);
@@ -41,12 +42,12 @@ export async function changeTrigger(
 ): Promise<TriggerState> {
   await setSwitch(database(asker.env), await requireTarget(asker, address), {
     enabled,
-    ...(listening !== undefined && { listeningUntil: listening ? Date.now() + LISTEN_MS : null }),
+    ...(listening !== undefined && { listeningUntil: listening ? Date.now() + limits.listenMs : null }),
   });
   return readTrigger(asker, address);
 }
 
-export function toDelivery(row: LoggedDelivery): Delivery {
+export async function toDelivery({ env }: Asker, row: LoggedDelivery): Promise<Delivery> {
   const { id, workflowId, nodeId, receivedAt, outcome, status, reason, runId, runStatus, request } = row;
   const hasBody = request?.kept !== 'no';
   return {
@@ -61,8 +62,7 @@ export function toDelivery(row: LoggedDelivery): Delivery {
     runStatus,
     request: request && {
       method: request.method,
-      query: request.query,
-      headers: request.headers,
+      ...(await readRecordedHead(env, id, request)),
       size: request.size,
       hasBody,
     },
@@ -81,8 +81,10 @@ export async function readSample(asker: Asker, id: string): Promise<unknown> {
   const { env, workspaceId } = asker;
   const row = await requireDelivery(asker, id);
   if (row.runId) return (await callRun(env, row.runId, (run) => run.source(workspaceId))).input;
-  if (row.outcome === 'captured') return new Response(await openObject(env.FILES, objectKeyOf(row, 'sample'))).json();
-  throw new Refusal('conflict', 'This delivery never reached the trigger, so it gives no sample');
+  if (row.outcome !== 'captured')
+    throw new Refusal('conflict', 'This delivery never reached the trigger, so it gives no sample');
+  const sample = new Response(await openObject(env.FILES, objectKeyOf(row, 'sample')));
+  return JSON.parse(await unseal(env, id, await sample.text()));
 }
 
 /** Starts the published version anew with a logged delivery. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { database } from '../../store/database.ts';
 import { readRelay } from '../../store/deliveries.ts';
 import { badCursor } from '../../store/paging.ts';
+import { unseal } from '../../triggers/sealed.ts';
 import type { RelayPage } from '../../workflow/delivery.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
@@ -42,10 +43,8 @@ function startOf(cursor: string | undefined): { afterSeq: number; since: number 
   return { afterSeq: Number(seq), since: 0 };
 }
 
-export async function relayDeliveries(
-  { env, workspaceId }: Asker,
-  query: z.output<typeof relayQuery>,
-): Promise<RelayPage> {
+export async function relayDeliveries(asker: Asker, query: z.output<typeof relayQuery>): Promise<RelayPage> {
+  const { env, workspaceId } = asker;
   const { workflow: workflowId, trigger: nodeId, limit } = query;
   const deadline = Date.now() + Math.min(query.wait, LONGEST_WAIT_SECONDS) * 1000;
   const read = (start: { afterSeq: number; since: number }) =>
@@ -60,9 +59,9 @@ export async function relayDeliveries(
   const cursor = last ? `${last.seq}.${last.receivedAt}` : `${lastSeq}.${Date.now()}`;
   // A quick run is logged before a slow one that came just ahead of it.
   const inOrder = rows.slice(0, limit).sort((a, b) => a.receivedAt - b.receivedAt);
-  return {
-    items: inOrder.map((row) => ({ ...toDelivery({ ...row, runStatus: null }), body: row.body })),
-    next: last ? cursor : null,
-    cursor,
-  };
+  const items = inOrder.map(async (row) => ({
+    ...(await toDelivery(asker, { ...row, runStatus: null })),
+    body: row.body && (await unseal(env, row.id, row.body)),
+  }));
+  return { items: await Promise.all(items), next: last ? cursor : null, cursor };
 }

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { database } from '../../store/database.ts';
 import { listDeliveries } from '../../store/deliveries.ts';
-import { mapPage } from '../../store/paging.ts';
 import { openRecordedBody } from '../../triggers/webhook/record.ts';
 import { deliverySchema, relayPageSchema, triggerStateSchema } from '../../workflow/delivery.ts';
 import { route } from '../route.ts';
@@ -46,7 +45,8 @@ export const triggerRoutes = [
     reply: pageOf(deliverySchema),
     async handle({ asker, params, query }) {
       const target = await requireTarget(asker, addressOf(params));
-      return mapPage(await listDeliveries(database(asker.env), target, query), toDelivery);
+      const { items, next } = await listDeliveries(database(asker.env), target, query);
+      return { items: await Promise.all(items.map((row) => toDelivery(asker, row))), next };
     },
   }),
   route({

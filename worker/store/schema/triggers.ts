@@ -31,11 +31,10 @@ export const subscriptions = sqliteTable(
 /** A webhook's request as it came, less its credentials. */
 export interface KeptRequest {
   method: string;
-  /** With its question mark, or empty. */
-  query: string;
-  headers: [name: string, value: string][];
-  /** Where the body is: in the row, in R2, or nowhere. */
-  kept: 'row' | 'object' | 'no';
+  /** The JSON of its query and headers, sealed as run data is. */
+  head: string;
+  /** Where the body is: in the row, in R2 as it came, in R2 as sealed base64, or nowhere. */
+  kept: 'row' | 'object' | 'sealed-object' | 'no';
   size: number | null;
   /** Whether it passed the trigger's authentication. */
   verified: boolean;
@@ -58,7 +57,7 @@ export const deliveries = sqliteTable(
     reason: text(),
     runId: text(),
     request: text({ mode: 'json' }).$type<KeptRequest>(),
-    /** In base64, since D1 hands over a blob as a list of numbers. */
+    /** Sealed base64. D1 would hand over a blob as a list of numbers. */
     body: text(),
   },
   (table) => [

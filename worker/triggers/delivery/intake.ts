@@ -14,6 +14,7 @@ import { Refusal } from '../../workflow/refusal.ts';
 import type { Run } from '../../workflow/run.ts';
 import { parseBody } from '../body/parse.ts';
 import { holdsFiles, type RawBody, readRawBody, refuseOversized } from '../body/raw.ts';
+import { seal } from '../sealed.ts';
 import type { Target } from '../target.ts';
 import { objectKeyOf } from './objects.ts';
 import { isWithinRate, mayLogRefusal } from './rate.ts';
@@ -120,7 +121,7 @@ export class Intake {
   /** Keeps what the trigger would have given as a sample, for whoever is listening. */
   async capture(input: unknown, details: EntryDetails): Promise<void> {
     const { env } = this.arrival;
-    await putObject(env.FILES, objectKeyOf(this, 'sample'), JSON.stringify(input));
+    await putObject(env.FILES, objectKeyOf(this, 'sample'), await seal(env, this.id, JSON.stringify(input)));
     await setSwitch(database(env), this.target, { listeningUntil: null });
     await logDelivery(database(env), this.entry('captured', details));
   }

@@ -8,6 +8,7 @@ import { getObject } from '../../store/objects.ts';
 import { findSubscribers } from '../../store/triggers.ts';
 import { topicTrigger } from '../../workflow/builtins/triggers.ts';
 import { inTurns } from '../in-turns.ts';
+import { unseal } from '../sealed.ts';
 import { findTarget, type Target } from '../target.ts';
 import type { Handoff, Message, Messages } from './messages.ts';
 
@@ -24,7 +25,7 @@ export const runIdOf = ({ workflowId, nodeId, messageId }: Handoff) =>
 export async function readPayload(env: Env, messages: Messages, { id, object }: Message): Promise<unknown> {
   const json = object ? await (await getObject(env.FILES, object))?.text() : messages.jsonOf(id);
   if (json === undefined) throw new Error(`The payload of message ${id} is missing`);
-  return JSON.parse(json);
+  return JSON.parse(await unseal(env, id, json));
 }
 
 /** Settles who gets each message that has come due: the triggers that are published on the topic at this moment. */

@@ -7,6 +7,7 @@ import { putObject } from '../../store/objects.ts';
 import { badCursor, type Page, type PageRequest } from '../../store/paging.ts';
 import { toIso } from '../../store/runs.ts';
 import { Refusal } from '../../workflow/refusal.ts';
+import { seal } from '../sealed.ts';
 import { areTriggersOff } from '../target.ts';
 import { readPayload, routeDueMessages, runIdOf, startPendingRuns } from './fan-out.ts';
 import { type Handoff, type Message, Messages } from './messages.ts';
@@ -31,7 +32,8 @@ export class Topic extends DurableObject<Env> implements TopicInlet {
   #messages = this.ctx.storage.kv.get(ADDRESS_KEY) ? new Messages(this.ctx.storage.sql) : undefined;
   #alarmAt?: number;
 
-  async publish({ workspaceId, topic, id, json, delayMs, hops }: NewMessage): Promise<Receipt> {
+  async publish({ workspaceId, topic, id, json: payload, delayMs, hops }: NewMessage): Promise<Receipt> {
+    const json = await seal(this.env, id, payload);
     const isLarge = json.length > ROW_SIZE && !this.#messages?.find(id);
     const object = isLarge ? `${workspaceId}/topics/${id}-${randomId()}` : null;
     if (object) await putObject(this.env.FILES, object, json);

@@ -151,7 +151,7 @@ export class WebhookIntake extends Intake {
   }
 
   #record() {
-    return recordRequest(this, { headers: this.#headers, verified: this.#isVerified });
+    return recordRequest(this, this.#headers, this.#isVerified);
   }
 
   async #refuse(error: unknown): Promise<Response> {

@@ -8,7 +8,7 @@ import { findTarget } from '../target.ts';
 import { notPublished, WebhookIntake } from './accept.ts';
 import { corsHeaders, isPreflight } from './cors.ts';
 import { RELAY_KEY_HEADER } from './headers.ts';
-import { openRecordedBody } from './record.ts';
+import { openRecordedBody, readRecordedHead } from './record.ts';
 
 /** Throws a refusal unless an Authorization header's value is a key of this workspace with this permission. */
 export type KeyCheck = (
@@ -44,7 +44,8 @@ export async function redeliverWebhook(arrival: Omit<Arrival, 'request'>, row: D
   const { env } = arrival;
   const target = await findTarget(env, row, webhookTrigger.type);
   if (!target || !row.request) throw notPublished();
-  const { method, query, headers, size, verified } = row.request;
+  const { method, size, verified } = row.request;
+  const { query, headers } = await readRecordedHead(env, row.id, row.request);
   const body = await openRecordedBody(env, row);
   const request = new Request(`https://redelivery.invalid/${query}`, { method, headers, body: size ? body : null });
   request.headers.set('content-length', String(size));

@@ -7,33 +7,51 @@ import { Refusal } from '../../workflow/refusal.ts';
 import { declaredSize, openObject } from '../body/raw.ts';
 import type { EntryDetails, Intake } from '../delivery/intake.ts';
 import { objectKeyOf } from '../delivery/objects.ts';
+import { isSealing, seal, unseal } from '../sealed.ts';
 
 /** A larger body goes to R2. D1 is small on the Free plan, and a full database stops everything. */
 export const ROW_BYTES = 16 * 1024;
 
-/** A request as the log keeps it. A large body is stored only if its sender was verified. */
+interface RequestHead {
+  /** With its question mark, or empty. */
+  query: string;
+  headers: [name: string, value: string][];
+}
+
+/** A large body is stored only if its sender was verified. */
+async function keepBody(intake: Intake, verified: boolean): Promise<{ kept: KeptRequest['kept']; body?: string }> {
+  const { raw, id, arrival } = intake;
+  const { env } = arrival;
+  if (!raw) return { kept: 'no' };
+  if (!('bytes' in raw)) return { kept: 'object' };
+  const sealed = () => seal(env, id, Buffer.from(raw.bytes).toString('base64'));
+  if (raw.size <= ROW_BYTES) return { kept: 'row', body: await sealed() };
+  if (!verified) return { kept: 'no' };
+  await putObject(env.FILES, objectKeyOf(intake, 'body'), isSealing(env) ? await sealed() : raw.bytes);
+  return { kept: isSealing(env) ? 'sealed-object' : 'object' };
+}
+
+/** A request as the log keeps it. */
 export async function recordRequest(
   intake: Intake,
-  { headers, verified }: Pick<KeptRequest, 'headers' | 'verified'>,
+  headers: RequestHead['headers'],
+  verified: boolean,
 ): Promise<Pick<EntryDetails, 'request' | 'body'>> {
-  const { raw, arrival } = intake;
-  const { method, url } = arrival.request;
-  const size = raw?.size ?? declaredSize(arrival.request) ?? null;
-  const request = { method, query: new URL(url).search, headers, size, verified };
-  if (!raw) return { request: { ...request, kept: 'no' } };
-  if ('bytes' in raw) {
-    if (raw.size <= ROW_BYTES) {
-      return { request: { ...request, kept: 'row' }, body: Buffer.from(raw.bytes).toString('base64') };
-    }
-    if (!verified) return { request: { ...request, kept: 'no' } };
-    await putObject(arrival.env.FILES, objectKeyOf(intake, 'body'), raw.bytes);
-  }
-  return { request: { ...request, kept: 'object' } };
+  const { env, request } = intake.arrival;
+  const head = JSON.stringify({ query: new URL(request.url).search, headers } satisfies RequestHead);
+  const size = intake.raw?.size ?? declaredSize(request) ?? null;
+  const { kept, body } = await keepBody(intake, verified);
+  return { request: { method: request.method, head: await seal(env, intake.id, head), kept, size, verified }, body };
 }
+
+export const readRecordedHead = async (env: Env, id: string, { head }: KeptRequest): Promise<RequestHead> =>
+  JSON.parse(await unseal(env, id, head));
 
 /** The exact bytes that were sent. */
 export async function openRecordedBody(env: Env, row: DeliveryRow): Promise<Uint8Array | ReadableStream> {
-  if (row.request?.kept === 'row') return Buffer.from(row.body ?? '', 'base64');
-  if (row.request?.kept === 'object') return openObject(env.FILES, objectKeyOf(row, 'body'));
-  throw new Refusal('conflict', "This delivery's body was not kept. Have its sender send it again");
+  const kept = row.request?.kept ?? 'no';
+  if (kept === 'no') throw new Refusal('conflict', "This delivery's body was not kept. Have its sender send it again");
+  const object = kept === 'row' ? undefined : await openObject(env.FILES, objectKeyOf(row, 'body'));
+  if (object && kept === 'object') return object;
+  return Buffer.from(await unseal(env, row.id, row.body ?? (await new Response(object).text())), 'base64');
 }

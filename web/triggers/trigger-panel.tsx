@@ -1,0 +1,71 @@
+import { useState } from 'react';
+import type { Delivery, TriggerState } from '../../worker/workflow/delivery.ts';
+import { isTrigger, type WorkflowNode } from '../../worker/workflow/document.ts';
+import { limits } from '../../worker/workflow/limits.ts';
+import { useCan } from '../account/permissions.ts';
+import { Switch } from '../ui/switch.tsx';
+import { formatTime } from '../ui/time.ts';
+import { FormAddress, TopicAddress, WebhookAddress } from './addresses.tsx';
+import { DeliveryLog } from './delivery-log.tsx';
+import { Listen } from './listen.tsx';
+import { useDeliveries, useTriggerState } from './queries.ts';
+import { Sample } from './sample.tsx';
+
+const FIRST_COUNT = 8;
+const NO_DELIVERIES: Delivery[] = [];
+
+function describeState({ published, offBecause, nextAt }: TriggerState): string {
+  if (offBecause) return `${offBecause}.`;
+  if (!published) return 'It starts runs once the workflow is published.';
+  return nextAt ? `The published version next runs on ${formatTime(nextAt)}.` : 'It runs the published version.';
+}
+
+function LiveTrigger({ node }: { node: WorkflowNode }) {
+  const { id, type } = node;
+  const control = useTriggerState(id);
+  const { state, change } = control;
+  const isListening = Boolean(state?.listeningUntil);
+  const [count, setCount] = useState(FIRST_COUNT);
+  const { data: page, error } = useDeliveries(id, count, isListening);
+  const canWrite = useCan('write');
+  const takesRequests = type === 'trigger/webhook' || type === 'trigger/form';
+  const showMore = () => setCount(Math.min(count * 5, limits.pageSize));
+
+  return (
+    <>
+      <section aria-label="Trigger" className="grid grid-cols-1 gap-2.5 border-t pt-3">
+        <div className="flex items-start justify-between gap-3">
+          <div className="min-w-0">
+            <h3 className="font-medium">Trigger</h3>
+            <p className="min-h-4 text-xs text-muted">{state && describeState(state)}</p>
+          </div>
+          {state?.published && (
+            <Switch
+              label="Trigger is on"
+              checked={state.enabled}
+              disabled={!canWrite}
+              onChange={(enabled) => change.mutate({ enabled })}
+            />
+          )}
+        </div>
+        {type === 'trigger/webhook' && <WebhookAddress node={node} />}
+        {type === 'trigger/form' && <FormAddress node={node} isOpen={isListening || Boolean(state?.published)} />}
+        {type === 'trigger/topic' && <TopicAddress node={node} />}
+        {takesRequests && canWrite && (
+          <Listen nodeId={id} control={control} deliveries={page?.items ?? NO_DELIVERIES} />
+        )}
+        {node.pinned !== undefined && <Sample node={node} />}
+      </section>
+      <DeliveryLog
+        deliveries={page?.items}
+        error={error}
+        onMore={page?.next && count < limits.pageSize ? showMore : undefined}
+      />
+    </>
+  );
+}
+
+/** What a trigger has beyond its settings: its address, its switch, its sample and its log. Nothing for other nodes. */
+export function TriggerPanel({ node }: { node: WorkflowNode }) {
+  return isTrigger(node) && node.type !== 'trigger/manual' ? <LiveTrigger key={node.id} node={node} /> : null;
+}
