@@ -30,7 +30,7 @@ export const CanvasTools = memo(function CanvasTools() {
 
   return (
     <>
-      <Panel position="top-left" className={TRAY}>
+      <Panel position="top-left" className={TRAY} hidden={store.getState().isReadOnly}>
         <Button
           tone="quiet"
           icon={Plus}

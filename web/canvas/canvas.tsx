@@ -69,11 +69,11 @@ export function Canvas() {
   const view = useView(frame);
   const { moving, handlers: changeHandlers } = useChanges();
   const { menu, menuPoint, handlers: menuHandlers } = useContextMenu(view);
-  const { catalogue } = store.getState();
+  const { catalogue, isReadOnly } = store.getState();
   const elements = useElements({ document, catalogue, selection, issues, marks, moving });
   // A handler that changed would make React Flow draw every node again.
   const handlers = useMemo(() => ({ ...connecting(store, view), ...clicking(store) }), [store, view]);
-  const editing = useMemo(() => editingOf(store), [store]);
+  const editing = useMemo(() => (isReadOnly ? undefined : editingOf(store)), [store, isReadOnly]);
 
   useCommands(useMemo(() => canvasCommands({ store, view, menuPoint }), [store, view, menuPoint]));
   useClipboard(useCallback(() => (pointer.current.at ? view.pointAt(pointer.current.at) : view.centre()), [view]));
@@ -119,6 +119,7 @@ export function Canvas() {
           connectionRadius={28}
           nodeDragThreshold={3}
           edgesFocusable={false}
+          nodesDraggable={!isReadOnly}
           onKeyDown={openOnEnter}
           onDoubleClick={addOnDoubleClick}
         >

@@ -19,8 +19,6 @@ export function readFragment(text: string): WorkflowDocument {
 }
 
 function remap(value: unknown, schema: FieldSchema | undefined, newIds: ReadonlyMap<string, string>): unknown {
-  if (schema?.widget === 'expression' && typeof value === 'string' && !value.includes('{{'))
-    return renameSteps(`{{ ${value} }}`, newIds).slice('{{ '.length, -' }}'.length);
   if (schema?.templates === 'none') return value;
   if (typeof value === 'string') return renameSteps(value, newIds);
   if (Array.isArray(value)) return value.map((item) => remap(item, schema?.items, newIds));

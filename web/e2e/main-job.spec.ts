@@ -18,6 +18,7 @@ test('a drawn workflow passes on the title of a real GitHub issue', async ({ pag
   await page.getByLabel('Authentication').selectOption('none');
   const address = await page.getByRole('region', { name: 'Address' }).locator('pre').textContent();
   await addStep(page, 'Condition');
+  await page.getByRole('button', { name: 'Expression' }).click();
   await page.getByLabel('If', { exact: true }).fill('{{ trigger.body.action === "opened" }}');
   await addStep(page, 'HTTP request');
   await page.getByLabel('URL').fill(`${receiver.url}/issues`);

@@ -3,7 +3,7 @@ import { useParams } from '@tanstack/react-router';
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect } from 'react';
 import { ApiError } from '../api/client.ts';
-import { catalogueQuery } from '../api/queries.ts';
+import { catalogueQuery, sessionQuery } from '../api/queries.ts';
 import { queryClient } from '../api/query-client.ts';
 import { positioned } from '../canvas/positioned.ts';
 import { NotFound } from '../shell/not-found.tsx';
@@ -14,11 +14,12 @@ import { Workspace } from './workspace.tsx';
 
 async function openEditor(workflowId: string): Promise<EditorStore> {
   const loading = queryClient.ensureQueryData(catalogueQuery);
-  const [catalogue, { workflow, autosave }] = await Promise.all([
+  const [{ permissions }, catalogue, { workflow, autosave }] = await Promise.all([
+    queryClient.ensureQueryData(sessionQuery),
     loading,
     openDraft(workflowId, async (document) => positioned(document, await loading)),
   ]);
-  return createEditorStore(workflow, autosave, catalogue);
+  return createEditorStore(workflow, autosave, { catalogue, isReadOnly: !permissions.includes('write') });
 }
 
 function Editor({ store }: { store: EditorStore }) {

@@ -6,7 +6,7 @@ import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import { applyEdit, type Edit } from '../../worker/workflow/edits.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
-import { isRefusal } from '../../worker/workflow/refusal.ts';
+import { isRefusal, Refusal } from '../../worker/workflow/refusal.ts';
 import { withNewNodesPlaced } from '../canvas/geometry.ts';
 import { keysIn } from '../canvas/ids.ts';
 import type { Placement } from '../canvas/placement.ts';
@@ -22,6 +22,8 @@ type Moment = Pick<EditorState, 'document' | 'selection'>;
 export interface EditorState {
   workflowId: string;
   catalogue: ReadonlyMap<string, NodeType>;
+  /** The user's role may look, and no more. */
+  isReadOnly: boolean;
   document: WorkflowDocument;
   history: History<Moment>;
   /** They follow an edit by a moment. `checker.settled()` waits for them. */
@@ -76,7 +78,11 @@ function consequencesOf(state: EditorState, before: EditorState): Partial<Editor
 }
 
 /** One store for each opened workflow, so that a late save can only ever reach its own. */
-export function createEditorStore(workflow: Workflow, autosave: Autosave, catalogue: EditorState['catalogue']) {
+export function createEditorStore(
+  workflow: Workflow,
+  autosave: Autosave,
+  { catalogue, isReadOnly }: Pick<EditorState, 'catalogue' | 'isReadOnly'>,
+) {
   const store = createStore<EditorState>((set, get) => {
     const checker = new Checker(autosave.document, catalogue, (issues) => {
       if (!isSameJson(issues, get().issues)) set({ issues });
@@ -97,6 +103,7 @@ export function createEditorStore(workflow: Workflow, autosave: Autosave, catalo
     return {
       workflowId: workflow.id,
       catalogue,
+      isReadOnly,
       document: autosave.document,
       history: NO_HISTORY,
       issues: [],
@@ -112,13 +119,14 @@ export function createEditorStore(workflow: Workflow, autosave: Autosave, catalo
       editInGesture(gestureId, ...edits) {
         const { document, selection, history } = get();
         try {
+          if (isReadOnly) throw new Refusal('forbidden', 'Your role can view this workflow, but not change it');
           const edited = withNewNodesPlaced(edits.reduce(applyEdit, document));
           if (!isSameJson(edited, document))
             arrive({ document: edited, selection }, record(history, { document, selection }, gestureId));
           return true;
         } catch (error) {
           if (!isRefusal(error)) throw error;
-          toast.error(error.message);
+          toast.error(error.message, { id: error.message });
           return false;
         }
       },

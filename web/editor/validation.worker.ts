@@ -1,4 +1,4 @@
-import '../zod-setup.ts';
+import './no-eval.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { validateDocument } from '../../worker/workflow/validate/index.ts';

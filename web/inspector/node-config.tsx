@@ -1,18 +1,35 @@
+import { Trash2 } from 'lucide-react';
 import { useEditor } from '../editor/store.ts';
+import { SchemaForm } from '../fields/schema-form.tsx';
+import { FormScopeContext } from '../fields/types.ts';
+import { IconButton } from '../ui/button.tsx';
 import type { SectionProps } from './node-header.tsx';
-import { SchemaForm } from './schema-form.tsx';
+import { isWithin } from './sheet.tsx';
 
+/** The problems with these are shown by other sections. */
+const ELSEWHERE = ['connection', 'retry', 'timeout'];
+
+/** The fields of a step's type, under the problems that belong to none of them. */
 export function NodeConfig({ node, edit }: SectionProps) {
+  const { id, config } = node;
   const type = useEditor((state) => state.catalogue.get(node.type));
-  const issues = useEditor((state) => state.issues).filter((issue) => issue.node === node.id);
+  const issues = useEditor((state) => state.issues).filter((issue) => issue.node === id);
+  const keys = [...Object.keys(type?.input.properties ?? {}), ...ELSEWHERE];
+  const general = issues.filter(({ field }) => !keys.some((key) => isWithin(field, key)));
+  const change = (key: string, value: unknown) => edit({ op: 'updateNode', id, config: { [key]: value } });
   return (
-    type && (
-      <SchemaForm
-        schema={type.input}
-        values={node.config}
-        issues={issues}
-        onChange={(key, value) => edit({ op: 'updateNode', id: node.id, config: { [key]: value } })}
-      />
-    )
+    <FormScopeContext value={{ nodeId: id, issues }}>
+      <ul aria-label="Problems" className="grid grid-cols-1 gap-1.5 empty:hidden">
+        {[...new Map(general.map((issue) => [issue.message, issue])).values()].map(({ field = '', message }) => (
+          <li key={message} className="flex items-center gap-2 rounded-lg bg-warn/10 p-2.5 text-xs">
+            <span className="min-w-0 flex-1 wrap-anywhere">{message}</span>
+            {Object.hasOwn(config, field) && (
+              <IconButton size="small" label={`Remove "${field}"`} icon={Trash2} onClick={() => change(field, null)} />
+            )}
+          </li>
+        ))}
+      </ul>
+      {type && <SchemaForm key={node.type} schema={type.input} values={config} onChange={change} />}
+    </FormScopeContext>
   );
 }

@@ -1,8 +1,10 @@
 import type { WorkflowNode } from '../../worker/workflow/document.ts';
 import { useGesture } from '../editor/gesture.ts';
 import { TriggerPanel } from '../triggers/trigger-panel.tsx';
+import { NextSteps } from './next-steps.tsx';
 import { NodeConfig } from './node-config.tsx';
 import { NodeHeader } from './node-header.tsx';
+import { NodeSettings } from './node-settings.tsx';
 import { Sheet } from './sheet.tsx';
 
 /** A step's settings, section by section. Another feature's section takes a line here. */
@@ -13,6 +15,8 @@ export function NodeInspector({ node }: { node: WorkflowNode }) {
       <NodeHeader node={node} edit={edit} />
       <NodeConfig node={node} edit={edit} />
       <TriggerPanel node={node} />
+      <NodeSettings node={node} edit={edit} />
+      <NextSteps node={node} edit={edit} />
     </Sheet>
   );
 }

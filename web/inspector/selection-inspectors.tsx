@@ -26,7 +26,7 @@ function CommandButtons({ ids }: { ids: string[] }) {
   );
 }
 
-function StepLink({ id }: { id: string }) {
+export function StepLink({ id }: { id: string }) {
   const { document, catalogue, select } = useEditorStore().getState();
   const node = document.nodes.find((candidate) => candidate.id === id);
   return (

@@ -1,33 +1,52 @@
 import { settingsSchema, type WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Edit } from '../../worker/workflow/edits.ts';
-import { toFieldSchema } from '../../worker/workflow/node-type.ts';
+import { type FieldSchema, toFieldSchema } from '../../worker/workflow/node-type.ts';
 import { useEditor } from '../editor/store.ts';
-import { SchemaForm } from './schema-form.tsx';
+import { SchemaForm } from '../fields/schema-form.tsx';
+import { FormScopeContext } from '../fields/types.ts';
 
-const SETTINGS = toFieldSchema(settingsSchema, 'input');
+const OUTPUT: FieldSchema = {
+  properties: {
+    output: { title: 'Result of a run', description: 'Without it, the outputs of the last steps that ran, by id' },
+  },
+};
+
+/** Settings are read before there is a run, so only free text among them can be a template. */
+function withoutTemplates(schema: FieldSchema): FieldSchema {
+  if (schema.type === 'string' && !schema.widget) return { templates: 'lazy', ...schema };
+  const fields = Object.entries(schema.properties ?? {}).map(([key, field]) => [key, withoutTemplates(field)]);
+  return { ...schema, templates: 'none', ...(schema.properties && { properties: Object.fromEntries(fields) }) };
+}
+
+const SETTINGS = withoutTemplates(toFieldSchema(settingsSchema, 'input'));
+
+const useOwnIssues = () => useEditor((state) => state.issues).filter(({ node }) => node === undefined);
 
 export function OutputField({ edit }: { edit(edit: Edit): void }) {
   const output = useEditor((state) => state.document.output);
   return (
-    <SchemaForm
-      schema={{ properties: { output: { title: 'Result' } } }}
-      values={{ output }}
-      issues={[]}
-      onChange={(_, value) => edit({ op: 'updateWorkflow', set: { output: value } })}
-    />
+    <FormScopeContext value={{ issues: useOwnIssues() }}>
+      <SchemaForm
+        schema={OUTPUT}
+        values={{ output }}
+        onChange={(_, value) => edit({ op: 'updateWorkflow', set: { output: value } })}
+      />
+    </FormScopeContext>
   );
 }
 
 export function SettingsFields({ edit }: { edit(edit: Edit): void }) {
-  const settings = useEditor((state) => state.document.settings);
+  const settings = useEditor((state) => state.document.settings) ?? {};
+
+  function change(key: string, value: unknown) {
+    const entries = Object.entries({ ...settings, [key]: value }).filter(([, kept]) => kept !== undefined);
+    const changed: WorkflowDocument['settings'] = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    edit({ op: 'updateWorkflow', set: { settings: changed } });
+  }
+
   return (
-    <SchemaForm
-      schema={SETTINGS}
-      values={settings ?? {}}
-      issues={[]}
-      onChange={(key, value) =>
-        edit({ op: 'updateWorkflow', set: { settings: { ...settings, [key]: value } as WorkflowDocument['settings'] } })
-      }
-    />
+    <FormScopeContext value={{ issues: useOwnIssues(), seesOnlyTrigger: true }}>
+      <SchemaForm schema={SETTINGS} path={['settings']} values={settings} onChange={change} />
+    </FormScopeContext>
   );
 }

@@ -20,19 +20,25 @@ export interface ControlProps {
   'aria-invalid': boolean;
 }
 
-interface FieldProps {
+export const controlOf = (id: string, problems: string[] = []): ControlProps => ({
+  id,
+  'aria-labelledby': `${id}-label`,
+  'aria-describedby': `${id}-notes`,
+  'aria-invalid': problems.length > 0,
+});
+
+interface FieldTexts {
   label: string;
   hint?: string;
   problems?: string[];
   isRequired?: boolean;
   /** Small controls at the end of the label's line. */
   aside?: ReactNode;
-  children(control: ControlProps): ReactNode;
 }
 
-/** A labelled control, with its hint and its problems tied to it for screen readers. */
-export function Field({ label, hint, problems = [], isRequired, aside, children }: FieldProps) {
-  const id = useId();
+/** The label and the notes around the control that has `controlOf(id)`. */
+export function FieldLayout(props: FieldTexts & { id: string; children: ReactNode }) {
+  const { id, label, hint, problems = [], isRequired, aside, children } = props;
   return (
     <div className="grid min-w-0 grid-cols-1 content-start gap-1">
       <div className="flex min-h-6 items-center gap-1">
@@ -46,12 +52,7 @@ export function Field({ label, hint, problems = [], isRequired, aside, children 
         )}
         {aside && <div className="ml-auto flex items-center gap-1">{aside}</div>}
       </div>
-      {children({
-        id,
-        'aria-labelledby': `${id}-label`,
-        'aria-describedby': `${id}-notes`,
-        'aria-invalid': problems.length > 0,
-      })}
+      {children}
       <div id={`${id}-notes`} className="grid gap-0.5 text-xs wrap-anywhere empty:hidden">
         {[...new Set(problems)].map((problem) => (
           <p key={problem} className="text-bad">
@@ -61,5 +62,15 @@ export function Field({ label, hint, problems = [], isRequired, aside, children 
         {hint && <p className="text-muted">{hint}</p>}
       </div>
     </div>
+  );
+}
+
+/** A labelled control, with its hint and its problems tied to it for screen readers. */
+export function Field({ children, ...texts }: FieldTexts & { children(control: ControlProps): ReactNode }) {
+  const id = useId();
+  return (
+    <FieldLayout id={id} {...texts}>
+      {children(controlOf(id, texts.problems))}
+    </FieldLayout>
   );
 }

@@ -3,7 +3,7 @@ interface SegmentedProps<Value extends string> {
   /** Each value's label. */
   options: Record<Value, string>;
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** A choice among a few short options, all in view. */

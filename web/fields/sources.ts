@@ -1,0 +1,78 @@
+import { isTrigger, type WorkflowNode } from '../../worker/workflow/document.ts';
+import { buildGraph, type Vertex } from '../../worker/workflow/graph.ts';
+import { formatPath, isObject } from '../../worker/workflow/json.ts';
+import type { Catalogue, FieldSchema } from '../../worker/workflow/node-type.ts';
+import { viewpointOf, viewpointOfOutput } from '../../worker/workflow/validate/references.ts';
+import { queryClient } from '../api/query-client.ts';
+import { labelOf } from '../canvas/ids.ts';
+import type { EditorStore } from '../editor/store.ts';
+import { evaluationQuery } from './evaluate.ts';
+import type { Standpoint } from './types.ts';
+
+/** Something that a template can start from. */
+export interface Source {
+  name: string;
+  path: string[];
+  /** What is known of it before any run. */
+  schema?: FieldSchema;
+  value?: unknown;
+}
+
+/** Each value is a request, so only the nearest steps get theirs unasked. */
+const NEAREST = 8;
+
+const PASS: FieldSchema = { properties: { item: {}, index: { type: 'number' } } };
+const RUN: FieldSchema = { properties: { id: { type: 'string' }, url: { type: 'string' }, links: {} } };
+
+/** A step's output schema, with what its own settings say about it. */
+function outputOf({ type, config }: WorkflowNode, catalogue: Catalogue): FieldSchema | undefined {
+  const output = catalogue.get(type)?.output;
+  if (type === 'trigger/form' && Array.isArray(config.fields)) {
+    const names = config.fields.flatMap((field) => (isObject(field) && field.name ? [String(field.name)] : []));
+    return { properties: Object.fromEntries(names.map((name) => [name, {}])) };
+  }
+  const described = ['body', 'object'].find((key) => output?.properties?.[key]);
+  if (!described || !isObject(config.schema)) return output;
+  return { ...output, properties: { ...output?.properties, [described]: config.schema } };
+}
+
+/** The steps that can have run before, nearest first, and the run's other names. */
+function sourcesAt(store: EditorStore, { nodeId, atEndOfPass, seesOnlyTrigger }: Standpoint): Source[] {
+  const { document, catalogue } = store.getState();
+  const graph = buildGraph(document);
+  const vertex = graph.vertices.get(nodeId ?? '');
+  const { before, loops } = vertex ? viewpointOf(vertex, atEndOfPass) : viewpointOfOutput(graph);
+  const earlier = graph.order.filter((other) => before.has(other) && (!other.loop || loops.includes(other.loop)));
+  const triggerNode = earlier.find(({ node }) => isTrigger(node))?.node ?? document.nodes.find(isTrigger);
+  const trigger = { name: 'Trigger', path: ['trigger'], schema: triggerNode && outputOf(triggerNode, catalogue) };
+  if (seesOnlyTrigger) return [trigger];
+
+  const fromStep = (step: Vertex): Source => ({
+    name: labelOf(step.node, catalogue),
+    path: ['steps', step.id],
+    schema: loops.includes(step) ? PASS : outputOf(step.node, catalogue),
+  });
+  const steps = earlier.filter((step) => !isTrigger(step.node) && step !== loops[0]).reverse();
+  return [
+    ...(loops.length > 0 ? [{ name: 'Loop', path: ['loop'], schema: PASS }] : []),
+    ...steps.slice(0, NEAREST).map(fromStep),
+    trigger,
+    { name: 'Variables', path: ['vars'] },
+    ...steps.slice(NEAREST).map(fromStep),
+    { name: 'Run', path: ['run'], schema: RUN },
+  ];
+}
+
+/** The sources, with real values for the nearest and for the one that `typed` names. */
+export function loadSources(store: EditorStore, standpoint: Standpoint, typed: string): Promise<Source[]> {
+  return Promise.all(
+    sourcesAt(store, standpoint).map(async (source, index) => {
+      const written = formatPath(source.path);
+      if (written === 'run' || (index >= NEAREST + 3 && !typed.startsWith(written))) return source;
+      const query = evaluationQuery(store, standpoint, `{{ ${written} }}`);
+      // Without a value, the schema still says what there is.
+      const evaluation = await queryClient.fetchQuery(query).catch(() => undefined);
+      return { ...source, value: evaluation?.value };
+    }),
+  );
+}
