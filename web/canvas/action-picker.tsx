@@ -1,8 +1,10 @@
+import { useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
 import { Command } from 'cmdk';
 import { useState } from 'react';
 import { isTrigger } from '../../worker/workflow/document.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
+import { connectionsQuery } from '../connections/queries.ts';
 import { useEditorStore } from '../editor/store.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
@@ -65,6 +67,7 @@ export function ActionPicker({ placement }: { placement: Placement }) {
   const { catalogue, document } = store.getState();
   const [search, setSearch] = useState('');
   const [category, setCategory] = useState<string>();
+  const { data: connections = [] } = useQuery(connectionsQuery);
   const hidden = hiddenCategoriesPreference.useValue();
   const fitting = [...catalogue.values()].filter((type) => fitsPlacement(type, placement, document));
   const groups = Map.groupBy(sorted(fitting, !document.nodes.some(isTrigger)), (type) => type.category);
@@ -78,6 +81,10 @@ export function ActionPicker({ placement }: { placement: Placement }) {
   function pick(type: NodeType) {
     const { document: current, edit, select } = store.getState();
     const { id, edits } = placeStep(type, placement, current, catalogue);
+    const usable = connections.filter(
+      (stored) => type.connection?.required && type.connection.types.includes(stored.type),
+    );
+    if (usable.length === 1) edits.push({ op: 'updateNode', id, set: { connection: usable[0]?.name } });
     close();
     if (!edit(...edits)) return;
     select([id]);

@@ -23,7 +23,7 @@ test('a drawn workflow passes on the title of a real GitHub issue', async ({ pag
   await addStep(page, 'HTTP request');
   await page.getByLabel('URL').fill(`${receiver.url}/issues`);
   await page.getByLabel('Method').selectOption('POST');
-  await page.getByLabel('Body').fill('{ "title": "{{ trigger.body.issue.title }}" }');
+  await page.getByLabel('Body', { exact: true }).fill('{ "title": "{{ trigger.body.issue.title }}" }');
   await connectSteps(page, 'webhook', 'condition');
   await connectSteps(page, 'condition', 'request', 'true');
   await page.getByRole('button', { name: 'Publish' }).click();

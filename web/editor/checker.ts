@@ -21,6 +21,7 @@ export class Checker {
   #document: WorkflowDocument;
   #checked?: WorkflowDocument;
   #issues: Issue[] = [];
+  #connections?: ReadonlySet<string>;
   #checking?: Promise<void>;
   #worker?: Worker;
   #timer?: ReturnType<typeof setTimeout>;
@@ -46,6 +47,12 @@ export class Checker {
       });
       await this.#checking;
     }
+  }
+
+  /** With the names of the workspace's connections, a step that names another gets a warning. */
+  knowConnections(names: string[]): void {
+    this.#connections = new Set(names);
+    this.#publish();
   }
 
   /** Frees the worker. A later check starts another. */
@@ -98,6 +105,14 @@ export class Checker {
     const isNew = ({ node, field }: Issue) =>
       !this.#issues.some((known) => known.node === node && known.field === field);
     const fromServer = this.#document.nodes.flatMap(({ config }) => this.#inTriggers.get(config) ?? []);
-    this.#report([...this.#issues, ...fromServer.filter(isNew)]);
+    this.#report([...this.#issues, ...fromServer.filter(isNew), ...this.#missingConnections()]);
+  }
+
+  #missingConnections(): Issue[] {
+    return this.#document.nodes.flatMap(({ id, connection, disabled }): Issue[] => {
+      if (!connection || disabled || (this.#connections?.has(connection) ?? true)) return [];
+      const message = `There is no connection named "${connection}". Add it, or choose another`;
+      return [{ node: id, field: 'connection', severity: 'warning', message }];
+    });
   }
 }

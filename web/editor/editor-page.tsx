@@ -2,10 +2,12 @@ import { useQuery } from '@tanstack/react-query';
 import { useParams } from '@tanstack/react-router';
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect } from 'react';
+import { useStore } from 'zustand';
 import { ApiError } from '../api/client.ts';
 import { catalogueQuery, sessionQuery } from '../api/queries.ts';
 import { queryClient } from '../api/query-client.ts';
 import { positioned } from '../canvas/positioned.ts';
+import { connectionsQuery } from '../connections/queries.ts';
 import { NotFound } from '../shell/not-found.tsx';
 import { LoadFailed, Loading } from '../ui/states.tsx';
 import { openDraft } from './drafts.ts';
@@ -23,6 +25,12 @@ async function openEditor(workflowId: string): Promise<EditorStore> {
 }
 
 function Editor({ store }: { store: EditorStore }) {
+  const usesConnections = useStore(store, ({ document }) => document.nodes.some((node) => node.connection));
+  const { data: connections } = useQuery({ ...connectionsQuery, enabled: usesConnections });
+  useEffect(() => {
+    if (connections) store.getState().checker.knowConnections(connections.map(({ name }) => name));
+  }, [store, connections]);
+
   useEffect(() => {
     const { autosave, checker } = store.getState();
     const unsubscribe = autosave.subscribe((save) => store.setState({ save }));

@@ -25,6 +25,11 @@ interface TextEditorProps {
   onChange(text: string): void;
 }
 
+/** A list that scrolls must be able to take the focus, and CodeMirror's cannot. */
+const focusableCompletions = EditorView.updateListener.of(({ view }) =>
+  view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0'),
+);
+
 /** What stays the same for an editor's life. */
 function behaviourOf(store: EditorStore, { shape = 'line', standpoint }: TextEditorProps): Extension {
   const complete = standpoint && referenceCompletion((typed) => loadSources(store, standpoint, typed));
@@ -38,6 +43,7 @@ function behaviourOf(store: EditorStore, { shape = 'line', standpoint }: TextEdi
     EditorView.lineWrapping,
     EditorState.readOnly.of(store.getState().isReadOnly),
     tooltips({ position: 'fixed' }),
+    focusableCompletions,
   ];
 }
 

@@ -3,6 +3,7 @@ import { useGesture } from '../editor/gesture.ts';
 import { TriggerPanel } from '../triggers/trigger-panel.tsx';
 import { NextSteps } from './next-steps.tsx';
 import { NodeConfig } from './node-config.tsx';
+import { NodeConnection } from './node-connection.tsx';
 import { NodeHeader } from './node-header.tsx';
 import { NodeSettings } from './node-settings.tsx';
 import { Sheet } from './sheet.tsx';
@@ -13,6 +14,7 @@ export function NodeInspector({ node }: { node: WorkflowNode }) {
   return (
     <Sheet boundary={boundary}>
       <NodeHeader node={node} edit={edit} />
+      <NodeConnection node={node} edit={edit} />
       <NodeConfig node={node} edit={edit} />
       <TriggerPanel node={node} />
       <NodeSettings node={node} edit={edit} />

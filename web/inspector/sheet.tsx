@@ -14,7 +14,7 @@ function controlOf(sheet: HTMLElement, wanted: string): HTMLElement | null | und
   const fields = [...sheet.querySelectorAll<HTMLElement>('[data-field]')];
   const field = wanted
     ? fields.findLast(({ dataset }) => isWithin(wanted, dataset.field ?? ''))
-    : (fields.find(({ dataset }) => dataset.field !== 'label') ?? fields[0]);
+    : (fields.find(({ dataset }) => dataset.field !== 'label' && dataset.field !== 'connection') ?? fields[0]);
   return field?.querySelector<HTMLElement>(CONTROLS) ?? field?.querySelector('button');
 }
 
