@@ -1,5 +1,6 @@
 import { createServer } from 'vite';
 import { viteConfig } from '../vite.config.ts';
+import { paths } from './lib/paths.ts';
 import { serveFromFlags } from './lib/serve.ts';
 
 await serveFromFlags(async (port, data) => {
@@ -9,6 +10,8 @@ await serveFromFlags(async (port, data) => {
     configFile: false,
     server: { host: '127.0.0.1', port, strictPort: true },
   });
+  // Vite's root is web/, and outside that it watches only the files that are already imported.
+  vite.watcher.add(paths.plugins);
   await vite.listen();
   const url = new URL(vite.resolvedUrls?.local[0] ?? '').origin;
   return {

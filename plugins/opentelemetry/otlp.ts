@@ -1,6 +1,6 @@
 import { ActionError, type PluginHost, percentDecoded, type Settings } from '../_sdk/index.ts';
 
-// OTLP over HTTP, in its JSON encoding: ids are hex, enums are numbers, and 64-bit integers are text.
+// OTLP over HTTP, in its JSON encoding: ids are hex, enums are numbers, and times are text.
 
 const KIND_INTERNAL = 1;
 const STATUS_ERROR = 2;
@@ -28,7 +28,7 @@ const toNanoseconds = (milliseconds: number) => `${Math.round(milliseconds)}0000
 function toKeyValues(attributes: Attributes) {
   return Object.entries(attributes).flatMap(([key, value]) => {
     if (value === undefined || value === null) return [];
-    return [{ key, value: typeof value === 'number' ? { intValue: String(value) } : { stringValue: value } }];
+    return [{ key, value: typeof value === 'number' ? { intValue: value } : { stringValue: value } }];
   });
 }
 

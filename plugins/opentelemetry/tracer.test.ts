@@ -45,9 +45,9 @@ test('a run is one trace across its retries, with failures masked and no data', 
     startTimeUnixNano: `${Date.parse(failed.createdAt)}000000`,
   });
   expect(steps.map((span) => [span.name, attributesOf(span)['runnel.step.attempt'], span.status.code]).sort()).toEqual([
-    ['Call', '1', 2],
-    ['Call', '2', 2],
-    ['a', '1', undefined],
+    ['Call', 1, 2],
+    ['Call', 2, 2],
+    ['a', 1, undefined],
   ]);
   for (const step of steps) expect(step).toMatchObject({ traceId: root.traceId, parentSpanId: root.spanId });
   expect(JSON.stringify(spans)).not.toContain('canary');

@@ -17,8 +17,11 @@ const quote = (text: string) => JSON.stringify(text);
 
 export const toLabel = (slug: string) => slug.charAt(0).toUpperCase() + slug.slice(1).replaceAll('-', ' ');
 
-/** The ending keeps a slug such as `delete` from being a reserved word. */
-const toIdentifier = (slug: string) => `${slug.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())}Action`;
+/** One word could be a reserved one, such as `delete`, and these few are what the files import. */
+function toIdentifier(slug: string): string {
+  const isUsable = slug.includes('-') && !['run-action', 'define-action', 'define-plugin'].includes(slug);
+  return isUsable ? slug.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()) : 'action';
+}
 
 function index({ name, label, action, url }: NewPlugin): string {
   return `import { definePlugin } from '../_sdk/index.ts';

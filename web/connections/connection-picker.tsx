@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Pencil, Plus } from 'lucide-react';
 import { useState } from 'react';
+import { OnlyWith } from '../account/only-with.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { Field, Select } from '../ui/field.tsx';
 import { ConnectionDialog } from './connection-dialog.tsx';
@@ -50,10 +51,12 @@ export function ConnectionPicker({ types, value, onChange, isRequired, problems 
                 </option>
               ))}
             </Select>
-            {chosen && (
-              <IconButton label="Edit or test this connection" icon={Pencil} onClick={() => setDialog('edit')} />
-            )}
-            <IconButton label="New connection" tone="plain" icon={Plus} onClick={() => setDialog('new')} />
+            <OnlyWith permission="write">
+              {chosen && (
+                <IconButton label="Edit or test this connection" icon={Pencil} onClick={() => setDialog('edit')} />
+              )}
+              <IconButton label="New connection" tone="plain" icon={Plus} onClick={() => setDialog('new')} />
+            </OnlyWith>
           </div>
         )}
       </Field>

@@ -3,7 +3,9 @@ import { Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { TestResult } from '../../worker/api/connections/shapes.ts';
 import type { Connection } from '../../worker/api/shapes.ts';
+import { OnlyWith } from '../account/only-with.tsx';
 import { api } from '../api/client.ts';
+import { CARD, PageHeader } from '../shell/page.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Confirm } from '../ui/confirm.tsx';
 import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
@@ -32,13 +34,15 @@ function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
             {[type?.label ?? connection.type, host].filter(Boolean).join(' · ')}
           </p>
         </div>
-        {type?.testable && (
-          <Button aria-label={`Test ${name}`} disabled={test.isPending} onClick={() => test.mutate()}>
-            {test.isPending ? 'Testing…' : 'Test'}
-          </Button>
-        )}
-        <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />
-        <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
+        <OnlyWith permission="write">
+          {type?.testable && (
+            <Button aria-label={`Test ${name}`} disabled={test.isPending} onClick={() => test.mutate()}>
+              {test.isPending ? 'Testing…' : 'Test'}
+            </Button>
+          )}
+          <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />
+          <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
+        </OnlyWith>
       </div>
       {test.data && <Outcome {...test.data} />}
     </li>
@@ -56,17 +60,18 @@ export function ConnectionsPage() {
 
   return (
     <>
-      <div className="flex items-center justify-between">
-        <h1 className="text-xl font-semibold">Connections</h1>
-        <Button tone="primary" icon={Plus} onClick={() => setEditing({})}>
-          New connection
-        </Button>
-      </div>
+      <PageHeader title="Connections" description="Credentials, stored encrypted, that steps use by name">
+        <OnlyWith permission="write">
+          <Button tone="primary" icon={Plus} onClick={() => setEditing({})}>
+            New connection
+          </Button>
+        </OnlyWith>
+      </PageHeader>
       {!connections && (error ? <LoadFailed error={error} retry={refetch} /> : <Loading />)}
       {connections?.length === 0 && (
         <Notice title="No connections yet">A connection keeps a service's key, encrypted, for steps to use.</Notice>
       )}
-      <ul aria-label="Connections" className="divide-y overflow-hidden rounded-lg border bg-surface empty:hidden">
+      <ul aria-label="Connections" className={`${CARD} divide-y overflow-hidden empty:hidden`}>
         {connections?.map((connection) => (
           <ConnectionRow
             key={`${connection.name} ${connection.updatedAt}`}

@@ -2,7 +2,9 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { Copy, Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Variable } from '../../worker/api/connections/shapes.ts';
+import { OnlyWith } from '../account/only-with.tsx';
 import { api } from '../api/client.ts';
+import { CARD, PageHeader } from '../shell/page.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { copyText } from '../ui/code-block.tsx';
 import { Confirm } from '../ui/confirm.tsx';
@@ -26,8 +28,10 @@ function VariableRow({
         <p className="truncate font-mono text-xs text-muted">{JSON.stringify(value)}</p>
       </div>
       <IconButton label={`Copy the template for ${name}`} icon={Copy} onClick={() => copyText(`{{ vars.${name} }}`)} />
-      <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />
-      <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
+      <OnlyWith permission="write">
+        <IconButton label={`Edit ${name}`} icon={Pencil} onClick={onEdit} />
+        <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
+      </OnlyWith>
     </li>
   );
 }
@@ -43,19 +47,20 @@ export function VariablesPage() {
 
   return (
     <>
-      <div className="flex items-center justify-between">
-        <h1 className="text-xl font-semibold">Variables</h1>
-        <Button tone="primary" icon={Plus} onClick={() => setEditing({})}>
-          New variable
-        </Button>
-      </div>
+      <PageHeader title="Variables" description="Values that every workflow of this workspace can read">
+        <OnlyWith permission="write">
+          <Button tone="primary" icon={Plus} onClick={() => setEditing({})}>
+            New variable
+          </Button>
+        </OnlyWith>
+      </PageHeader>
       {!variables && (error ? <LoadFailed error={error} retry={refetch} /> : <Loading />)}
       {variables?.length === 0 && (
         <Notice title="No variables yet">
           {'A variable is a value that every workflow can read, as {{ vars.name }}.'}
         </Notice>
       )}
-      <ul aria-label="Variables" className="divide-y overflow-hidden rounded-lg border bg-surface empty:hidden">
+      <ul aria-label="Variables" className={`${CARD} divide-y overflow-hidden empty:hidden`}>
         {variables?.map((variable) => (
           <VariableRow
             key={variable.name}

@@ -1,5 +1,5 @@
 import type { LinkProps } from '@tanstack/react-router';
-import { type LucideIcon, Workflow } from 'lucide-react';
+import { Braces, type LucideIcon, Plug, Workflow } from 'lucide-react';
 import type { Permission } from '../../worker/workflow/roles.ts';
 
 interface Destination {
@@ -14,4 +14,6 @@ interface Destination {
 export const NAVIGATION: Destination[] = [
   { to: '/', label: 'Workflows', icon: Workflow },
   // What workflows draw on.
+  { to: '/connections', label: 'Connections', icon: Plug },
+  { to: '/variables', label: 'Variables', icon: Braces },
 ];

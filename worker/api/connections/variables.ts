@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { recordAudit } from '../../auth/audit.ts';
 import { database } from '../../store/database.ts';
 import { mapPage } from '../../store/paging.ts';
 import { toIso } from '../../store/runs.ts';
@@ -24,7 +25,8 @@ const toVariable = ({ name, value, updatedAt }: VariableRow): Variable => ({
   updatedAt: toIso(updatedAt),
 });
 
-async function setVariable({ env, workspaceId }: Asker, name: string, value: unknown): Promise<Variable> {
+async function setVariable(asker: Asker, name: string, value: unknown): Promise<Variable> {
+  const { env, workspaceId } = asker;
   if (!NAME.test(name)) {
     const issue = { field: 'name', message: 'Start with a letter, and use up to 64 letters, digits and _' };
     throw new Refusal('bad_request', "The variable's name is not valid", [issue]);
@@ -36,6 +38,7 @@ async function setVariable({ env, workspaceId }: Asker, name: string, value: unk
   if ((await countOtherVariables(db, workspaceId, name)) >= limits.variables)
     throw new Refusal('too_large', `A workspace holds at most ${limits.variables} variables`);
   await putVariable(db, row);
+  await recordAudit(asker, 'variable.changed', name);
   return toVariable(row);
 }
 
@@ -65,9 +68,11 @@ export const variableRoutes = [
     access: 'write',
     summary: 'Delete a variable',
     reply: z.object({ name: z.string() }),
-    async handle({ asker: { env, workspaceId }, params }) {
-      if (await deleteVariable(database(env), workspaceId, params.name)) return params;
-      throw new Refusal('not_found', `There is no variable named "${params.name}"`);
+    async handle({ asker, env, params }) {
+      if (!(await deleteVariable(database(env), asker.workspaceId, params.name)))
+        throw new Refusal('not_found', `There is no variable named "${params.name}"`);
+      await recordAudit(asker, 'variable.deleted', params.name);
+      return params;
     },
   }),
 ];
