@@ -1,8 +1,15 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
 import { LoadSession, RequireSignIn } from './account/require-sign-in.tsx';
+import type { DashboardView } from './dashboard/dashboard-page.tsx';
+import type { RunFilter } from './runs/run-filter.ts';
 import { NotFound } from './shell/not-found.tsx';
 import { Shell } from './shell/shell.tsx';
-import { WorkflowsPage } from './workflows/workflows-page.tsx';
+
+/** Search parameters as text. The server judges their values, and says what is wrong with one. */
+const textsOf = <Search,>(search: Record<string, unknown>) =>
+  Object.fromEntries(
+    Object.entries(search).map(([name, value]) => [name, value ? String(value) : undefined]),
+  ) as Search;
 
 const root = createRootRoute({ component: LoadSession, notFoundComponent: NotFound });
 const signedIn = createRoute({ getParentRoute: () => root, id: 'signed-in', component: RequireSignIn });
@@ -69,7 +76,33 @@ const routeTree = root.addChildren([
           component: lazyRouteComponent(() => import('./account/profile-page.tsx'), 'ProfilePage'),
         }),
       ]),
-      createRoute({ getParentRoute: () => shell, path: '/', component: WorkflowsPage }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/',
+        component: lazyRouteComponent(() => import('./workflows/workflows-page.tsx'), 'WorkflowsPage'),
+      }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/workflows',
+        component: lazyRouteComponent(() => import('./workflows/latest-workflow.tsx'), 'LatestWorkflow'),
+      }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/dashboard',
+        validateSearch: textsOf<DashboardView>,
+        component: lazyRouteComponent(() => import('./dashboard/dashboard-page.tsx'), 'DashboardPage'),
+      }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/runs',
+        validateSearch: textsOf<RunFilter>,
+        component: lazyRouteComponent(() => import('./runs/runs-page.tsx'), 'RunsPage'),
+      }),
+      createRoute({
+        getParentRoute: () => shell,
+        path: '/approvals',
+        component: lazyRouteComponent(() => import('./runs/approvals-page.tsx'), 'ApprovalsPage'),
+      }),
       createRoute({
         getParentRoute: () => shell,
         path: '/connections',
@@ -83,7 +116,13 @@ const routeTree = root.addChildren([
     ]),
     createRoute({
       getParentRoute: () => signedIn,
+      path: '/runs/$runId',
+      component: lazyRouteComponent(() => import('./runs/run-page.tsx'), 'RunPage'),
+    }),
+    createRoute({
+      getParentRoute: () => signedIn,
       path: '/workflows/$workflowId',
+      validateSearch: textsOf<{ run?: string }>,
       component: lazyRouteComponent(() => import('./editor/editor-page.tsx'), 'EditorPage'),
     }),
   ]),

@@ -2,7 +2,7 @@ import { queryOptions } from '@tanstack/react-query';
 import type { Session, Workflow, WorkflowSummary } from '../../worker/api/shapes.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import type { Run, RunSummary, Step, StepSummary } from '../../worker/workflow/run.ts';
-import { api, listAll, type Page } from './client.ts';
+import { api, listAll } from './client.ts';
 
 export const sessionQuery = queryOptions({
   queryKey: ['session'],
@@ -30,19 +30,11 @@ export const draftQuery = (id: string) =>
     gcTime: 0,
   });
 
-export const recentRunsQuery = (workflow: string) =>
-  queryOptions({
-    queryKey: ['runs', workflow],
-    queryFn: async () =>
-      (await api<Page<RunSummary>>('GET', `/runs?${new URLSearchParams({ workflow, limit: '30' })}`)).items,
-    refetchInterval: 1500,
-  });
-
 export const runResultQuery = ({ id, endedAt }: RunSummary) =>
   queryOptions({ queryKey: ['run', id, endedAt], queryFn: () => api<Run>('GET', `/runs/${id}`) });
 
-export const stepQuery = (runId: string, { key, status, attempts }: StepSummary) =>
+export const stepQuery = (runId: string, { key, status, attempts, endedAt }: StepSummary) =>
   queryOptions({
-    queryKey: ['step', runId, key, status, attempts],
+    queryKey: ['step', runId, key, status, attempts, endedAt],
     queryFn: () => api<Step>('GET', `/runs/${runId}/steps/${encodeURIComponent(key)}`),
   });

@@ -11,4 +11,9 @@ export const PANEL_TABS: { id: string; label: string; Content: ComponentType }[]
     label: 'Runs',
     Content: onDemand(async () => (await import('../runs/runs-panel.tsx')).RunsPanel, <Loading />),
   },
+  {
+    id: 'versions',
+    label: 'Versions',
+    Content: onDemand(async () => (await import('../versions/versions-panel.tsx')).VersionsPanel, <Loading />),
+  },
 ];

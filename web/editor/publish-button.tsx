@@ -1,27 +1,53 @@
 import { useMutation } from '@tanstack/react-query';
 import { Upload } from 'lucide-react';
+import { useState } from 'react';
 import { toast } from 'sonner';
 import { api } from '../api/client.ts';
 import { Button } from '../ui/button.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { useEditor, useEditorStore } from './store.ts';
+
+const PublishDialog = onDemand(async () => (await import('../versions/publish-dialog.tsx')).PublishDialog);
 
 export function PublishButton() {
   const store = useEditorStore();
+  const [reviewed, setReviewed] = useState<number>();
   const isCurrent = useEditor(
     ({ published, save }) => save.status === 'saved' && published?.revision === save.revision,
   );
   const publish = useMutation({
-    async mutationFn() {
-      const { autosave, workflowId } = store.getState();
-      const revision = await autosave.flush();
-      const { version } = await api<{ version: number }>('POST', `/workflows/${workflowId}/publish`, { revision });
+    async mutationFn(revision: number) {
+      const path = `/workflows/${store.getState().workflowId}/publish`;
+      const { version } = await api<{ version: number }>('POST', path, { revision });
       store.setState({ published: { version, revision } });
+      setReviewed(undefined);
       toast(`Published version ${version}`);
     },
   });
+  const review = useMutation({
+    async mutationFn() {
+      const { autosave, checker } = store.getState();
+      const [revision] = await Promise.all([autosave.flush(), checker.settled()]);
+      const { published, issues } = store.getState();
+      // A sound first version replaces nothing, so there is nothing to review.
+      if (!published && issues.length === 0) publish.mutate(revision);
+      else setReviewed(revision);
+    },
+  });
+  const isBusy = review.isPending || publish.isPending;
   return (
-    <Button tone="primary" icon={Upload} disabled={isCurrent || publish.isPending} onClick={() => publish.mutate()}>
-      {isCurrent ? 'Published' : 'Publish'}
-    </Button>
+    <>
+      <Button tone="primary" icon={Upload} disabled={isCurrent} onClick={() => isBusy || review.mutate()}>
+        {isCurrent ? 'Published' : 'Publish'}
+      </Button>
+      {reviewed !== undefined && (
+        <PublishDialog
+          revision={reviewed}
+          isPending={publish.isPending}
+          onPublish={() => publish.mutate(reviewed)}
+          onClose={() => setReviewed(undefined)}
+        />
+      )}
+    </>
   );
 }

@@ -3,6 +3,7 @@ import { GuestSignUp } from '../account/guest-sign-up.tsx';
 import { OnlyWith } from '../account/only-with.tsx';
 import { ShareButton } from '../share/share-button.tsx';
 import { Menu } from '../ui/menu.tsx';
+import { WorkflowSwitcher } from '../workflows/workflow-switcher.tsx';
 import { menuOf } from './commands.ts';
 import { PublishButton } from './publish-button.tsx';
 import { RunButton } from './run-button.tsx';
@@ -22,6 +23,7 @@ export function Toolbar() {
           <img src="/icon.svg" alt="" className="size-6" />
         </Link>
         <WorkflowName />
+        <WorkflowSwitcher />
         <SaveStatus />
       </div>
       <div className="ml-auto flex flex-wrap items-center justify-end gap-2">

@@ -1,5 +1,6 @@
 import { Canvas } from '../canvas/canvas.tsx';
 import { LiveRunContext, useLiveRun } from '../runs/live-run.ts';
+import { RunOrDraft } from '../runs/run-or-draft.tsx';
 import { EditorCommands } from './editor-commands.tsx';
 import { PreRunCheck } from './pre-run-check.tsx';
 import { SaveTrouble } from './save-trouble.tsx';
@@ -17,7 +18,9 @@ export function Workspace() {
         <SaveTrouble />
         <main className="flex min-h-0 flex-1 flex-col md:flex-row">
           <section aria-label="Canvas" className="relative flex min-h-0 min-w-0 flex-1">
-            <Canvas />
+            <RunOrDraft>
+              <Canvas />
+            </RunOrDraft>
           </section>
           <SidePanel />
         </main>

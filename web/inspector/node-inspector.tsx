@@ -1,5 +1,6 @@
 import type { WorkflowNode } from '../../worker/workflow/document.ts';
 import { useGesture } from '../editor/gesture.ts';
+import { StepTest } from '../runs/trying/step-test.tsx';
 import { TriggerPanel } from '../triggers/trigger-panel.tsx';
 import { NextSteps } from './next-steps.tsx';
 import { NodeConfig } from './node-config.tsx';
@@ -16,6 +17,7 @@ export function NodeInspector({ node }: { node: WorkflowNode }) {
       <NodeHeader node={node} edit={edit} />
       <NodeConnection node={node} edit={edit} />
       <NodeConfig node={node} edit={edit} />
+      <StepTest node={node} />
       <TriggerPanel node={node} />
       <NodeSettings node={node} edit={edit} />
       <NextSteps node={node} edit={edit} />

@@ -50,3 +50,9 @@ export function openNode(store: LiveRunStore, node: string | undefined): void {
   const { open, stepByNode } = store.getState();
   if (node !== open.node) store.setState({ open: { passes: stepByNode.get(node ?? '')?.passes ?? [], node } });
 }
+
+/** The run's steps, for a component that is to render whenever any of them changes. */
+export function useSteps(): StepIndex {
+  useLive((live) => live.stepByNode);
+  return useLive((live) => live.steps);
+}

@@ -1,84 +1,99 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
-import { ArrowLeft } from 'lucide-react';
-import { hasEnded, type RunSummary, type StepSummary } from '../../worker/workflow/run.ts';
-import { api } from '../api/client.ts';
-import { runResultQuery, stepQuery } from '../api/queries.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { Button, IconButton } from '../ui/button.tsx';
-import { CodeBlock } from '../ui/code-block.tsx';
+import { useQuery } from '@tanstack/react-query';
+import { LoaderCircle, WifiOff } from 'lucide-react';
+import { type ReactNode, use, useEffect } from 'react';
+import type { RunSummary } from '../../worker/workflow/run.ts';
+import { runResultQuery } from '../api/queries.ts';
+import { Button } from '../ui/button.tsx';
 import { LoadFailed, Loading } from '../ui/states.tsx';
 import { StatusIcon } from '../ui/status.tsx';
-import { formatElapsed } from '../ui/time.ts';
+import { Failure } from './failure.tsx';
+import { LiveRunContext, openNode, useLive } from './live-run.ts';
+import { ValueSection } from './output/value-section.tsx';
+import { RunControls } from './run-controls.tsx';
+import { Elapsed, RelativeTime } from './time.tsx';
+import { Timeline } from './timeline/timeline.tsx';
+import { useRunNode } from './timeline/use-node.ts';
+import { countOf, originOf, shortId } from './words.ts';
 
-const Json = ({ label, value }: { label: string; value: unknown }) => (
-  <CodeBlock label={label} text={JSON.stringify(value, null, 2)} />
-);
-const Failure = ({ message }: { message: string }) => (
-  <p className="rounded-md bg-bad/10 p-2 text-xs wrap-anywhere">{message}</p>
-);
-
-function StepData({ runId, summary }: { runId: string; summary: StepSummary }) {
-  const { data: step, error, refetch } = useQuery(stepQuery(runId, summary));
-  if (!step) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
+function Result({ run }: { run: RunSummary }) {
+  const { data, error, refetch } = useQuery(runResultQuery(run));
+  if (!data) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
   return (
-    <div className="grid gap-1 px-4 pb-3">
-      {step.error && <Failure message={step.error.message} />}
-      {step.status === 'skipped' && <p className="text-muted">This step did not run.</p>}
-      {step.input !== null && <Json label="Input" value={step.input} />}
-      {step.status === 'succeeded' && <Json label="Output" value={step.output} />}
+    <div className="p-3 pb-10">
+      <ValueSection label="Result" value={data.output} />
     </div>
   );
 }
 
-function StepRow({ runId, step }: { runId: string; step: StepSummary }) {
-  const store = useEditorStore();
-  const label = useEditor(({ document }) => document.nodes.find(({ id }) => id === step.node)?.label);
-  const isOpen = useEditor((state) => state.selectedId === step.node);
+function RunError({ message, node }: NonNullable<RunSummary['error']>) {
+  const store = use(LiveRunContext);
+  const { label } = useRunNode(node ?? '');
   return (
-    <li>
-      <button
-        type="button"
-        aria-expanded={isOpen}
-        className="flex w-full cursor-pointer items-center gap-2 px-4 py-2 text-left hover:bg-subtle"
-        onClick={() => store.setState({ selectedId: isOpen ? undefined : step.node })}
-      >
-        <StatusIcon status={step.status} />
-        <span className="flex-1 truncate">{label || step.key}</span>
-        <span className="text-xs text-muted">
-          {step.attempts > 1 && `${step.attempts} attempts, `}
-          {step.status !== 'skipped' && formatElapsed(step.startedAt, step.endedAt)}
-        </span>
-      </button>
-      {isOpen && <StepData runId={runId} summary={step} />}
-    </li>
+    <Failure>
+      <p className="line-clamp-4">{message}</p>
+      {node && (
+        <Button size="small" className="max-w-full" onClick={() => openNode(store, node)}>
+          <span className="truncate">Go to {label}</span>
+        </Button>
+      )}
+    </Failure>
   );
 }
 
-function Result({ run }: { run: RunSummary }) {
-  const { data } = useQuery(runResultQuery(run));
-  return data && <Json label="Result" value={data.output} />;
+function Connection() {
+  const isReconnecting = useLive((live) => live.isReconnecting);
+  const isPaging = useLive((live) => live.isPaging);
+  const error = useLive((live) => live.error);
+  if (error) return <Failure>This run can no longer be followed: {error.message}</Failure>;
+  if (!isReconnecting && !isPaging) return null;
+  const Icon = isReconnecting ? WifiOff : LoaderCircle;
+  return (
+    <p role="status" className="flex items-center gap-2 text-xs text-muted">
+      <Icon aria-hidden className={isReconnecting ? 'size-3.5 text-warn' : 'size-3.5 animate-spin'} />
+      {isReconnecting ? 'The connection was lost. Reconnecting…' : 'Loading the rest of the steps…'}
+    </p>
+  );
 }
 
-export function RunDetails({ run, steps }: { run: RunSummary; steps: StepSummary[] }) {
-  const store = useEditorStore();
-  const cancel = useMutation({ mutationFn: () => api('POST', `/runs/${run.id}/cancel`) });
+/** Unfolds a step that waits for a decision, unless the user has something else open. */
+function useDecisionInSight(): void {
+  const store = use(LiveRunContext);
+  const waiting = useLive(
+    ({ document, stepByNode }) =>
+      document?.nodes.find(({ id, type }) => type === 'flow/approval' && stepByNode.get(id)?.status === 'waiting')?.id,
+  );
+  useEffect(() => {
+    const { node, passes } = store.getState().open;
+    if (waiting && !node && passes.length === 0) openNode(store, waiting);
+  }, [store, waiting]);
+}
+
+/** A run's state, controls, timeline and result. `children` come before its title. */
+export function RunDetails({ run, children }: { run: RunSummary; children?: ReactNode }) {
+  const stepCount = useLive((live) => live.steps.size);
+  useDecisionInSight();
   return (
     <>
-      <div className="flex items-center gap-2 p-2">
-        <IconButton label="All runs" icon={ArrowLeft} onClick={() => store.setState({ runId: undefined })} />
-        <h2 className="flex-1 font-semibold">Run {run.status}</h2>
-        {!hasEnded(run.status) && <Button onClick={() => cancel.mutate()}>Cancel</Button>}
-        <span className="pr-2 text-xs text-muted">{formatElapsed(run.createdAt, run.endedAt)}</span>
+      <div className="grid grid-cols-1 gap-2 border-b p-3">
+        <div className="flex flex-wrap items-center gap-2">
+          {children}
+          <StatusIcon status={run.status} />
+          <h2 aria-live="polite" className="text-base font-semibold">
+            Run {run.status}
+          </h2>
+          <RunControls run={run} />
+        </div>
+        <p className="text-xs text-muted">
+          <span className="font-mono">{shortId(run.id)}</span> · {originOf(run)} · <RelativeTime time={run.createdAt} />{' '}
+          · <Elapsed from={run.createdAt} to={run.endedAt} /> · {countOf(stepCount, 'step')}
+        </p>
+        <Connection />
+        {run.error && <RunError {...run.error} />}
       </div>
-      <ol aria-label="Steps" className="divide-y border-y">
-        {steps.map((step) => (
-          <StepRow key={step.key} runId={run.id} step={step} />
-        ))}
-      </ol>
-      <div className="p-4">
-        {run.error && <Failure message={run.error.message} />}
-        {run.status === 'succeeded' && <Result run={run} />}
+      <div className="border-b">
+        <Timeline runId={run.id} />
       </div>
+      {run.status === 'succeeded' && <Result run={run} />}
     </>
   );
 }

@@ -1,39 +1,44 @@
-import { useQuery } from '@tanstack/react-query';
-import { recentRunsQuery } from '../api/queries.ts';
+import { ArrowLeft } from 'lucide-react';
+import { useMemo } from 'react';
 import { useEditor, useEditorStore } from '../editor/store.ts';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { StatusIcon } from '../ui/status.tsx';
-import { formatTime } from '../ui/time.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { Loading, Notice } from '../ui/states.tsx';
 import { useLive } from './live-run.ts';
+import { RecentRuns } from './recent-runs.tsx';
 import { RunDetails } from './run-details.tsx';
+import { type RunHost, RunHostContext } from './run-host.ts';
+import { PinButton } from './trying/pins.tsx';
 
-function RecentRuns() {
-  const store = useEditorStore();
-  const { data: runs, error, refetch } = useQuery(recentRunsQuery(useEditor((state) => state.workflowId)));
-  if (!runs) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
-  if (runs.length === 0) return <Notice title="No runs yet">Run the draft, or publish it and fire a trigger.</Notice>;
-  return (
-    <ul aria-label="Recent runs" className="divide-y">
-      {runs.map(({ id, status, createdAt, version }) => (
-        <li key={id}>
-          <button
-            type="button"
-            className="flex w-full cursor-pointer items-center gap-2 px-4 py-2.5 text-left hover:bg-subtle"
-            onClick={() => store.setState({ runId: id })}
-          >
-            <StatusIcon status={status} />
-            <span className="flex-1">{formatTime(createdAt)}</span>
-            <span className="text-xs text-muted">{version === null ? 'Draft' : `Version ${version}`}</span>
-          </button>
-        </li>
-      ))}
-    </ul>
-  );
-}
-
+/** The editor's Runs tab. */
 export function RunsPanel() {
-  const live = useLive((state) => state);
-  const hasRun = useEditor((state) => state.runId !== undefined);
-  if (live.run) return <RunDetails run={live.run} steps={live.steps.stepsIn([])} />;
-  return hasRun ? <Loading /> : <RecentRuns />;
+  const store = useEditorStore();
+  const runId = useEditor((state) => state.runId);
+  const run = useLive((live) => live.run);
+  const error = useLive((live) => live.error);
+  const host = useMemo(
+    (): RunHost => ({
+      showRun: (id) => store.setState({ runId: id }),
+      saveDraft: () => store.getState().autosave.flush(),
+      outputControls: (node, output) => <PinButton nodeId={node} output={output} />,
+    }),
+    [store],
+  );
+  const showList = () => store.setState({ runId: undefined });
+
+  if (!runId) return <RecentRuns workflow={store.getState().workflowId} onOpen={host.showRun} />;
+  if (!run && !error) return <Loading />;
+  if (!run) {
+    return (
+      <Notice title={error?.message ?? ''}>
+        <Button onClick={showList}>All runs</Button>
+      </Notice>
+    );
+  }
+  return (
+    <RunHostContext value={host}>
+      <RunDetails key={run.id} run={run}>
+        <IconButton label="All runs" icon={ArrowLeft} className="-mr-1 -ml-1.5" onClick={showList} />
+      </RunDetails>
+    </RunHostContext>
+  );
 }

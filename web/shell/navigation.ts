@@ -1,5 +1,5 @@
 import type { LinkProps } from '@tanstack/react-router';
-import { Braces, type LucideIcon, Plug, Workflow } from 'lucide-react';
+import { Braces, ChartColumn, History, type LucideIcon, Plug, UserCheck, Users, Workflow } from 'lucide-react';
 import type { Permission } from '../../worker/workflow/roles.ts';
 
 interface Destination {
@@ -13,7 +13,10 @@ interface Destination {
 /** The app's navigation, in order. A page takes a line here and one in router.tsx. */
 export const NAVIGATION: Destination[] = [
   { to: '/', label: 'Workflows', icon: Workflow },
-  // What workflows draw on.
+  { to: '/dashboard', label: 'Dashboard', icon: ChartColumn },
+  { to: '/runs', label: 'Runs', icon: History },
+  { to: '/approvals', label: 'Approvals', icon: UserCheck },
   { to: '/connections', label: 'Connections', icon: Plug },
   { to: '/variables', label: 'Variables', icon: Braces },
+  { to: '/settings/members', label: 'Team', icon: Users },
 ];

@@ -1,65 +1,62 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
-import { Link, useNavigate } from '@tanstack/react-router';
-import { Plus, Trash2 } from 'lucide-react';
+import { useQuery } from '@tanstack/react-query';
+import { LayoutGrid, Plus, Workflow } from 'lucide-react';
 import { useState } from 'react';
-import type { Workflow, WorkflowSummary } from '../../worker/api/shapes.ts';
-import { api } from '../api/client.ts';
+import { useCan } from '../account/permissions.ts';
 import { workflowsQuery } from '../api/queries.ts';
-import { Button, IconButton } from '../ui/button.tsx';
+import { PageHeader } from '../shell/page.tsx';
+import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { formatTime } from '../ui/time.ts';
+import { foldersOf } from './folder-dialog.tsx';
+import { BLANK, useCreateWorkflow } from './operations.ts';
+import { Starters } from './starters.tsx';
+import { WorkflowList } from './workflow-list.tsx';
 
-function WorkflowRow({ workflow, onDelete }: { workflow: WorkflowSummary; onDelete(): void }) {
-  const { id, name, published, updatedAt } = workflow;
-  return (
-    <li className="flex items-center gap-3 pr-2 hover:bg-subtle">
-      <Link to="/workflows/$workflowId" params={{ workflowId: id }} className="min-w-0 flex-1 px-4 py-3">
-        <span className="block truncate font-medium">{name}</span>
-        <span className="text-xs text-muted">Edited {formatTime(updatedAt)}</span>
-      </Link>
-      <span className={published ? 'text-good' : 'text-muted'}>
-        {published ? `Version ${published.version}` : 'Draft'}
-      </span>
-      <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
-    </li>
-  );
-}
+/** With no more workflows than this, the starters are on the page itself. */
+const FEW = 3;
 
 export function WorkflowsPage() {
-  const navigate = useNavigate();
   const { data: workflows, error, refetch } = useQuery(workflowsQuery);
-  const [doomed, setDoomed] = useState<WorkflowSummary>();
-  const create = useMutation({
-    mutationFn: () => api<Workflow>('POST', '/workflows', { name: 'Untitled', nodes: [] }),
-    onSuccess: ({ id }) => navigate({ to: '/workflows/$workflowId', params: { workflowId: id } }),
-  });
-  const remove = useMutation({
-    mutationFn: (id: string) => api('DELETE', `/workflows/${id}`),
-    onSuccess: () => refetch().then(() => setDoomed(undefined)),
-  });
-
+  const [chosenFolder, setFolder] = useState<string>();
+  const [isBrowsing, setBrowsing] = useState(false);
+  const folder = foldersOf(workflows).find((name) => name === chosenFolder);
+  const create = useCreateWorkflow(folder);
+  const canCreate = useCan('draft');
   return (
     <>
-      <div className="flex items-center justify-between">
-        <h1 className="text-xl font-semibold">Workflows</h1>
-        <Button tone="primary" icon={Plus} onClick={() => create.mutate()} disabled={create.isPending}>
-          New workflow
-        </Button>
-      </div>
+      <PageHeader title="Workflows">
+        {canCreate && (
+          <>
+            <Button icon={LayoutGrid} onClick={() => setBrowsing(true)}>
+              Starters
+            </Button>
+            <Button tone="primary" icon={Plus} disabled={create.isPending} onClick={() => create.mutate(BLANK)}>
+              New workflow
+            </Button>
+          </>
+        )}
+      </PageHeader>
       {!workflows && (error ? <LoadFailed error={error} retry={refetch} /> : <Loading />)}
-      {workflows?.length === 0 && <Notice title="No workflows yet">Make one to get started.</Notice>}
-      <ul className="divide-y overflow-hidden rounded-lg border bg-surface empty:hidden">
-        {workflows?.map((workflow) => (
-          <WorkflowRow key={workflow.id} workflow={workflow} onDelete={() => setDoomed(workflow)} />
-        ))}
-      </ul>
-      {doomed && (
-        <Dialog title={`Delete "${doomed.name}"?`} onClose={() => setDoomed(undefined)}>
-          <p className="text-muted">Its versions and triggers go with it. This cannot be undone.</p>
-          <Button tone="danger" className="justify-self-end" onClick={() => remove.mutate(doomed.id)}>
-            Delete
-          </Button>
+      {workflows?.length === 0 && (
+        <Notice title="No workflows yet" icon={Workflow}>
+          {canCreate && 'Draw one from nothing, or begin with a starter.'}
+        </Notice>
+      )}
+      {workflows && workflows.length > 0 && <WorkflowList workflows={workflows} folder={folder} onFolder={setFolder} />}
+      {canCreate && workflows && workflows.length <= FEW && (
+        <>
+          <h2 className="mt-4 text-base font-semibold">Begin with a starter</h2>
+          <Starters folder={folder} />
+        </>
+      )}
+      {isBrowsing && (
+        <Dialog
+          title="Starters"
+          description="You get a copy of your own to change."
+          size="full"
+          onClose={() => setBrowsing(false)}
+        >
+          <Starters folder={folder} />
         </Dialog>
       )}
     </>

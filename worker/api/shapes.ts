@@ -63,6 +63,7 @@ export const starterSchema = z.object({
   document: documentSchema,
 });
 
+export type { FileReference } from '../../plugins/_sdk/files.ts';
 export type Starter = z.infer<typeof starterSchema>;
 export type ApiErrorBody = z.infer<typeof errorSchema>;
 export type WorkflowSummary = z.infer<typeof workflowSummarySchema>;

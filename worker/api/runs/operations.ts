@@ -86,6 +86,11 @@ export async function rerun(asker: Asker, id: string, version?: VersionChoice): 
   const { env, workspaceId, origin } = asker;
   const source = await callRun(env, id, (run) => run.source(workspaceId));
   if (version !== undefined)
-    return runWorkflow(asker, source.workflowId, { input: source.input, trigger: source.triggerId, version });
+    return runWorkflow(asker, source.workflowId, {
+      input: source.input,
+      trigger: source.triggerId,
+      version,
+      test: version === 'draft' && source.test !== undefined,
+    });
   return startRun(env, { ...source, id: randomId(), workspaceId, origin });
 }

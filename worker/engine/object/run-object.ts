@@ -78,11 +78,13 @@ export class RunObject extends DurableObject<Env> {
   }
 
   /** What it would take to start the same run again. */
-  async source(workspaceId: string): Promise<Pinned & Pick<StartRequest, 'workflowId' | 'triggerId' | 'input'>> {
+  async source(
+    workspaceId: string,
+  ): Promise<Pinned & Pick<StartRequest, 'workflowId' | 'triggerId' | 'input' | 'test'>> {
     const { journal } = await this.#open(workspaceId);
-    const { workflowId, triggerId, version } = journal.header;
+    const { workflowId, triggerId, version, test } = journal.header;
     const input = await journal.values.read(findStoredStep(journal, { scope: TOP_SCOPE, node: triggerId })?.output);
-    return { workflowId, triggerId, version, document: journal.graph.document, input };
+    return { workflowId, triggerId, version, document: journal.graph.document, input, test };
   }
 
   async pinned(workspaceId: string): Promise<Pinned> {

@@ -1,0 +1,48 @@
+import { keepPreviousData, queryOptions, useQuery } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import type { Approval, RunSummary } from '../../worker/workflow/run.ts';
+import { api, listAll, type Page } from '../api/client.ts';
+import { workflowsQuery } from '../api/queries.ts';
+import { queryClient } from '../api/query-client.ts';
+
+export const LIST_REFRESH_MS = 2000;
+export const OVERVIEW_REFRESH_MS = 5000;
+
+/** A cursor is where a page begins. Parameters that are undefined are left out. */
+export function fetchPage<Item>(path: string, parameters: Record<string, string | undefined>): Promise<Page<Item>> {
+  const given = Object.entries(parameters).flatMap(([name, value]) => (value ? [[name, value]] : []));
+  return api('GET', `${path}?${new URLSearchParams(given)}`);
+}
+
+export const runsQuery = (parameters: Record<string, string | undefined>) =>
+  queryOptions({
+    queryKey: ['runs', parameters],
+    queryFn: () => fetchPage<RunSummary>('/runs', parameters),
+    refetchInterval: LIST_REFRESH_MS,
+    placeholderData: keepPreviousData,
+  });
+
+export const approvalsQuery = (cursor?: string) =>
+  queryOptions({
+    queryKey: ['runs', 'approvals', cursor],
+    queryFn: () => fetchPage<Approval>('/approvals', { cursor }),
+    refetchInterval: OVERVIEW_REFRESH_MS,
+  });
+
+/** By workflow id. */
+export const latestRunsQuery = queryOptions({
+  queryKey: ['runs', 'latest'],
+  queryFn: async () => new Map((await listAll<RunSummary>('/latest-runs')).map((run) => [run.workflow, run])),
+  refetchInterval: OVERVIEW_REFRESH_MS,
+});
+
+/** Reads every list of runs again. */
+export const refreshRuns = () => queryClient.invalidateQueries({ queryKey: ['runs'] });
+
+export function useWorkflowName(): (id: string) => string {
+  const { data: workflows } = useQuery(workflowsQuery);
+  return useMemo(() => {
+    const names = new Map(workflows?.map(({ id, name }) => [id, name || 'Untitled']));
+    return (id) => names.get(id) ?? (workflows ? 'Deleted workflow' : '…');
+  }, [workflows]);
+}

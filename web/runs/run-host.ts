@@ -1,0 +1,12 @@
+import { createContext, type ReactNode } from 'react';
+
+/** What the page around a run does for it. The editor and the run's own page differ in these. */
+export interface RunHost {
+  showRun(runId: string): void;
+  /** Called before the draft is run. */
+  saveDraft?(): Promise<unknown>;
+  /** More controls for a step's output. */
+  outputControls?(node: string, output: unknown): ReactNode;
+}
+
+export const RunHostContext = createContext<RunHost>({ showRun() {} });

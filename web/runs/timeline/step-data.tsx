@@ -1,0 +1,66 @@
+import { useQuery } from '@tanstack/react-query';
+import { use } from 'react';
+import { valueAt } from '../../../worker/workflow/json.ts';
+import type { StepSummary } from '../../../worker/workflow/run.ts';
+import { stepQuery } from '../../api/queries.ts';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
+import { formatTime } from '../../ui/time.ts';
+import { Decision } from '../decision.tsx';
+import { Failure } from '../failure.tsx';
+import { LongText } from '../output/json-tree.tsx';
+import { ValueSection } from '../output/value-section.tsx';
+import { RunHostContext } from '../run-host.ts';
+import { useRunNode } from './use-node.ts';
+
+const Attempts = ({ retries }: Pick<StepSummary, 'retries'>) => (
+  <ol aria-label="Failed attempts" className="grid gap-1.5 border-l-2 border-warn/50 pl-2.5 text-xs">
+    {retries.map(({ at, message }, index) => (
+      <li key={index} className="wrap-anywhere">
+        <span className="block text-muted">An attempt failed on {formatTime(at)}</span>
+        {message}
+      </li>
+    ))}
+  </ol>
+);
+
+const Logs = ({ lines }: { lines: string[] }) => (
+  <section aria-label="Logs" className="grid gap-1.5 text-xs">
+    <span className="font-medium text-muted">Logs</span>
+    <div className="rounded-lg bg-subtle p-2 font-mono leading-5">
+      <LongText text={lines.join('\n')} first={4000} />
+    </div>
+  </section>
+);
+
+/** What went into one step and what came of it. */
+export function StepData({ runId, summary }: { runId: string; summary: StepSummary }) {
+  const { data: step, error, refetch } = useQuery(stepQuery(runId, summary));
+  const { node, type } = useRunNode(summary.node);
+  const { outputControls } = use(RunHostContext);
+  const { key, status, retries, wakesAt } = summary;
+  if (status === 'skipped') return <p className="text-xs text-muted">This step did not run.</p>;
+  if (!step) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
+  const awaitsDecision = node?.type === 'flow/approval' && status === 'waiting';
+  return (
+    <>
+      {awaitsDecision && (
+        <div className="grid gap-2 rounded-lg border border-warn/30 bg-warn/5 p-2.5">
+          <LongText text={String(valueAt(step.input, ['message']) ?? 'This step waits for a decision.')} />
+          <Decision runId={runId} stepKey={key} />
+        </div>
+      )}
+      {status === 'waiting' && wakesAt && (
+        <p className="text-xs text-muted">Waits until {formatTime(wakesAt)} at the latest.</p>
+      )}
+      {retries.length > 0 && <Attempts retries={retries} />}
+      {step.error && <Failure>{step.error.message}</Failure>}
+      {step.input !== null && !awaitsDecision && <ValueSection label="Input" value={step.input} />}
+      {step.status === 'succeeded' && (
+        <ValueSection label="Output" value={step.output} type={type}>
+          {outputControls?.(step.node, step.output)}
+        </ValueSection>
+      )}
+      {step.logs.length > 0 && <Logs lines={step.logs} />}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { memo, type ReactNode, use } from 'react';
+import type { StepSummary } from '../../../worker/workflow/run.ts';
+import { LiveRunContext, useLive, useSteps } from '../live-run.ts';
+import { type Passes, startsWith } from '../step-index.ts';
+import { RelativeTime } from '../time.tsx';
+import { countOf, formatCount } from '../words.ts';
+import { LoopPasses } from './passes.tsx';
+import { Row } from './row.tsx';
+import { StepData } from './step-data.tsx';
+import { useRunNode } from './use-node.ts';
+
+const WAITS: Record<string, string> = {
+  'flow/approval': 'Waits for a decision',
+  'flow/wait-event': 'Waits for an event',
+  'flow/run-workflow': 'Waits for its child run',
+  'flow/run-sequence': 'Waits for its child runs',
+};
+
+function noteOf({ status, attempts, retries, progress, wakesAt }: StepSummary, type = ''): ReactNode {
+  if (progress) {
+    const { done, total } = progress;
+    return `${total === null || total === done ? '' : `${formatCount(done)} of `}${countOf(total ?? done, 'pass', 'passes')}`;
+  }
+  if (status !== 'waiting') return attempts > 1 && countOf(attempts, 'attempt');
+  if (WAITS[type] || !wakesAt) return WAITS[type] ?? 'Waiting';
+  return (
+    <>
+      {retries.length >= attempts ? `Attempt ${attempts + 1} is due ` : 'Goes on '}
+      <RelativeTime time={wakesAt} />
+    </>
+  );
+}
+
+const StepRow = memo(function StepRow({ runId, step }: { runId: string; step: StepSummary }) {
+  const store = use(LiveRunContext);
+  const { passes, node: id } = step;
+  const { node, label } = useRunNode(id);
+  const isOpen = useLive(
+    ({ open }) => startsWith(open.passes, passes) && (open.passes[passes.length]?.loop ?? open.node) === id,
+  );
+  return (
+    <Row
+      title={label}
+      note={noteOf(step, node?.type)}
+      status={step.status}
+      from={step.startedAt}
+      to={step.endedAt}
+      isOpen={isOpen}
+      onToggle={() => store.setState({ open: { passes, node: isOpen ? undefined : id } })}
+    >
+      <div className="grid grid-cols-1 gap-3 px-3 pt-1 pb-3">
+        {step.progress && <LoopPasses loop={step} stepsOf={(inner) => <Timeline runId={runId} passes={inner} />} />}
+        <StepData runId={runId} summary={step} />
+      </div>
+    </Row>
+  );
+});
+
+/** The steps of the top level, or of one pass. */
+export function Timeline({ runId, passes = [] }: { runId: string; passes?: Passes }) {
+  return (
+    <ol aria-label={passes.length === 0 ? 'Steps' : 'In this pass'} className="divide-y">
+      {useSteps()
+        .stepsIn(passes)
+        .map((step) => (
+          <StepRow key={step.key} runId={runId} step={step} />
+        ))}
+    </ol>
+  );
+}

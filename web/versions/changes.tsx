@@ -1,0 +1,82 @@
+import clsx from 'clsx';
+import type { WorkflowDocument } from '../../worker/workflow/document.ts';
+import type { Catalogue } from '../../worker/workflow/node-type.ts';
+import { labelOf } from '../canvas/ids.ts';
+import { LongText } from '../runs/output/json-tree.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { type Comparison, countChanges, type Diff, type FieldChange, keyOfEdge } from './compare.ts';
+
+const TONES = { added: 'good', changed: 'warn', removed: 'bad' } as const;
+
+function Side({ sign, value }: { sign: 'Before' | 'After'; value: unknown }) {
+  if (value === undefined) return null;
+  return (
+    <div className={clsx('flex gap-2 px-2 py-1', sign === 'Before' ? 'bg-bad/8' : 'bg-good/10')}>
+      <span role="img" aria-label={sign} className="select-none">
+        {sign === 'Before' ? '−' : '+'}
+      </span>
+      <LongText text={typeof value === 'string' ? value : JSON.stringify(value, null, 2)} />
+    </div>
+  );
+}
+
+export function BeforeAndAfter({ before, after }: { before: unknown; after: unknown }) {
+  return (
+    <div className="overflow-hidden rounded-md font-mono text-xs">
+      <Side sign="Before" value={before} />
+      <Side sign="After" value={after} />
+    </div>
+  );
+}
+
+interface ChangeProps {
+  title: string;
+  diff: Diff;
+  fields?: FieldChange[];
+}
+
+function Change({ title, diff, fields = [] }: ChangeProps) {
+  return (
+    <li className="grid grid-cols-1 gap-1.5 p-2.5">
+      <div className="flex items-start justify-between gap-2">
+        <span className="min-w-0 font-medium wrap-anywhere">{title}</span>
+        <Badge tone={TONES[diff]}>{diff}</Badge>
+      </div>
+      {fields.map(({ field, ...sides }, position) => (
+        <div key={position} className="grid grid-cols-1 gap-0.5">
+          <span className="text-xs text-muted wrap-anywhere">{field}</span>
+          <BeforeAndAfter {...sides} />
+        </div>
+      ))}
+    </li>
+  );
+}
+
+interface ChangesProps {
+  comparison: Comparison;
+  after: WorkflowDocument;
+  catalogue: Catalogue;
+}
+
+export function Changes({ comparison, after, catalogue }: ChangesProps) {
+  const { nodes, edges, fields } = comparison;
+  if (countChanges(comparison) === 0) return <p className="text-muted">No step, edge or setting differs.</p>;
+  const known = [...after.nodes, ...nodes.map(({ node }) => node)];
+  const labels = new Map(known.map((node) => [node.id, labelOf(node, catalogue)]));
+  const nameOf = (id: string) => labels.get(id) ?? id;
+  return (
+    <ul aria-label="Changes" className="divide-y rounded-lg border">
+      {fields.length > 0 && <Change title="The workflow's settings" diff="changed" fields={fields} />}
+      {nodes.map(({ node, ...change }) => (
+        <Change key={node.id} title={nameOf(node.id)} {...change} />
+      ))}
+      {edges.map(({ edge, diff }) => (
+        <Change
+          key={keyOfEdge(edge)}
+          title={`${nameOf(edge.from)}${edge.port ? ` (${edge.port})` : ''} → ${nameOf(edge.to)}`}
+          diff={diff}
+        />
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,81 @@
+import type { WorkflowDocument, WorkflowEdge, WorkflowNode } from '../../worker/workflow/document.ts';
+import { isSameJson } from '../editor/same-json.ts';
+
+export type Diff = 'added' | 'removed' | 'changed';
+
+export interface FieldChange {
+  field: string;
+  before: unknown;
+  after: unknown;
+}
+
+export interface Comparison {
+  nodes: { node: WorkflowNode; diff: Diff; fields: FieldChange[] }[];
+  edges: { edge: WorkflowEdge; diff: Diff }[];
+  /** The workflow's own name, description, output and settings. */
+  fields: FieldChange[];
+}
+
+function changedFields(before: object, after: object): FieldChange[] {
+  const [old, current] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
+  return [...new Set([...old.keys(), ...current.keys()])]
+    .map((field) => ({ field, before: old.get(field), after: current.get(field) }))
+    .filter((change) => !isSameJson(change.before, change.after));
+}
+
+// Positions, notes and pins never reach a published run, so they are no difference.
+const ownFields = ({ position: _position, pinned: _pinned, config: _config, ...fields }: WorkflowNode) => fields;
+const workflowFields = ({ name, description, output, settings }: WorkflowDocument) => ({
+  name,
+  description,
+  output,
+  ...settings,
+});
+
+function compareNodes(before: WorkflowNode[], after: WorkflowNode[]): Comparison['nodes'] {
+  const unmatched = new Map(before.map((node) => [node.id, node]));
+  const present = after.flatMap((node): Comparison['nodes'] => {
+    const old = unmatched.get(node.id);
+    if (!old) return [{ node, diff: 'added', fields: [] }];
+    unmatched.delete(node.id);
+    const fields = [...changedFields(ownFields(old), ownFields(node)), ...changedFields(old.config, node.config)];
+    return fields.length > 0 ? [{ node, diff: 'changed', fields }] : [];
+  });
+  return [...present, ...[...unmatched.values()].map((node) => ({ node, diff: 'removed' as const, fields: [] }))];
+}
+
+export const keyOfEdge = ({ from, port = '', to }: WorkflowEdge) => JSON.stringify([from, port, to]);
+
+function edgesMissingFrom(others: WorkflowEdge[], edges: WorkflowEdge[], diff: Diff): Comparison['edges'] {
+  const known = new Set(others.map(keyOfEdge));
+  return edges.filter((edge) => !known.has(keyOfEdge(edge))).map((edge) => ({ edge, diff }));
+}
+
+export function compare(before: WorkflowDocument, after: WorkflowDocument): Comparison {
+  return {
+    nodes: compareNodes(before.nodes, after.nodes),
+    edges: [
+      ...edgesMissingFrom(before.edges, after.edges, 'added'),
+      ...edgesMissingFrom(after.edges, before.edges, 'removed'),
+    ],
+    fields: changedFields(workflowFields(before), workflowFields(after)),
+  };
+}
+
+export const countChanges = ({ nodes, edges, fields }: Comparison) => nodes.length + edges.length + fields.length;
+
+/** Whether the two have the same steps and edges. */
+export const runsAlike = (a: WorkflowDocument, b: WorkflowDocument) =>
+  countChanges({ ...compare(a, b), fields: [] }) === 0;
+
+/** `after` with the removed steps put back, and a mark for each step that differs, to be drawn as one graph. */
+export function overlay(after: WorkflowDocument, { nodes, edges }: Comparison) {
+  // Their old places may be taken.
+  const removed = nodes.filter(({ diff }) => diff === 'removed').map(({ node }) => ({ ...node, position: undefined }));
+  const isRemoved = (id: string) => removed.some((node) => node.id === id);
+  const theirEdges = edges.map(({ edge }) => edge).filter(({ from, to }) => isRemoved(from) || isRemoved(to));
+  const marks = new Map<string, { diff: Diff }>(nodes.map(({ node, diff }) => [node.id, { diff }]));
+  const isKept = (id: string) => (marks.get(id)?.diff ?? 'changed') === 'changed';
+  for (const { edge } of edges) if (isKept(edge.from) && isKept(edge.to)) marks.set(edge.to, { diff: 'changed' });
+  return { marks, document: { ...after, nodes: [...after.nodes, ...removed], edges: [...after.edges, ...theirEdges] } };
+}

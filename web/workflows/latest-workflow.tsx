@@ -1,0 +1,14 @@
+import { useQuery } from '@tanstack/react-query';
+import { Navigate } from '@tanstack/react-router';
+import { workflowsQuery } from '../api/queries.ts';
+import { Loading } from '../ui/states.tsx';
+import { lastEditedFirst } from './operations.ts';
+
+/** /workflows leads to the one that was edited last. */
+export function LatestWorkflow() {
+  const { data: workflows = [], isFetchedAfterMount } = useQuery(workflowsQuery);
+  const [latest] = lastEditedFirst(workflows);
+  if (!isFetchedAfterMount) return <Loading />;
+  if (!latest) return <Navigate to="/" replace />;
+  return <Navigate to="/workflows/$workflowId" params={{ workflowId: latest.id }} replace />;
+}
