@@ -19,6 +19,7 @@ import { runRoutes } from './runs/routes.ts';
 import { trialRoutes } from './runs/trials.ts';
 import { starterRoutes } from './starters.ts';
 import { teamRoutes } from './team/routes.ts';
+import { transferRoutes } from './transfer/routes.ts';
 import { triggerRoutes } from './triggers/routes.ts';
 import { topicRoutes } from './triggers/topics.ts';
 import { workflowRoutes } from './workflows/routes.ts';
@@ -30,6 +31,7 @@ export const routes: Route[] = [
   ...accountRoutes,
   ...teamRoutes,
   ...workflowRoutes,
+  ...transferRoutes,
   ...triggerRoutes,
   ...topicRoutes,
   ...runRoutes,

@@ -7,10 +7,13 @@ import type { Run } from '../workflow/run.ts';
 import type { Caller } from './caller.ts';
 
 /** Nobody has vouched for a guest, so what they can store is bounded. */
-export async function requireRoomForWorkflow({ env, workspaceId, role }: Caller & { env: Env }): Promise<void> {
+export async function requireRoomForWorkflow(
+  { env, workspaceId, role }: Caller & { env: Env },
+  count = 1,
+): Promise<void> {
   if (role !== 'guest') return;
   const { items } = await listWorkflowSummaries(database(env), workspaceId, { limit: limits.guestWorkflows });
-  if (items.length >= limits.guestWorkflows)
+  if (items.length + count > limits.guestWorkflows)
     throw new Refusal('forbidden', `A guest can keep ${limits.guestWorkflows} workflows. Sign up to make more`);
 }
 

@@ -32,6 +32,13 @@ export const limits = {
   /** The highest that a workflow's concurrency or rate can be set to. */
   runsAtOnce: 10_000,
   pageSize: 200,
+  workflowsPerImport: 1000,
+  promptCharacters: 10_000,
+  /** One request to the assistant, with its repairs. */
+  assistantMs: 5 * 60_000,
+  assistantRepairs: 2,
+  /** How many published workflows MCP offers as tools. */
+  workflowTools: 100,
   workflowsInStats: 50,
   runsClearedAtOnce: 50,
   connectionBytes: 32 * 1024,

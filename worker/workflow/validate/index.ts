@@ -1,6 +1,7 @@
 import { builtins } from '../builtins/index.ts';
 import type { WorkflowDocument } from '../document.ts';
 import { buildGraph, type Graph, type Vertex } from '../graph.ts';
+import { describePlaceholder, PLACEHOLDER_TYPE } from '../import-report.ts';
 import type { Issue } from '../issues.ts';
 import { formatPath } from '../json.ts';
 import type { Catalogue } from '../node-type.ts';
@@ -13,7 +14,8 @@ import { didYouMean } from './suggest.ts';
 
 function* checkNode(vertex: Vertex, graph: Graph, catalogue: Catalogue): Generator<Issue> {
   const { id, node } = vertex;
-  if (node.disabled) return;
+  if (node.type === PLACEHOLDER_TYPE) yield describePlaceholder(node);
+  if (node.disabled || node.type === PLACEHOLDER_TYPE) return;
   const type = catalogue.get(node.type);
   if (!type) {
     const fix = didYouMean(node.type, catalogue.keys()) || 'Choose another type, or install the plugin that has it';

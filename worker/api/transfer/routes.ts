@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { charsetOf, mediaTypeOf, readBytes } from '../../../plugins/_sdk/index.ts';
+import { documentSchema } from '../../workflow/document.ts';
+import { limits } from '../../workflow/limits.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import { serializeDocument } from '../../workflow/serialize.ts';
+import { route } from '../route.ts';
+import { streamOf } from '../text-stream.ts';
+import { requireWorkflow } from '../workflows/operations.ts';
+import { exportWorkspace, importWorkflows } from './operations.ts';
+import { importedSchema } from './shapes.ts';
+
+function download(body: BodyInit, name: string): Response {
+  const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['workflow'];
+  const fileName = encodeURIComponent(`${words.join('-').slice(0, 80).toWellFormed()}.json`);
+  const headers = {
+    'content-type': 'application/json; charset=utf-8',
+    'content-disposition': `attachment; filename*=UTF-8''${fileName}`,
+  };
+  return new Response(body, { headers });
+}
+
+export const transferRoutes = [
+  route({
+    method: 'post',
+    path: '/api/import',
+    access: 'draft',
+    summary: "Import a file's workflows as new drafts: all of them, or none",
+    describedBody: z.unknown(),
+    status: 201,
+    reply: z.object({ items: z.array(importedSchema) }),
+    async handle({ asker, request }) {
+      const contentType = request.headers.get('content-type');
+      if (mediaTypeOf(contentType) === 'multipart/form-data')
+        throw new Refusal('bad_request', "Send the file's bytes as the body, and not a form: curl --data-binary @file");
+      const bytes = await readBytes(request, limits.valueBytes);
+      return { items: await importWorkflows(asker, bytes, charsetOf(contentType)) };
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/api/export',
+    access: 'read',
+    summary: "Download every workflow's draft as one file",
+    handle: ({ asker }) => download(streamOf(exportWorkspace(asker)), 'workflows'),
+  }),
+  route({
+    method: 'get',
+    path: '/api/workflows/{id}/document',
+    access: 'read',
+    summary: 'Download the draft as JSON whose keys are always in the same order',
+    reply: documentSchema,
+    async handle({ asker, params }) {
+      const { document } = await requireWorkflow(asker, params.id);
+      return download(serializeDocument(document), document.name);
+    },
+  }),
+];
