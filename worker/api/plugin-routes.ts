@@ -1,18 +1,17 @@
 import type { Plugin, PluginRoute } from '../../plugins/_sdk/index.ts';
 import { plugins } from '../../plugins/index.ts';
+import { ORIGIN_WIDE_HEADERS } from '../auth/policies.ts';
 import { outboundFor } from '../engine/outbound/guard.ts';
 import { pluginHost } from '../engine/plugin-host.ts';
 import { type Route, route } from './route.ts';
 
 /** `sandbox` gives a page an origin of its own, and no script. */
 const POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'";
-/** Headers whose effect reaches beyond their own response, to the whole origin. */
-const ORIGIN_WIDE = ['set-cookie', 'clear-site-data', 'service-worker-allowed', 'strict-transport-security', 'alt-svc'];
 
 function confined(answer: Response): Response {
   const response = new Response(answer.body, answer);
   const { headers } = response;
-  for (const name of ORIGIN_WIDE) headers.delete(name);
+  for (const name of ORIGIN_WIDE_HEADERS) headers.delete(name);
   // With nosniff, no page can then load it as a script or a worker.
   if (/script/i.test(headers.get('content-type') ?? '')) headers.set('content-type', 'text/plain; charset=utf-8');
   headers.set('content-security-policy', POLICY);

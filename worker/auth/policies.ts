@@ -21,6 +21,15 @@ export const DEFAULT_POLICY = SHARED.join('; ');
 /** A workflow's author writes a webhook's answer. In an origin of its own, it cannot act as whoever opens it. */
 export const WEBHOOK_POLICY = 'sandbox allow-scripts allow-forms allow-popups';
 
+/** Their effect reaches beyond their own response, so neither a workflow nor a plugin may set them. */
+export const ORIGIN_WIDE_HEADERS = [
+  'set-cookie',
+  'clear-site-data',
+  'service-worker-allowed',
+  'strict-transport-security',
+  'alt-svc',
+];
+
 export const COMMON_HEADERS = {
   'x-content-type-options': 'nosniff',
   'referrer-policy': 'same-origin',

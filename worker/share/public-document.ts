@@ -20,11 +20,11 @@ const PRIVATE_WIDGETS: unknown[] = ['workflow', 'remote-select', 'file', 'schema
 /** Widgets whose values are typed, but have a form that leaves no room for a secret. */
 const PLAIN_FORMS: Record<string, (text: string) => boolean> = {
   duration: (text) => parseDuration(text) !== undefined,
-  cron: (text) => /^(@[a-z]{1,8}|\S{1,20}( +\S{1,20}){4,5})$/.test(text.trim()),
+  cron: (text) => /^(@[a-z]{1,8}|([\d*,/?#\s-]|(?<![a-z])[a-z]{1,3}(?![a-z])){9,100})$/i.test(text),
   timezone: (text) => /^(UTC|[A-Z][a-z]+(\/[\w+-]+){1,2})$/.test(text),
 };
-/** An address, or an id like Runnel's own or anything else that long and random. */
-const ADDRESS_OR_ID = /:\/\/|\/(hooks|forms|wait)\/|(?=[a-z]{0,19}\d)[a-z\d]{20}/i;
+/** An address, one of Runnel's ids, or anything else as long and random. */
+const ADDRESSES_AND_IDS = [/:\/\/|\/(hooks|forms|wait)\//, /[a-z\d]{24}/, /(?=[a-z]{0,19}\d)[a-z\d]{20}/i];
 const RULE_WORDS: unknown[] = [...Object.keys(OPERATORS), ...Object.values(OPERATORS).flat()];
 
 /** Whether text only refers to the run's data, and so holds nothing that could have been pasted in. */
@@ -44,7 +44,7 @@ function isOnlyReferences(text: string): boolean {
 }
 
 const holdsAddress = (text: string, { workflowId }: ShareOptions) =>
-  text.includes(workflowId) || ADDRESS_OR_ID.test(text);
+  text.includes(workflowId) || ADDRESSES_AND_IDS.some((pattern) => pattern.test(text));
 
 /** A value that the editor offers, as opposed to one that is typed. */
 function isChoice(value: unknown, key: string, field: FieldSchema | undefined): boolean {
@@ -68,8 +68,9 @@ function showValue(
   }
 
   function choose(value: unknown, key: string, field: FieldSchema | undefined): unknown {
-    if (isChoice(value, key, field) && (field || !PRIVATE_NAME.test(key))) return value;
+    if (field && isChoice(value, key, field)) return value;
     if (PRIVATE_NAME.test(key) || holdsAddress(key, options)) return undefined;
+    if (isChoice(value, key, undefined)) return value;
     if (PRIVATE_WIDGETS.includes(field?.widget) || field?.secret) return undefined;
     if (Array.isArray(value)) {
       const items = value.map((item) => show(item, key, field?.items));

@@ -1,0 +1,199 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { makeKey, makeUser, makeWorkspace } from '../testing/accounts.ts';
+import { send } from '../testing/app.ts';
+import { MARK, makePrivateWorkspace } from '../testing/private-workspace.ts';
+import { app, routes } from './app.ts';
+
+const nameOf = ({ method, path }) => `${method.toUpperCase()} ${path}`;
+const namesWhere = (isChosen) => routes.filter(isChosen).map(nameOf).sort();
+const guarded = routes.filter(({ access }) => access !== 'public');
+
+/** A public route does its own checking. Say here what that is. */
+const PUBLIC = {
+  'ALL /hooks/{workflowId}/{nodeId}': "The trigger's own `auth` decides",
+  'GET /forms/{workflowId}/{nodeId}': 'A hosted form is for anyone with its address',
+  'POST /forms/{workflowId}/{nodeId}': 'A hosted form is for anyone with its address',
+  'ALL /wait/{runId}/{token}': 'The token is signed for one step of one run',
+  'GET /files/{token}/{name}': 'The token belongs to a file that a step made public',
+  'GET /share/{token}': 'The token belongs to a share link',
+  'GET /share/{token}/preview.png': 'The token belongs to a share link',
+  'GET /api/shared/{token}': 'The token belongs to a share link',
+  'GET /api/health': 'It holds no data',
+  'GET /api/openapi.json': 'It holds no data',
+  'ALL /api/auth/*': 'Signing in. auth/endpoints.ts lists what is open',
+  'GET /api/session': 'It describes the caller alone',
+  'POST /api/setup': 'It takes the set-up token, once',
+  'POST /api/invitations/read': "It takes the invitation's token",
+  'POST /api/reset-links/use': "It takes the link's token",
+  'POST /api/invitations/accept': 'It takes a sign-in, but no workspace yet',
+  'POST /api/workspaces': 'It takes a sign-in, but no workspace yet',
+  'PUT /api/session/workspace': 'It takes a sign-in, and checks the membership',
+};
+
+/** Routes that a viewer may call though they are not GET, and why that is harmless. */
+const READ_WITH_BODY = {
+  'POST /api/validate': 'It stores nothing and runs nothing',
+  'POST /api/workspace/leave': 'It removes the caller alone',
+};
+
+/** All that a trigger key can call. None may answer with data. */
+const TRIGGERING = ['POST /api/runs/{id}/events/{name}', 'POST /api/topics/{name}', 'POST /api/workflows/{id}/runs'];
+
+/** All that a guest can change. None may run anything or call out. */
+const DRAFTING = [
+  'DELETE /api/workflows/{id}',
+  'PATCH /api/workflows/{id}',
+  'POST /api/workflows',
+  'PUT /api/workflows/{id}',
+];
+
+const FIRST_WORKSPACE_ONLY = ['POST /api/encryption/rotate'];
+
+describe('every route has a stated rule', () => {
+  test('the app serves nothing but the listed routes', () => {
+    const served = app.routes.filter(({ path }) => path !== '/*');
+    expect(served.map(({ handler }) => routes.findIndex(({ serve }) => serve === handler))).toEqual([...routes.keys()]);
+    expect(
+      namesWhere(({ access }) => !['public', 'trigger', 'read', 'draft', 'write', 'manage'].includes(access)),
+    ).toEqual([]);
+  });
+
+  test('what needs less than an editor is listed here', () => {
+    expect(namesWhere(({ access }) => access === 'public')).toEqual(Object.keys(PUBLIC).sort());
+    expect(namesWhere(({ access, method }) => access === 'read' && method !== 'get')).toEqual(
+      Object.keys(READ_WITH_BODY).sort(),
+    );
+    expect(namesWhere(({ access }) => access === 'trigger')).toEqual(TRIGGERING);
+    expect(namesWhere(({ access }) => access === 'draft')).toEqual(DRAFTING);
+  });
+});
+
+function call({ method, path }, headers, fillIn = () => 'x', body = undefined) {
+  const filled = path.replace(/([^/]*)\/\{(\w+)\}/g, (_, before, name) => `${before}/${fillIn(before, name)}`);
+  return send(filled, {
+    method: method === 'all' ? 'POST' : method.toUpperCase(),
+    headers: path.endsWith('/live') ? { ...headers, upgrade: 'websocket' } : headers,
+    body: body && JSON.stringify(body),
+  });
+}
+
+describe('each caller gets through where the rule says, and nowhere else', () => {
+  const member = (role) => (owner) => makeUser({ role, workspaceId: owner.workspaceId });
+  const key = (scope) => (owner) => makeKey(scope, owner);
+
+  test.each([
+    ['no credential', {}],
+    ['a wrong key', { authorization: 'Bearer wrong' }],
+    ['a forged cookie', { cookie: '__Secure-runnel.session_token=forged.forged' }],
+  ])('%s', async (_, headers) => {
+    for (const route of guarded) expect((await call(route, headers)).status, nameOf(route)).toBe(401);
+  });
+
+  test.each([
+    ['a viewer', member('viewer'), ['read']],
+    ['a guest', member('guest'), ['read', 'draft']],
+    ['an editor', member('editor'), ['trigger', 'read', 'draft', 'write']],
+    ['an owner', member('owner'), ['trigger', 'read', 'draft', 'write', 'manage']],
+    ['a trigger key', key('trigger'), ['trigger']],
+    ['a read key', key('read'), ['read']],
+    ['a write key', key('write'), ['trigger', 'read', 'draft', 'write']],
+  ])('%s', async (_, make, allowed) => {
+    const { headers } = await make(await makeWorkspace());
+    for (const route of guarded) {
+      const { status } = await call(route, headers);
+      const isAllowed = allowed.includes(route.access) && !FIRST_WORKSPACE_ONLY.includes(nameOf(route));
+      if (isAllowed) expect([401, 403, 500], nameOf(route)).not.toContain(status);
+      else expect(status, nameOf(route)).toBe(403);
+    }
+  });
+
+  test('no key stands in for a sign-in', async () => {
+    const { headers } = await makeKey('write');
+    const bodies = {
+      '/api/workspaces': { name: 'New' },
+      '/api/session/workspace': { id: 'main' },
+      '/api/invitations/accept': { token: 'x' },
+    };
+    for (const route of routes.filter((route) => PUBLIC[nameOf(route)]?.includes('takes a sign-in')))
+      expect((await call(route, headers, undefined, bodies[route.path])).status, nameOf(route)).toBe(401);
+  });
+});
+
+describe('an owner of another workspace, who knows every id', () => {
+  /** Bodies that pass validation, so that it is the workspace that refuses. */
+  const BODIES = {
+    'PUT /api/workflows/{id}': { revision: 1, document: { nodes: [] } },
+    'PATCH /api/workflows/{id}': { enabled: false },
+    'PATCH /api/workflows/{id}/triggers/{node}': { enabled: false },
+    'POST /api/workflows/{id}/preview': { value: '{{ trigger }}' },
+    'POST /api/runs/{id}/steps/{key}/decision': { approved: true },
+    'PUT /api/connections/{name}': { values: { token: 'theirs', baseUrl: 'https://elsewhere.test' } },
+    'PUT /api/variables/{name}': { value: 'theirs' },
+    'PATCH /api/members/{id}': { role: 'viewer' },
+  };
+  /** These names mean something of the caller's own workspace, or of none. */
+  const OWN_NAMES = [
+    'POST /api/connection-types/{type}/test',
+    'PUT /api/variables/{name}',
+    'DELETE /api/variables/{name}',
+    'POST /api/topics/{name}',
+    'GET /api/topics/{name}/messages',
+  ];
+
+  let theirs;
+  beforeAll(async () => {
+    theirs = await makePrivateWorkspace();
+  });
+
+  /** By the path's segment before the parameter. */
+  function fillIn(before, name) {
+    const values = {
+      workflows: theirs.workflowId,
+      versions: 1,
+      triggers: 'hook',
+      runs: theirs.runId,
+      steps: name === 'node' ? 'file' : 'ask',
+      events: 'go',
+      files: encodeURIComponent(theirs.file.fileId),
+      deliveries: theirs.deliveryId,
+      connections: theirs.connection,
+      'connection-types': 'http-bearer',
+      variables: theirs.variable,
+      topics: theirs.topic,
+      messages: theirs.messageId,
+      members: theirs.member.id,
+      keys: theirs.key.id,
+      invitations: theirs.invitation.id,
+    };
+    return values[before] ?? expect.fail(`Say what "${before}/{${name}}" names`);
+  }
+
+  async function readAll(headers) {
+    const readable = guarded.filter(
+      ({ method, path }) => method === 'get' && !/\/live$|^\/api\/deliveries$|export$/.test(path),
+    );
+    const answers = {};
+    for (const route of readable) {
+      const { status, text } = await call(route, headers, fillIn);
+      expect(status, `${nameOf(route)}: ${text}`).toBe(200);
+      answers[nameOf(route)] = text;
+    }
+    return answers;
+  }
+
+  test('finds nothing and changes nothing', async () => {
+    const before = await readAll(theirs.owner.headers);
+    const { headers } = await makeWorkspace();
+    const ids = [theirs.workflowId, theirs.runId, theirs.member.id, theirs.key.id, theirs.invitation.id];
+    for (const route of guarded) {
+      const name = nameOf(route);
+      const { status, text } = await call(route, headers, fillIn, BODIES[name]);
+      expect(text, name).not.toContain(MARK);
+      if (route.path.includes('{') && !OWN_NAMES.includes(name)) expect.soft(status, `${name}: ${text}`).toBe(404);
+      else for (const id of ids) expect(text, name).not.toContain(id);
+    }
+    expect((await send(`/api/runs?workflow=${theirs.workflowId}`, { headers })).json.items).toEqual([]);
+    expect((await send(`/api/deliveries?workflow=${theirs.workflowId}`, { headers })).json.items).toEqual([]);
+    expect(await readAll(theirs.owner.headers)).toEqual(before);
+  });
+});
