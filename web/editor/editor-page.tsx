@@ -21,7 +21,7 @@ async function openEditor(workflowId: string): Promise<EditorStore> {
     loading,
     openDraft(workflowId, async (document) => positioned(document, await loading)),
   ]);
-  return createEditorStore(workflow, autosave, { catalogue, isReadOnly: !permissions.includes('write') });
+  return createEditorStore(workflow, autosave, { catalogue, isReadOnly: !permissions.includes('draft') });
 }
 
 function Editor({ store }: { store: EditorStore }) {

@@ -16,6 +16,7 @@ export function WorkflowName() {
       {...boundary}
       aria-label="Workflow name"
       className="field-sizing-content h-8 max-w-md min-w-16 truncate rounded-md px-2 text-[15px] font-semibold hover:bg-subtle"
+      readOnly={useEditor((state) => state.isReadOnly)}
       maxLength={500}
       value={name}
       onChange={({ target }) => edit({ op: 'updateWorkflow', set: { name: target.value } })}

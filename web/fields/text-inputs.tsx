@@ -1,6 +1,6 @@
 import { use } from 'react';
 import { findTemplates } from '../../worker/workflow/template/find.ts';
-import { useEditor } from '../editor/store.ts';
+import { useCan } from '../account/permissions.ts';
 import { Input, Textarea } from '../ui/field.tsx';
 import { readJsonText, writeJsonText } from './json-text.ts';
 import { Preview } from './preview.tsx';
@@ -29,14 +29,15 @@ interface WrittenProps extends ValueProps {
 function Written(props: WrittenProps) {
   const { control, value, text, onType, shape = 'line', language, placeholder = placeholderOf(props) } = props;
   const standpoint = useStandpoint(props);
-  const isReadOnly = useEditor((state) => state.isReadOnly);
+  // A preview runs code, which neither a viewer nor a guest may.
+  const mayEvaluate = useCan('write');
   if (!standpoint && !language) {
     const Control = shape === 'line' ? Input : Textarea;
     const type = ({ target }: { target: { value: string } }) => onType(target.value);
     return <Control {...control} value={text} placeholder={placeholder} onChange={type} />;
   }
   // In SQL the values are bound, never written into the text, so there is no text to preview.
-  const hasPreview = !isReadOnly && language !== 'sql' && !control['aria-invalid'] && findTemplates(value).length > 0;
+  const hasPreview = mayEvaluate && language !== 'sql' && !control['aria-invalid'] && findTemplates(value).length > 0;
   return (
     <div className="grid min-w-0 grid-cols-1 content-start gap-1">
       <TextEditor

@@ -8,11 +8,16 @@ import { WorkflowInspector } from './workflow-inspector.tsx';
 /** It brings the fields and their text editor. */
 export const loadNodeInspector = () => import('./node-inspector.tsx');
 const NodeInspector = onDemand(async () => (await loadNodeInspector()).NodeInspector, <Loading />);
+const ReadOnlyInspector = onDemand(
+  async () => (await import('../team/read-only-inspector.tsx')).ReadOnlyInspector,
+  <Loading />,
+);
 
 /** The settings of whatever is selected, or of the workflow. */
 export function Inspector() {
   const document = useEditor((state) => state.document);
   const selection = useEditor((state) => state.selection);
+  if (useEditor((state) => state.isReadOnly)) return <ReadOnlyInspector />;
   const parts = partsOf(document, selection);
   const [[node], [edge], [note]] = [parts.nodes, parts.edges, parts.notes];
   if (selection.size > 1) return <GroupInspector {...parts} />;
