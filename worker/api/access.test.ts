@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { makeKey, makeUser, makeWorkspace } from '../testing/accounts.ts';
 import { send } from '../testing/app.ts';
@@ -43,6 +44,7 @@ const TRIGGERING = ['POST /api/runs/{id}/events/{name}', 'POST /api/topics/{name
 const DRAFTING = [
   'DELETE /api/workflows/{id}',
   'PATCH /api/workflows/{id}',
+  'POST /api/import',
   'POST /api/workflows',
   'PUT /api/workflows/{id}',
 ];
@@ -68,13 +70,15 @@ describe('every route has a stated rule', () => {
   });
 });
 
-function call({ method, path }, headers, fillIn = () => 'x', body = undefined) {
+async function call({ method, path }, headers, fillIn = () => 'x', body = undefined) {
   const filled = path.replace(/([^/]*)\/\{(\w+)\}/g, (_, before, name) => `${before}/${fillIn(before, name)}`);
-  return send(filled, {
+  const { status, bytes, text } = await send(filled, {
     method: method === 'all' ? 'POST' : method.toUpperCase(),
     headers: path.endsWith('/live') ? { ...headers, upgrade: 'websocket' } : headers,
     body: body && JSON.stringify(body),
   });
+  const files = text.startsWith('PK') && Object.values(unzipSync(bytes));
+  return { status, text: files ? files.map((file) => strFromU8(file)).join() : text };
 }
 
 describe('each caller gets through where the rule says, and nowhere else', () => {
@@ -140,6 +144,9 @@ describe('an owner of another workspace, who knows every id', () => {
     'GET /api/topics/{name}/messages',
   ];
 
+  /** No two answers of these are alike. */
+  const MOVING = ['/api/runs/{id}/live', '/api/deliveries', '/api/stats'];
+
   let theirs;
   beforeAll(async () => {
     theirs = await makePrivateWorkspace();
@@ -169,9 +176,7 @@ describe('an owner of another workspace, who knows every id', () => {
   }
 
   async function readAll(headers) {
-    const readable = guarded.filter(
-      ({ method, path }) => method === 'get' && !/\/live$|^\/api\/deliveries$|export$/.test(path),
-    );
+    const readable = guarded.filter(({ method, path }) => method === 'get' && !MOVING.includes(path));
     const answers = {};
     for (const route of readable) {
       const { status, text } = await call(route, headers, fillIn);

@@ -20,7 +20,8 @@ async function runAs({ headers }, step, rest) {
     workflow({ step: { ...step, ...quickRetry(1) } }, 'start -> step', rest),
     headers,
   );
-  const run = await ok('POST', `/workflows/${id}/runs?wait=100`, {}, headers);
+  await ok('POST', `/workflows/${id}/publish`, {}, headers);
+  const run = await ok('POST', `/workflows/${id}/runs?wait=100`, { version: 'published' }, headers);
   return { ...run, steps: (await api('GET', `/runs/${run.id}/steps`, undefined, headers)).text };
 }
 
