@@ -32,7 +32,7 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
       outDir: paths.dist,
       emptyOutDir: true,
       chunkSizeWarningLimit: 1000,
-      rolldownOptions: { checks: { moduleLevelDirective: false } },
+      rolldownOptions: { checks: { moduleLevelDirective: false, ineffectiveChunkOptimization: false } },
     },
   };
 }

@@ -5,7 +5,7 @@ import { paths } from './lib/paths.ts';
 
 await ensureBuilt();
 
-// Node strips no types under node_modules, so the package holds the command as one JavaScript file.
+// Node strips no types under node_modules, so the package holds the command as JavaScript.
 await build({
   configFile: false,
   root: paths.root,
@@ -15,6 +15,6 @@ await build({
     ssr: 'scripts/cli/main.ts',
     outDir: join(paths.dist, 'cli'),
     target: 'node24',
-    rolldownOptions: { output: { codeSplitting: false } },
+    assetsDir: '.',
   },
 });

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { BodyError } from '../../plugins/_sdk/body/errors.ts';
 import { decodeText } from '../../plugins/_sdk/body/text.ts';
 import type { WorkflowSummary } from '../../worker/api/shapes.ts';
+import { DEFAULT_PORT } from '../lib/defaults.ts';
 import { UserError } from '../lib/user-error.ts';
 import { Client } from './client.ts';
 
@@ -36,7 +37,9 @@ export function against<Flags>(
   action: (session: Session, flags: Flags, operands: string[]) => Promise<Outcome>,
 ): void {
   command
-    .addOption(new Option('--url <address>', 'the instance').env('RUNNEL_URL').default('http://127.0.0.1:8787'))
+    .addOption(
+      new Option('--url <address>', 'the instance').env('RUNNEL_URL').default(`http://127.0.0.1:${DEFAULT_PORT}`),
+    )
     .addOption(new Option('--key <key>', 'an API key').env('RUNNEL_API_KEY'))
     .option('--json', 'print the result as JSON')
     .action(async () => {

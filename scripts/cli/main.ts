@@ -6,7 +6,10 @@ import { UserError } from '../lib/user-error.ts';
 import { ApiError } from './client.ts';
 import { EXIT, printable } from './command.ts';
 import { addInstanceCommands } from './instance.ts';
+import { addListenCommand } from './listen.ts';
 import { addRunCommands } from './runs.ts';
+import { addSyncCommands } from './sync.ts';
+import { addTransferCommands } from './transfer.ts';
 
 const { version, description } = JSON.parse(readFileSync(join(paths.root, 'package.json'), 'utf8'));
 const program = new Command('runnel')
@@ -19,7 +22,8 @@ program.addHelpText(
   '\nExit codes: 0 all is well; 1 a run failed, a document is invalid, or there is a conflict; 2 the command could not be done',
 );
 
-for (const add of [addInstanceCommands, addRunCommands]) add(program);
+for (const add of [addInstanceCommands, addSyncCommands, addRunCommands, addTransferCommands, addListenCommand])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -2,14 +2,13 @@ import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
+import { DEFAULT_DATA, DEFAULT_PORT } from './defaults.ts';
 import type { LocalServer } from './local-server.ts';
 import { migrate } from './migrate.ts';
 import { paths } from './paths.ts';
 import { runCommand, UserError } from './user-error.ts';
 
 const MINUTE_MS = 60_000;
-export const DEFAULT_PORT = '8787';
-export const DEFAULT_DATA = '.runnel';
 
 function requireFreePort(text: string): Promise<number> {
   const port = Number(text);

@@ -1,6 +1,7 @@
 import { and, asc, desc, eq, getTableColumns, gt, gte, inArray, isNotNull, lt, lte, max, sql } from 'drizzle-orm';
 import { limits } from '../workflow/limits.ts';
 import type { RunStatus } from '../workflow/run.ts';
+import { compiled } from './compiled.ts';
 import type { Database } from './database.ts';
 import { badCursor, type Page, type PageRequest } from './paging.ts';
 import { runs } from './schema/runs.ts';
@@ -21,6 +22,11 @@ const ofTrigger = ({ workflowId, nodeId }: TriggerAddress) =>
 /** Safe to repeat. */
 export const insertDelivery = (db: Database, row: NewDelivery) =>
   db.insert(deliveries).values(row).onConflictDoNothing();
+
+/** The same, for the batch that indexes a run. */
+export const insertRunsDelivery = compiled(deliveries, (db, slots) =>
+  db.insert(deliveries).values(slots).onConflictDoNothing(),
+);
 
 function trimRefusals(db: Database, trigger: TriggerAddress) {
   // Written out, because SQLite uses a partial index only when it can see the value.

@@ -1,11 +1,11 @@
-import { and, desc, eq, gte, inArray, isNotNull, isNull, lt, lte, type SQL, sql } from 'drizzle-orm';
+import { and, desc, eq, gte, inArray, isNotNull, isNull, lt, type SQL, sql } from 'drizzle-orm';
 import { RUN_STATUSES, type RunStatus, type RunSummary } from '../workflow/run.ts';
+import { compiled } from './compiled.ts';
 import type { Database } from './database.ts';
 import { olderThan, type Page, type PageRequest, toPage } from './paging.ts';
 import { WATERMARK } from './run-stats.ts';
 import { runs } from './schema/runs.ts';
 import { withRetries } from './transient.ts';
-import type { Statement } from './versions.ts';
 
 export type RunRow = Omit<typeof runs.$inferSelect, 'countedAs' | 'countedEnd'>;
 
@@ -39,18 +39,21 @@ const RECOUNT = {
   countedEnd: ifCounted(sql`runs.counted_end`, sql`runs.ended_at`, sql`null`),
 };
 
-export async function indexRun(db: Database, row: RunRow, alongside: Statement[] = []): Promise<void> {
-  const { version, status, error, revision, endedAt, dueAt, approvals } = row;
-  const upsert = db
+const upsertRun = compiled(runs, (db, slots) => {
+  const { version, status, error, revision, endedAt, dueAt, approvals } = slots;
+  return db
     .insert(runs)
-    .values({ ...row, countedAs: sql`iif(${isCounted(sql`${endedAt}`)}, 'nothing', null)` })
+    .values({ ...slots, countedAs: sql`iif(${isCounted(endedAt)}, 'nothing', null)` })
     .onConflictDoUpdate({
       target: runs.id,
       set: { version, status, error, revision, endedAt, dueAt, approvals, ...RECOUNT },
       // A woken run sends its row again, and only one that has not ended can have news at the same revision.
-      setWhere: (endedAt === null ? lte : lt)(runs.revision, revision),
+      setWhere: sql`${runs.revision} < ${revision} + (${endedAt} is null)`,
     });
-  await (alongside.length > 0 ? db.batch([upsert, ...alongside]) : upsert);
+});
+
+export async function indexRun(db: Database, row: RunRow, alongside: D1PreparedStatement[] = []): Promise<void> {
+  await db.$client.batch([upsertRun(db, row), ...alongside]);
 }
 
 export interface RunFilter {

@@ -128,8 +128,9 @@ describe('faults', () => {
   test('while D1 is down a run goes on, and the index catches up afterwards', async () => {
     vi.spyOn(console, 'warn').mockImplementation(() => {});
     const id = await create(workflow({ d: node('flow/delay', { for: '1ms' }) }, 'start -> d'));
-    const statement = Object.getPrototypeOf(env.DB.prepare('select 1'));
-    const outage = vi.spyOn(statement, 'run').mockRejectedValue(new Error('D1_ERROR: Network connection lost.'));
+    const outage = vi
+      .spyOn(Object.getPrototypeOf(env.DB), 'batch')
+      .mockRejectedValue(new Error('D1_ERROR: Network connection lost.'));
     expect((await ok('POST', `/workflows/${id}/runs?wait=100`)).status).toBe('succeeded');
     expect(await listAll(`/runs?workflow=${id}`)).toEqual([]);
     outage.mockRestore();

@@ -1,6 +1,5 @@
 import type { Database } from '../../store/database.ts';
-import { insertDelivery, logDelivery, type NewDelivery } from '../../store/deliveries.ts';
-import type { Statement } from '../../store/versions.ts';
+import { insertRunsDelivery, logDelivery, type NewDelivery } from '../../store/deliveries.ts';
 import type { RunStorage } from './storage.ts';
 
 // A trigger's log entry is stored in its run's object before the run is acknowledged, and goes to D1 with the run's index row.
@@ -14,10 +13,10 @@ export const holdDelivery = (storage: RunStorage, delivery: NewDelivery) => stor
 export async function withHeldDelivery(
   db: Database,
   storage: RunStorage,
-  write: (statements: Statement[]) => Promise<void>,
+  write: (statements: D1PreparedStatement[]) => Promise<void>,
 ): Promise<void> {
   const delivery = storage.get<NewDelivery>(DELIVERY_KEY);
-  await write(delivery ? [insertDelivery(db, delivery)] : []);
+  await write(delivery ? [insertRunsDelivery(db, delivery)] : []);
   if (delivery) storage.delete(DELIVERY_KEY);
 }
 

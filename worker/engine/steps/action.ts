@@ -59,7 +59,10 @@ function contextFor(
 ): ActionContext {
   const { step, world, journal, commit } = performance.task;
   return {
-    idempotencyKey: derivedId(journal.header.id, keyOf(step)),
+    // Worked out on demand: most steps only compute, and hashing would be a good part of their time.
+    get idempotencyKey() {
+      return derivedId(journal.header.id, keyOf(step));
+    },
     attempt: step.suspended ? step.attempts : step.attempts + 1,
     signal,
     limits,

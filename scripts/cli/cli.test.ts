@@ -1,0 +1,140 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { node, post, set, webhook, workflow } from '../../worker/testing/documents.ts';
+import { paths } from '../lib/paths.ts';
+import { runScript, scratchFolder } from '../testing/command.ts';
+import { startInstance } from '../testing/instance.ts';
+import { startReceiver } from '../testing/receiver.ts';
+
+const app = await startInstance();
+afterAll(() => app.stop());
+
+const env = { RUNNEL_URL: app.url, RUNNEL_API_KEY: app.key };
+const runnel = (words, options) => runScript('scripts/runnel.mjs', words, { env, ...options });
+const printing = (code, text, stream = 'stdout') => ({ code, [stream]: expect.stringMatching(text) });
+const greeting = (name, text = 'Hello') =>
+  workflow({ a: set(`${text} {{ trigger.who }}`) }, 'start -> a', { name, output: '{{ steps.a }}' });
+const create = async (document) => (await app.api('POST', '/workflows', document)).id;
+
+test('the exit code tells trouble from a bad result', async () => {
+  expect(await runnel(['--help'])).toMatchObject(printing(0, /push[\s\S]*Exit codes/));
+  expect(await runnel(['rnus'])).toMatchObject(printing(2, /unknown command/, 'stderr'));
+  expect(await runnel(['runs', '--key', 'wrong'])).toMatchObject(printing(2, /API key is not valid/, 'stderr'));
+  const gone = await startReceiver();
+  gone.stop();
+  expect(await runnel(['runs', '--url', gone.url])).toMatchObject(printing(2, /^Nothing answers at/, 'stderr'));
+  const missing = await runnel(['run', 'No such', '--json']);
+  expect([missing.code, JSON.parse(missing.stdout).error.message]).toEqual([
+    2,
+    'No workflow has the id or the name "No such"',
+  ]);
+});
+
+test('pull and push keep a folder and an instance in step, and neither overwrites the other', async () => {
+  const folder = scratchFolder();
+  const id = await create(greeting('Synced'));
+  const file = join(folder, 'synced.json');
+  const edit = (from, to) =>
+    writeFileSync(file, `\ufeff${readFileSync(file, 'utf8').replace('\ufeff', '').replace(from, to)}`);
+  expect(await runnel(['pull', folder])).toMatchObject(printing(0, /created +synced.json/));
+
+  edit('Hello', 'Hi');
+  writeFileSync(join(folder, 'new.json'), JSON.stringify(greeting('New')));
+  expect(await runnel(['pull', folder])).toMatchObject(printing(0, /kept +synced.json/));
+  expect(await runnel(['push', folder, '--dry-run'])).toMatchObject(
+    printing(0, /^- +"value": "Hello.*\n\+ +"value": "Hi/m),
+  );
+  expect((await app.api('GET', `/workflows/${id}`)).revision).toBe(1);
+  expect(await runnel(['push', folder, '--publish'])).toMatchObject(
+    printing(0, /created +new.json, published as version 1[\s\S]*updated +synced.json/),
+  );
+
+  await app.api('PUT', `/workflows/${id}`, { revision: 2, document: greeting('Synced', 'Theirs') });
+  edit('Hi', 'Mine');
+  expect(await runnel(['push', folder])).toMatchObject(
+    printing(1, /conflict +synced.json: the instance has a newer revision, 3/),
+  );
+  expect(await runnel(['pull', folder])).toMatchObject(printing(1, /conflict +synced.json/));
+  expect([readFileSync(file, 'utf8'), (await app.api('GET', `/workflows/${id}`)).revision]).toEqual([
+    expect.stringContaining('Mine'),
+    3,
+  ]);
+  const { items } = JSON.parse((await runnel(['push', folder, '--force', '--json'])).stdout);
+  expect(items.filter(({ status }) => status !== 'unchanged')).toMatchObject([{ id, status: 'updated' }]);
+});
+
+test('validate names the file, the node and the field', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'a.json'), JSON.stringify(workflow({ a: node('http/request') }, 'start -> a')));
+  writeFileSync(join(folder, 'b.json'), '{"nodes": ');
+  writeFileSync(join(folder, 'c.json'), Buffer.from(`\ufeff${JSON.stringify(greeting('Wide'))}`, 'utf16le'));
+  expect(await runnel(['validate', folder])).toMatchObject(
+    printing(1, /a.json\n {2}error: a.url: "url" is required[\s\S]*b.json\n.*not valid[\s\S]*valid +\S+c.json/),
+  );
+  expect((await runnel(['validate', join(folder, 'c.json')])).code).toBe(0);
+});
+
+test('a run is followed, listed, read, retried and replayed', async () => {
+  const receiver = await startReceiver((_, count) => ({ status: count === 1 ? 400 : 200, body: '\u001b[31mred' }));
+  onTestFinished(receiver.stop);
+  const nodes = {
+    note: node('data/code', { code: 'console.log("\\u001b[2Jnoted")' }),
+    call: post(receiver.url, '{{ trigger }}'),
+  };
+  const id = await create(workflow(nodes, 'start -> note -> call', { name: 'Followed' }));
+
+  const failed = await runnel(['run', 'Followed', '--input', '@-'], { input: '{"n": 1}' });
+  expect(failed).toMatchObject(printing(1, /succeeded note\n[\s\S]*failed +call[\s\S]*The run failed: .*400/));
+  const runId = /^Run (\w+)/.exec(failed.stdout)[1];
+  expect(await runnel(['logs', runId])).toMatchObject(printing(0, /\| \ufffd\[2Jnoted/));
+  expect(JSON.parse((await runnel(['retry', runId, '--json'])).stdout)).toMatchObject({
+    id: runId,
+    status: 'succeeded',
+  });
+  expect(receiver.calls.map(({ json }) => json)).toEqual([{ n: 1 }, { n: 1 }]);
+  await expect.poll(async () => (await runnel(['runs', id, '--status', 'succeeded'])).stdout).toContain(runId);
+
+  expect(await runnel(['replay', id])).toMatchObject(printing(0, /the same/));
+  await app.api('PUT', `/workflows/${id}`, {
+    revision: 1,
+    document: workflow({ ...nodes, call: post(receiver.url, { n: 2 }) }, 'start -> note -> call'),
+  });
+  expect(await runnel(['replay', id])).toMatchObject(printing(1, /input +call/));
+});
+
+test('an export imports again, and overwrites no file', async () => {
+  const cwd = scratchFolder();
+  const id = await create(greeting('Moved'));
+  expect((await runnel(['export', id, '--out', 'a.json'], { cwd })).code).toBe(0);
+  expect(await runnel(['export', id, '--out', 'a.json'], { cwd })).toMatchObject(printing(2, /exists/, 'stderr'));
+  expect(JSON.parse((await runnel(['import', 'a.json', '--json'], { cwd })).stdout).items[0].document.nodes).toEqual(
+    greeting('Moved').nodes,
+  );
+  await runnel(['export', id, '--target', 'node', '--out', 'a.zip'], { cwd });
+  expect(readFileSync(join(cwd, 'a.zip'), 'latin1')).toMatch(/^PK/);
+});
+
+test('listen forwards a delivery, and says where to go on from', async () => {
+  const receiver = await startReceiver();
+  onTestFinished(receiver.stop);
+  const id = await app.publish(workflow({ hook: webhook() }));
+  const listener = spawn(
+    process.execPath,
+    [join(paths.root, 'scripts/runnel.mjs'), 'listen', '--forward', receiver.url],
+    { env: { ...process.env, ...env } },
+  );
+  onTestFinished(() => listener.kill());
+  let printed = '';
+  listener.stdout.on('data', (chunk) => {
+    printed += chunk;
+  });
+  await expect.poll(() => printed).toContain('Forwarding');
+  await fetch(`${app.url}/hooks/${id}/hook`, { method: 'POST', body: ' exact  bytes ' });
+  await expect.poll(() => printed).toContain(`200 ${id}/hook`);
+  expect(receiver.calls).toMatchObject([{ url: `/hooks/${id}/hook`, text: ' exact  bytes ' }]);
+  listener.kill('SIGINT');
+  expect([(await once(listener, 'close'))[0], printed]).toEqual([0, expect.stringContaining('--cursor')]);
+});
