@@ -1,5 +1,5 @@
 import { Validator } from '@cfworker/json-schema';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inferSchema } from './infer-schema.ts';
 

@@ -9,7 +9,8 @@ class WrongAnswer extends Error {}
 type IsUpload = (value: unknown) => value is FileReference;
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const email = z.email({ pattern: z.regexes.unicodeEmail });
+// Loose, since addresses vary more than any pattern allows. It catches a missing part.
+const EMAIL = /^[^\s@<>,;]{1,64}@[^\s@<>,;.]+(\.[^\s@<>,;.]+)+$/;
 const url = z.url({ protocol: /^https?$/ });
 const date = z.iso.date();
 
@@ -61,7 +62,7 @@ function readOne(field: FormField, value: unknown, isUpload: IsUpload): unknown 
     case 'number':
       return readNumber(field, text);
     case 'email':
-      demand(email.safeParse(text).success, 'Enter an email address, such as name@example.com');
+      demand(EMAIL.test(text), 'Enter an email address, such as name@example.com');
       return text;
     case 'url':
       demand(url.safeParse(text).success, 'Enter an address that starts with https:// or http://');
