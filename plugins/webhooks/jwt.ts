@@ -38,7 +38,11 @@ export const jwt = defineWebhookScheme({
   async verify(request) {
     const { jwksUrl, issuer, audience, header } = request.settings;
     const token = withoutBearer(requireHeader(request, header));
-    const { createLocalJWKSet, errors, jwtVerify } = await import('jose');
+    const [{ createLocalJWKSet }, { JOSEError }, { jwtVerify }] = await Promise.all([
+      import('jose/jwks/local'),
+      import('jose/errors'),
+      import('jose/jwt/verify'),
+    ]);
     try {
       await jwtVerify(
         token,
@@ -52,7 +56,7 @@ export const jwt = defineWebhookScheme({
         },
       );
     } catch (error) {
-      throw error instanceof errors.JOSEError ? new WebhookRefusal(`The JWT is not valid: ${error.message}`) : error;
+      throw error instanceof JOSEError ? new WebhookRefusal(`The JWT is not valid: ${error.message}`) : error;
     }
   },
 });

@@ -63,6 +63,19 @@ test('what came while the trigger was off is in the log, and one click delivers 
   await expect(stepOn(page, 't').getByRole('img', { name: 'succeeded' })).toBeVisible();
 });
 
+test('a scheme brings its own fields, and asks for a secret only if it takes one', async ({ page, app }) => {
+  await openTrigger(page, app, webhook());
+  const hint = page.getByText("holds the sender's secret");
+  await page.getByLabel('Authentication').selectOption({ label: 'Token in a header' });
+  await page.getByRole('textbox', { name: /^Header/ }).fill('X-Door');
+  await expect(region(page, 'curl command')).toContainText('-H "X-Door: $TOKEN"');
+  await expect(hint).toBeVisible();
+  await page.screenshot({ path: test.info().outputPath('token.png') });
+  await page.getByLabel('Authentication').selectOption({ label: 'JWT, checked against a JWKS' });
+  await expect(page.getByRole('textbox', { name: /^Issuer/ })).toBeVisible();
+  await expect(hint).toBeHidden();
+});
+
 test('a published schedule says when it next runs, and a topic how to publish', async ({ page, app }) => {
   await openTrigger(page, app, node('trigger/schedule', { cron: '0 12 29 2 *' }), { publish: true });
   await expect(region(page, 'Trigger')).toContainText('next runs on Feb 29');

@@ -7,6 +7,7 @@ import { useEditor } from '../editor/store.ts';
 import { Button } from '../ui/button.tsx';
 import { CodeBlock } from '../ui/code-block.tsx';
 import { type Credential, curlCommand } from './curl.ts';
+import { useNeedsSecret } from './needs-secret.ts';
 
 function useAddress(kind: 'hooks' | 'forms', node: WorkflowNode): string {
   return `${location.origin}/${kind}/${useEditor((state) => state.workflowId)}/${encodeURIComponent(node.id)}`;
@@ -44,6 +45,7 @@ export function WebhookAddress({ node }: { node: WorkflowNode }) {
   const name = useEditor((state) => state.document.name);
   const auth = node.config.auth ?? 'api-key';
   const credential = tokenCredential(node.config);
+  const lacksSecret = useNeedsSecret(node) && !node.connection;
   let howToSend = (
     <p className="text-xs text-muted">
       Give the sender this address. It signs each request with the connection's secret.
@@ -56,6 +58,7 @@ export function WebhookAddress({ node }: { node: WorkflowNode }) {
     <>
       <CodeBlock label="Address" text={url} />
       {howToSend}
+      {lacksSecret && <p className="text-xs text-warn">Choose a connection above that holds the sender's secret.</p>}
     </>
   );
 }

@@ -17,7 +17,7 @@ export const hookRoutes = [
     reply: z.object({ runId: z.string() }),
     handle: ({ env, request, params, waitUntil }) =>
       receiveWebhook(
-        { env, request, waitUntil, answerError: toErrorResponse },
+        { env, request, receivedAt: Date.now(), waitUntil, answerError: toErrorResponse },
         params,
         async (authorization, workspaceId, permission) => {
           const caller = await callerByKey(
@@ -36,7 +36,7 @@ export const hookRoutes = [
       path: '/forms/{workflowId}/{nodeId}',
       access: 'public',
       handle: ({ env, request, params, waitUntil }) =>
-        receiveForm({ env, request, waitUntil, answerError: toErrorResponse }, params),
+        receiveForm({ env, request, receivedAt: Date.now(), waitUntil, answerError: toErrorResponse }, params),
     }),
   ),
 ];

@@ -1,3 +1,4 @@
+import { recordAudit } from '../../auth/audit.ts';
 import { callRun } from '../../engine/client.ts';
 import { database } from '../../store/database.ts';
 import { findDelivery, type LoggedDelivery } from '../../store/deliveries.ts';
@@ -40,10 +41,15 @@ export async function changeTrigger(
   address: TriggerAddress,
   { enabled, listening }: { enabled?: boolean; listening?: boolean },
 ): Promise<TriggerState> {
-  await setSwitch(database(asker.env), await requireTarget(asker, address), {
+  const target = await requireTarget(asker, address);
+  await setSwitch(database(asker.env), target, {
     enabled,
     ...(listening !== undefined && { listeningUntil: listening ? Date.now() + limits.listenMs : null }),
   });
+  if (enabled !== undefined && enabled !== target.enabled) {
+    const details = { workflow: target.workflowId, trigger: target.nodeId };
+    await recordAudit(asker, enabled ? 'workflow.enabled' : 'workflow.disabled', target.document.name, details);
+  }
   return readTrigger(asker, address);
 }
 

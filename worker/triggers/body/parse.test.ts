@@ -76,6 +76,7 @@ test.each([
 test.each([
   ['broken JSON', 'application/json', '{"a":', /JSON is not valid/],
   ["broken JSON under curl's default type", FORM, '{"a":', /JSON is not valid/],
+  ["lines of text under curl's default type", FORM, '// note\n{"a":1}', /Set its Content-Type/],
   ['deep JSON', '', '['.repeat(200) + ']'.repeat(200), /100 levels/],
   ['text in an unnamed code page', 'text/plain', latin1('caf\xe9'), /charset/],
   ['a form in an unnamed code page', FORM, 'name=caf%E9', /"name" is not valid UTF-8/],

@@ -21,6 +21,9 @@ export function parseUrlEncoded(text: string, charset = 'utf-8'): Record<string,
   return groupPairs(
     pairs.filter(Boolean).map((pair): [string, string] => {
       const [name = '', ...value] = pair.split('=');
+      if (/[\r\n]/.test(name.trim())) {
+        throw new BodyError('The body is sent as a form, but is neither a form nor JSON. Set its Content-Type');
+      }
       try {
         return [decodeComponent(name, decoder), decodeComponent(value.join('='), decoder)];
       } catch {

@@ -25,6 +25,8 @@ const REASON_LENGTH = 1000;
 export interface Arrival {
   env: Env;
   request: Request;
+  /** Taken before any query, so that a burst counts as one even when storage spreads it out. */
+  receivedAt: number;
   waitUntil(work: Promise<unknown>): void;
   /** The API's answer to an error. */
   answerError(error: unknown): Response;
@@ -35,7 +37,7 @@ export type EntryDetails = Partial<Pick<NewDelivery, 'status' | 'reason' | 'requ
 /** One request on its way to becoming a run. It holds the steps that webhooks and forms share. */
 export class Intake {
   readonly id = randomId();
-  readonly receivedAt = Date.now();
+  readonly receivedAt: number;
   readonly arrival: Arrival;
   readonly target: Target;
   /** Set once the body has been read. */
@@ -45,6 +47,7 @@ export class Intake {
   readonly #fileIds: string[] = [];
 
   constructor(arrival: Arrival, target: Target) {
+    this.receivedAt = arrival.receivedAt;
     this.arrival = arrival;
     this.target = target;
   }
@@ -59,10 +62,10 @@ export class Intake {
 
   /** The checks that need neither the body nor a query. A body that is signed has to fit in memory. */
   checkSizeAndRate({ isSigned }: { isSigned: boolean }): void {
-    const { env, request, waitUntil } = this.arrival;
+    const { request } = this.arrival;
     this.#mayStream = !isSigned && holdsFiles(request.headers);
     refuseOversized(request, this.#mayStream);
-    if (!isWithinRate(env, this.target, waitUntil)) {
+    if (!isWithinRate(this.arrival, this.target)) {
       throw new Refusal('rate_limited', `A trigger takes at most ${limits.deliveriesPerSecond} deliveries a second`);
     }
   }

@@ -2,6 +2,7 @@ import { DurableObject } from 'cloudflare:workers';
 import type { Env } from '../../store/bindings.ts';
 import type { TriggerAddress } from '../../store/triggers.ts';
 import { limits } from '../../workflow/limits.ts';
+import type { Arrival } from './intake.ts';
 
 // Each isolate counts for itself, and adds its count to the trigger's meter after every few deliveries.
 // So a quiet trigger makes no call at all, and a busy one is limited across all locations.
@@ -54,9 +55,8 @@ function tallyOf(trigger: TriggerAddress) {
 }
 
 /** Counts a delivery, and says whether it is within the trigger's rate. It never waits. */
-export function isWithinRate(env: Env, trigger: TriggerAddress, waitUntil: (work: Promise<unknown>) => void): boolean {
+export function isWithinRate({ env, receivedAt: now, waitUntil }: Arrival, trigger: TriggerAddress): boolean {
   const tally = tallyOf(trigger);
-  const now = Date.now();
   if (now < tally.fullUntil) return false;
   const count = tally.deliveries.add(1, now);
   if (count > limits.deliveriesPerSecond) return false;

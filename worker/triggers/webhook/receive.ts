@@ -40,7 +40,7 @@ export async function receiveWebhook(arrival: Arrival, address: TriggerAddress, 
 }
 
 /** Puts a logged request through the trigger as it is now. One that was never verified has to pass this time. */
-export async function redeliverWebhook(arrival: Omit<Arrival, 'request'>, row: DeliveryRow) {
+export async function redeliverWebhook(arrival: Omit<Arrival, 'request' | 'receivedAt'>, row: DeliveryRow) {
   const { env } = arrival;
   const target = await findTarget(env, row, webhookTrigger.type);
   if (!target || !row.request) throw notPublished();
@@ -51,7 +51,7 @@ export async function redeliverWebhook(arrival: Omit<Arrival, 'request'>, row: D
   request.headers.set('content-length', String(size));
 
   const redelivery = { firstReceivedAt: row.receivedAt, repeat: row.runId !== null };
-  const intake = new WebhookIntake({ ...arrival, request }, target, redelivery);
+  const intake = new WebhookIntake({ ...arrival, request, receivedAt: Date.now() }, target, redelivery);
   await intake.answer({
     isVouchedFor: async () => verified,
     async requireKey() {
