@@ -8,6 +8,7 @@ import { connectionRoutes } from './connections/routes.ts';
 import { variableRoutes } from './connections/variables.ts';
 import { dashboardRoutes } from './dashboard/routes.ts';
 import { toErrorResponse } from './errors.ts';
+import { exportRoutes } from './export.ts';
 import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
@@ -34,6 +35,7 @@ export const routes: Route[] = [
   ...transferRoutes,
   ...triggerRoutes,
   ...topicRoutes,
+  ...exportRoutes,
   ...runRoutes,
   ...answerRoutes,
   ...trialRoutes,

@@ -31,6 +31,10 @@ export const limits = {
   loopConcurrency: 100,
   /** The highest that a workflow's concurrency or rate can be set to. */
   runsAtOnce: 10_000,
+  /** One export holds a workflow and all that it calls. */
+  exportWorkflows: 200,
+  exportDocumentBytes: 5 * MB,
+  exportLoopDepth: 32,
   pageSize: 200,
   workflowsPerImport: 1000,
   promptCharacters: 10_000,

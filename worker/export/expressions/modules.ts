@@ -1,0 +1,65 @@
+import type { Vertex } from '../../workflow/graph.ts';
+import { HELPERS } from '../../workflow/template/globals.ts';
+import type { Sheet } from '../flow/sheet.ts';
+import { Inexpressible } from '../inexpressible.ts';
+import { Module } from '../syntax/module.ts';
+import { fileName, Names } from '../syntax/names.ts';
+import { enclose } from '../syntax/text.ts';
+import { isHelper, type UserFunction } from './user-code.ts';
+
+const HELPERS_FILE = 'code/helpers.js';
+const HELPERS_SOURCE = 'worker/engine/sandbox/helpers.ts';
+
+/** The JavaScript files that hold an author's own code, as it was written. TypeScript does not check them. */
+export class UserModules {
+  /** By the node that the code belongs to. */
+  readonly snippets = new Map<Vertex | undefined, string[]>();
+  readonly #sheet: Sheet;
+  readonly #modules = new Map<string, { module: Module; sections: string[] }>();
+  readonly #fileNames = new Names(['expressions']);
+  readonly #fileOf = new Map<Vertex, string>();
+  #usesHelpers = false;
+
+  constructor(sheet: Sheet) {
+    this.#sheet = sheet;
+  }
+
+  /** For a template's expression, which the workflow's function calls. */
+  addExpression(vertex: Vertex | undefined, name: string, definition: string, code: UserFunction): void {
+    this.#add('expressions', vertex, name, definition, code);
+  }
+
+  /** For a field that holds code. Each node has its own file, which only its step imports. */
+  addScript(vertex: Vertex, name: string, definition: string, code: UserFunction): void {
+    const file = this.#fileOf.get(vertex) ?? this.#fileNames.take(fileName(vertex.id, 'step'));
+    this.#fileOf.set(vertex, file);
+    this.#add(file, vertex, name, definition, code);
+  }
+
+  finish(): void {
+    const { project } = this.#sheet;
+    for (const { module, sections } of this.#modules.values()) project.add(module, sections);
+    if (!this.#usesHelpers) return;
+    const module = new Module(HELPERS_FILE);
+    const helpers = `${module.use('lend')}(${module.useSource(HELPERS_SOURCE, 'helpers')})`;
+    project.add(module, [`export const ${enclose('{', Object.keys(HELPERS), '}')} = ${helpers};`]);
+  }
+
+  #add(file: string, vertex: Vertex | undefined, name: string, definition: string, { globals }: UserFunction): void {
+    const { project, file: workflow, module: importer } = this.#sheet;
+    const evaluator = globals.find((global) => global === 'eval' || global === 'Function');
+    if (evaluator && !project.target.allowsEval)
+      throw new Inexpressible(`Its code uses ${evaluator}, and Cloudflare does not turn text into code`);
+
+    const path = `code/${workflow.slug}/${file}.js`;
+    const entry = this.#modules.get(path) ?? { module: new Module(path), sections: [] };
+    this.#modules.set(path, entry);
+    for (const helper of globals.filter(isHelper)) {
+      entry.module.useFile(HELPERS_FILE, helper);
+      this.#usesHelpers = true;
+    }
+    entry.sections.push(definition);
+    this.snippets.set(vertex, [...(this.snippets.get(vertex) ?? []), definition]);
+    importer.useFile(path, name);
+  }
+}

@@ -1,0 +1,118 @@
+import { parseExpressionAt } from 'acorn';
+import { type Condition, typeOfRule, UNARY_OPERATORS } from '../../workflow/condition.ts';
+import { isObject } from '../../workflow/json.ts';
+import { childSchema, type FieldSchema } from '../../workflow/node-type.ts';
+import type { Expression } from '../../workflow/template/expression.ts';
+import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
+import type { Sheet, Spot } from '../flow/sheet.ts';
+import { camelCase } from '../syntax/names.ts';
+import { call, enclose, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
+import { InlinePrinter, NotInline, type Printed } from './inline.ts';
+import { rootArgument, rootVariable } from './roots.ts';
+import { isHelper, returning, toFunction } from './user-code.ts';
+
+/** Whether it may give another value on a replay, or needs a helper. Either must run as a step of its own. */
+function needsStep({ globals, source }: Expression): boolean {
+  const isRandom = globals.includes('Math') && source.includes('random');
+  return (
+    isRandom || globals.some((name) => isHelper(name) || ['Date', 'globalThis', 'Function', 'eval'].includes(name))
+  );
+}
+
+/** Turns the values of a document, with their templates, into code for one spot. */
+export class Templates {
+  readonly #sheet: Sheet;
+  readonly #spot: Spot;
+
+  constructor(sheet: Sheet, spot: Spot) {
+    this.#sheet = sheet;
+    this.#spot = spot;
+  }
+
+  /** `field` helps to name the functions that long expressions become. */
+  value(value: unknown, field: string, schema?: FieldSchema): string {
+    if (schema?.templates && schema.templates !== 'parts') return literal(value);
+    if (typeof value === 'string' && hasTemplate(value)) return this.#text(value, field, schema?.templates === 'parts');
+    if (Array.isArray(value)) {
+      const items = value.map((item) => this.value(item, field, childSchema(schema, 0)));
+      return enclose('[', items, ']');
+    }
+    if (!isObject(value)) return literal(value);
+    return objectOf(Object.entries(value).map(([key, item]) => [key, this.value(item, key, childSchema(schema, key))]));
+  }
+
+  /** `isMember` asks for code that can stand beside `&&` or `||`. */
+  condition(written: unknown, isMember = false): string {
+    const condition = written as Condition;
+    if (typeof condition !== 'object') {
+      const [placeholder] = typeof condition === 'string' ? this.#parse(condition).placeholders : [];
+      if (!placeholder) return String(Boolean(condition));
+      const printed = this.#expression(placeholder.expression, 'test', 'test');
+      return isMember && !printed.isTight && !printed.mayBeNaN ? `(${printed.code})` : this.#finite(printed);
+    }
+    if ('operator' in condition) {
+      const { left, operator, right } = condition;
+      const operand = UNARY_OPERATORS.includes(operator) ? undefined : this.value(right, 'right');
+      const rule = this.#sheet.module.use('rule');
+      return call(rule, quote(typeOfRule(condition)), this.value(left, 'left'), quote(operator), operand);
+    }
+    const members = 'all' in condition ? condition.all : condition.any;
+    const tests = members.map((member) => this.condition(member, isMember || members.length > 1));
+    const operator = 'all' in condition ? '&&' : '||';
+    const code = tests.join(tests.join('').length > 80 ? ` ${operator}\n  ` : ` ${operator} `);
+    return isMember && members.length > 1 ? `(${code})` : code;
+  }
+
+  #parse(text: string) {
+    return parseTemplate(text, (id) => this.#sheet.plan.graph.vertices.get(id)?.node.label);
+  }
+
+  #text(text: string, field: string, inParts: boolean): string {
+    const { strings, placeholders, alone } = this.#parse(text);
+    const values = placeholders.map(({ expression }) => this.#expression(expression, field, 'value'));
+    if (alone && !inParts && values[0]) return this.#finite(values[0]);
+    const codes = values.map(({ code }) => code);
+    return this.#sheet.module.use(inParts ? 'parts' : 'text') + templateLiteral(strings, codes);
+  }
+
+  #finite({ code, mayBeNaN }: Printed): string {
+    return mayBeNaN ? call(this.#sheet.module.use('finite'), code) : code;
+  }
+
+  #expression(expression: Expression, field: string, role: 'value' | 'test'): Printed {
+    const sheet = this.#sheet;
+    const printer = new InlinePrinter({
+      variableFor: (root, keys) => rootVariable(sheet, this.#spot, root, keys),
+      isNameTaken: (name) => sheet.names.has(name),
+      isFirstComparison: (code) => sheet.compared.size < sheet.compared.add(code).size,
+    });
+    try {
+      const printed = printer[role](
+        parseExpressionAt(expression.source, 0, { ecmaVersion: 2024, preserveParens: true }),
+      );
+      if (printer.namesJson) sheet.module.use('Json');
+      return printed;
+    } catch (error) {
+      if (!(error instanceof NotInline)) throw error;
+      return { code: `await ${this.#callFunction(expression, field)}`, kind: 'json', isTight: true };
+    }
+  }
+
+  #callFunction(expression: Expression, field: string): string {
+    const [sheet, spot] = [this.#sheet, this.#spot];
+    const roots = [...new Set(expression.reads.map(({ root }) => root))];
+    const data = objectOf(roots.map((root) => [root, rootArgument(sheet, spot, root, expression.reads)]));
+    const argument = roots.length > 0 ? data : undefined;
+
+    const wish = camelCase(`${spot.vertex ? sheet.baseNameOf(spot.vertex) : 'output'} ${field}`);
+    const name = sheet.names.take(wish, `${wish}Expression`);
+    const { directive, afterStep } = needsStep(expression)
+      ? sheet.project.target
+      : { directive: [], afterStep: () => [] };
+    const code = toFunction(argument ? enclose('{', roots, '}') : '', returning(expression.source), directive);
+    const definition = `export ${directive.length > 0 ? 'async ' : ''}function ${name}${code.code}`;
+    sheet.userModules.addExpression(spot.vertex, name, [definition, ...afterStep(name)].join('\n'), code);
+    if (needsStep(expression)) return call(`${sheet.runnerAt(spot)}.once`, quote(name), name, argument);
+    return call(sheet.module.use('evaluate'), name, argument);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Vertex } from '../../workflow/graph.ts';
+import { Templates } from '../expressions/templates.ts';
+import { braces, call } from '../syntax/text.ts';
+import type { Block } from './layout.ts';
+import { type NodeCode, NodeWriter } from './nodes.ts';
+import type { Sheet, Spot } from './sheet.ts';
+
+/** `lines` are the statements of the loop's body. */
+export function writeLoop(
+  sheet: Sheet,
+  vertex: Vertex,
+  spot: Spot,
+  body: { block: Block; lines(): string[] },
+): NodeCode {
+  const { type, config } = vertex.node;
+  const node = new NodeWriter(sheet, vertex, spot);
+  const pass = sheet.passOf(vertex);
+  const atEnd = new Templates(sheet, { vertex, block: body.block, loops: [vertex, ...spot.loops], endsPass: true });
+  const options = node.options('items', 'batchSize', 'max', 'delay', ...(isSequential(vertex) ? [] : ['concurrency']));
+  const lines = body.lines();
+  const collected = config.collect === undefined ? undefined : atEnd.value(config.collect, 'collect');
+
+  if (!isSequential(vertex)) {
+    const statements = collected ? [...lines, `return ${collected};`] : lines;
+    return { value: node.awaited('forEach', options, `async (${pass}) => ${braces(statements)}`) };
+  }
+
+  const gathers = collected !== undefined || sheet.plan.usage.isRead(vertex);
+  const results = sheet.nameFor(vertex, 'results', `${sheet.baseNameOf(vertex)}Results`);
+  const statements = [
+    ...lines,
+    ...(gathers ? [`${results}.push(${collected ?? 'null'});`] : []),
+    ...(type === 'flow/repeat' ? [`if (${atEnd.condition(config.until)}) break;`] : []),
+  ];
+  const header =
+    type === 'flow/repeat'
+      ? `for await (const ${pass} of ${node.flowCall('repeat', options)})`
+      : `for (const ${pass} of ${node.flowCall('passes', options)})`;
+  return {
+    lines: [...(gathers ? [`const ${results}: unknown[] = [];`] : []), `${header} ${braces(statements)}`],
+    value: sheet.plan.usage.isRead(vertex) ? call(sheet.module.use('json'), `{ results: ${results} }`) : 'null',
+    isInert: true,
+  };
+}
+
+const isSequential = ({ node }: Vertex) => node.type === 'flow/repeat' || (node.config.concurrency ?? 1) === 1;

@@ -1,0 +1,102 @@
+import { messageOf } from '../../../plugins/_sdk/index.ts';
+import { builtins } from '../../workflow/builtins/index.ts';
+import type { Vertex } from '../../workflow/graph.ts';
+import type { FieldSchema } from '../../workflow/node-type.ts';
+import { parseExpression } from '../../workflow/template/parse.ts';
+import { returning, toFunction } from '../expressions/user-code.ts';
+import { Inexpressible } from '../inexpressible.ts';
+import { CONNECTIONS_FILE } from '../project/environment.ts';
+import { findAction } from '../sources/library.ts';
+import { camelCase } from '../syntax/names.ts';
+import { braces, call, docComment, objectOf, quote } from '../syntax/text.ts';
+import type { Sheet } from './sheet.ts';
+
+/** Whether a node's value is the output of a step function. A Set is only its value, so it needs none. */
+export const isStep = ({ node }: Vertex) => !builtins.has(node.type) && node.type !== 'data/set';
+
+const isScript = (field: FieldSchema | undefined) =>
+  field?.widget === 'expression' || (field?.widget === 'code' && field.language === 'javascript');
+
+function refuseWhatNeedsRunnel({ node: { type, config } }: Vertex): void {
+  if (type === 'topics/publish')
+    throw new Inexpressible("A topic's subscribers live in Runnel. Call POST /api/topics/{name} from an HTTP step");
+  if (type === 'files/put' && config.public !== undefined && String(config.public) !== 'false')
+    throw new Inexpressible('A public link needs Runnel to serve it. Turn the link off');
+}
+
+function actionCode(sheet: Sheet, { node: { type } }: Vertex): string {
+  if (type === 'flow/respond') return sheet.module.use('buildReply');
+  const [plugin = '', slug = ''] = type.split('/');
+  const found = findAction(plugin, slug);
+  if (!found) {
+    const local = sheet.nameFor(plugin, 'plugin', camelCase(`${plugin} plugin`));
+    sheet.module.useSource(`plugins/${plugin}/index.ts`, 'default', local);
+    return call(sheet.module.use('actionOf'), local, quote(slug));
+  }
+  const local = sheet.nameFor(type, 'action', camelCase(type), camelCase(`${type} action`));
+  return sheet.module.useSource(found.path, found.name, local);
+}
+
+function connectionCode(sheet: Sheet, { node }: Vertex): string | undefined {
+  const accepted = sheet.project.request.catalogue.get(node.type)?.connection?.types;
+  if (!node.connection || !accepted) return undefined;
+  const constant = sheet.project.environment.connection(node.connection, accepted);
+  const local = sheet.nameFor(constant, 'connection', constant);
+  sheet.module.useFile(CONNECTIONS_FILE, constant, local);
+  return local;
+}
+
+function checkedExpression(written: string): string {
+  const text = written.trim().replace(/;$/, '');
+  try {
+    const { source } = parseExpression(text);
+    if (source !== text) throw new Error(`there is more after ${source}`);
+    return source;
+  } catch (error) {
+    throw new Inexpressible(`Its expression is not valid: ${messageOf(error)}`);
+  }
+}
+
+function scriptCode(sheet: Sheet, vertex: Vertex, field: string, isExpression: boolean): string {
+  const written = String(vertex.node.config[field]);
+  const name = sheet.names.take(camelCase(`${sheet.baseNameOf(vertex)} ${field}`));
+  const code = isExpression
+    ? toFunction('item, index, input', returning(checkedExpression(written)))
+    : toFunction('input', written);
+  sheet.userModules.addScript(vertex, name, `export ${isExpression ? '' : 'async '}function ${name}${code.code}`, code);
+  return name;
+}
+
+/** Writes a node's step function. Gives its name, and the config that is left for its input. */
+export function defineStep(sheet: Sheet, vertex: Vertex): { name: string; config: Record<string, unknown> } {
+  refuseWhatNeedsRunnel(vertex);
+  const { node } = vertex;
+  const fields = sheet.schemasOf(vertex).input?.properties ?? {};
+  const scriptFields = Object.keys(node.config).filter((key) => isScript(fields[key]) && node.config[key]);
+  const scripts = scriptFields.map((key): [string, string] => [
+    key,
+    scriptCode(sheet, vertex, key, fields[key]?.widget === 'expression'),
+  ]);
+  const options = Object.entries({
+    connection: connectionCode(sheet, vertex),
+    timeout: node.timeout && quote(node.timeout),
+    scripts: scripts.length > 0 && objectOf(scripts),
+  }).flatMap(([key, code]): [string, string][] => (code ? [[key, code]] : []));
+
+  const name = sheet.stepOf(vertex);
+  const { directive, afterStep } = sheet.project.target;
+  const settings = options.length > 0 ? objectOf(options) : undefined;
+  const body = [
+    ...directive,
+    `return ${call(sheet.module.use('perform'), actionCode(sheet, vertex), 'call', settings)};`,
+  ];
+  const definition = `async function ${name}(call: ${sheet.module.use('Call')}) ${braces(body)}`;
+  sheet.definitions.set(
+    vertex,
+    [...docComment(node.label, node.description), definition, ...afterStep(name)].join('\n'),
+  );
+  return {
+    name,
+    config: Object.fromEntries(Object.entries(node.config).filter(([key]) => !scriptFields.includes(key))),
+  };
+}

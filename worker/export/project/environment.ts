@@ -1,0 +1,113 @@
+import type { ConnectionType } from '../../../plugins/_sdk/index.ts';
+import { plugins } from '../../../plugins/index.ts';
+import { type FieldSchema, toFieldSchema } from '../../workflow/node-type.ts';
+import { Inexpressible } from '../inexpressible.ts';
+import type { ExportRequest } from '../request.ts';
+import { Module, OWN_NAMES } from '../syntax/module.ts';
+import { camelCase, Names, wordsOf } from '../syntax/names.ts';
+import { braces, call, objectOf, oneLine, propertyKey, quote } from '../syntax/text.ts';
+
+export const CONNECTIONS_FILE = 'connections.ts';
+export const VARS_FILE = 'vars.ts';
+
+export interface Setting {
+  name: string;
+  about: string;
+  isJson?: boolean;
+  /** Only for the target's own settings. */
+  value?: string;
+}
+
+interface UsedConnection {
+  constant: string;
+  type: string;
+  fields: [field: string, setting: Setting][];
+}
+
+const isPlainField = ({ type }: FieldSchema) => ['string', 'number', 'integer', 'boolean'].includes(String(type));
+
+function findType(name: string | undefined): ConnectionType<unknown> | undefined {
+  return plugins.flatMap(({ connections = [] }) => connections).find(({ type }) => type === name);
+}
+
+/** The connections and variables that an export uses, each as environment variables. */
+export class Environment {
+  readonly settings: Setting[] = [];
+  readonly #request: ExportRequest;
+  readonly #connections = new Map<string, UsedConnection>();
+  readonly #variables = new Map<string, Setting>();
+  readonly #settingNames = new Names(['RUN_TOKEN', 'FILES_FOLDER', 'WORKFLOW_LOCAL_BASE_URL']);
+  readonly #constants = Names.forCode(OWN_NAMES);
+  #usesVars = false;
+
+  constructor(request: ExportRequest) {
+    this.#request = request;
+  }
+
+  /** Gives the name of the connection's constant. */
+  connection(name: string, accepted: string[]): string {
+    const used = this.#connections.get(name) ?? this.#describe(name, accepted);
+    if (!accepted.includes(used.type))
+      throw new Inexpressible(
+        `The connection "${name}" is of type ${used.type}, and it needs ${accepted.join(' or ')}`,
+      );
+    this.#connections.set(name, used);
+    return used.constant;
+  }
+
+  /** Without a name, every variable of the workspace. */
+  variable(name: string | undefined): void {
+    this.#usesVars = true;
+    for (const used of name === undefined ? this.#request.variables.keys() : [name]) {
+      if (this.#variables.has(used)) continue;
+      const isJson = this.#request.variables.get(used) === 'json';
+      this.#variables.set(used, this.#setting(['var', used], `The variable "${used}"`, isJson));
+    }
+  }
+
+  modules(): [Module, string[]][] {
+    const [connections, vars] = [new Module(CONNECTIONS_FILE), new Module(VARS_FILE)];
+    const read = (module: Module, { name, isJson }: Setting) =>
+      call(module.use(isJson ? 'jsonFromEnv' : 'textFromEnv'), quote(name));
+
+    const constants = [...this.#connections].map(([name, { constant, type, fields }]) => {
+      const values = objectOf(fields.map(([field, setting]) => [field, read(connections, setting)]));
+      const members = [`name: ${quote(name)},`, `type: ${quote(type)},`, `values: () => (${values}),`];
+      return `export const ${constant}: ${connections.use('Connection')} = ${braces(members)};`;
+    });
+    const getters = [...this.#variables].map(
+      ([name, setting]) => `get ${propertyKey(name)}() ${braces([`return ${read(vars, setting)};`])},`,
+    );
+    const variables = this.#usesVars ? [`export const vars = ${braces(getters)};`] : [];
+    const modules: [Module, string[]][] = [
+      [connections, constants],
+      [vars, variables],
+    ];
+    return modules.filter(([, sections]) => sections.length > 0);
+  }
+
+  #setting(parts: string[], about: string, isJson: boolean): Setting {
+    const wish = parts.flatMap(wordsOf).join('_').toUpperCase().replace(/^\d/, '_$&');
+    const setting = { name: this.#settingNames.take(wish), about: isJson ? `${about}, as JSON` : about, isJson };
+    this.settings.push(setting);
+    return setting;
+  }
+
+  #describe(name: string, accepted: string[]): UsedConnection {
+    const type = findType(this.#request.connections.get(name) ?? (accepted.length === 1 ? accepted[0] : undefined));
+    if (!type)
+      throw new Inexpressible(`There is no connection named "${name}", so its type is not known. Add it first`);
+    const { properties = {}, required = [] } = toFieldSchema(type.fields, 'input');
+    const fields = Object.entries(properties).map(([field, schema]): [string, Setting] => {
+      const fallback = schema.default === undefined ? 'optional' : `${JSON.stringify(schema.default)} unless set`;
+      const about = `${schema.title ?? field} of the connection "${name}" (${type.label})`;
+      const text = required.includes(field) ? about : `${about}: ${fallback}`;
+      return [field, this.#setting([name, field], text, !isPlainField(schema))];
+    });
+    return { constant: this.#constants.take(`${camelCase(name)}Connection`), type: type.type, fields };
+  }
+}
+
+export const printSettings = (settings: Setting[]) =>
+  settings.map(({ name, about, value = '' }) => `# ${oneLine(about)}\n${name}=${value}\n`).join('\n') ||
+  '# This workflow needs no settings.\n';

@@ -1,0 +1,35 @@
+import { type Action, connectionTypesOf, type HttpHost, messageOf } from '../../../plugins/_sdk/index.ts';
+import { secretPattern, secretsOf } from '../../../plugins/_sdk/secrets.ts';
+import { parseInput } from './input.ts';
+import { type Json, json } from './values.ts';
+
+export interface Connection {
+  name: string;
+  type: string;
+  /** Read when a step needs them, and never stored. */
+  values(): Record<string, unknown>;
+}
+
+type Credential = HttpHost['credential'];
+
+export function openConnection(connection: Connection, action: Action): Credential {
+  const type = connectionTypesOf(action).find((accepted) => accepted.type === connection.type);
+  if (!type) throw new Error(`This step cannot use "${connection.name}", a connection of type ${connection.type}`);
+  try {
+    return { type, values: parseInput(type.fields, connection.values()) };
+  } catch (error) {
+    throw new Error(`The connection "${connection.name}" is not set up: ${messageOf(error)}. See .env.example`);
+  }
+}
+
+/** A copy as JSON, without the credential's secrets. A service may echo them, and results are stored and shown. */
+export function withoutSecrets(value: unknown, credential: Credential): Json {
+  const pattern = credential && secretPattern(secretsOf(credential.type, credential.values));
+  if (!pattern) return json(value);
+  const mask = (text: string) => text.replace(pattern, '[secret]');
+  return JSON.parse(JSON.stringify([json(value)]), (_key, item) => {
+    if (typeof item === 'string') return mask(item);
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return item;
+    return Object.fromEntries(Object.entries(item).map(([key, child]) => [mask(key), child]));
+  })[0];
+}

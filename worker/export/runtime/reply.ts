@@ -1,0 +1,42 @@
+import {
+  defineAction,
+  fileSchema,
+  Interpolated,
+  isFile,
+  isWrittenAsJson,
+  renderFor,
+  toPairs,
+  toText,
+  z,
+} from '../../../plugins/_sdk/index.ts';
+import { isReservedHeader, respondNode } from '../../workflow/builtins/respond.ts';
+
+function impliedType(body: unknown): string {
+  if (isFile(body)) return body.type;
+  const isPlainText = body instanceof Interpolated && !isWrittenAsJson(body);
+  return isPlainText ? 'text/plain; charset=utf-8' : 'application/json';
+}
+
+/** Turns the settings of a Respond node into a reply. */
+export const buildReply = defineAction({
+  slug: 'respond',
+  label: respondNode.label,
+  description: respondNode.description,
+  input: respondNode.input,
+  output: z.object({
+    status: z.number(),
+    headers: z.array(z.tuple([z.string(), z.string()])),
+    body: z.union([z.string(), fileSchema, z.null()]),
+  }),
+  run({ status, headers: written = {}, body: content }) {
+    const headers = new Headers(toPairs(written).filter(([name]) => !isReservedHeader(name)));
+    const value = content instanceof Interpolated && content.alone ? content.values[0] : content;
+    if (value === undefined || value === null || value === '') return { status, headers: [...headers], body: null };
+
+    const body = typeof value === 'string' ? new Interpolated([value], []) : value;
+    const type = headers.get('content-type') ?? impliedType(body);
+    headers.set('content-type', type);
+    if (body instanceof Interpolated) return { status, headers: [...headers], body: renderFor(type, body) };
+    return { status, headers: [...headers], body: isFile(body) ? body : toText(body) };
+  },
+});
