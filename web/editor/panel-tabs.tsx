@@ -16,4 +16,9 @@ export const PANEL_TABS: { id: string; label: string; Content: ComponentType }[]
     label: 'Versions',
     Content: onDemand(async () => (await import('../versions/versions-panel.tsx')).VersionsPanel, <Loading />),
   },
+  {
+    id: 'code',
+    label: 'Code',
+    Content: onDemand(async () => (await import('../code/code-panel.tsx')).CodePanel, <Loading />),
+  },
 ];

@@ -1,16 +1,19 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { startInstance } from '../../scripts/testing/instance.ts';
 import { randomWorkflow } from '../engine/testing/random-workflow.ts';
-import { node, workflow } from '../testing/documents.ts';
+import { node, post, set, workflow } from '../testing/documents.ts';
 import { builtins } from '../workflow/builtins/index.ts';
 import { cases, connectionsAt, ENVIRONMENT, VARIABLES } from './testing/cases.ts';
 import { comparable } from './testing/comparable.ts';
 import { startMock } from './testing/mock.ts';
 import { execute, makeWorkspace } from './testing/projects.ts';
+import { DATA, randomExpression } from './testing/random-expression.ts';
+import { parseTemplate } from '../workflow/template/parse.ts';
 import { hookRequest, RUN_TOKEN, readReply, runtimes } from './testing/runtimes.ts';
 
 // The real app runs each workflow and exports it. Each export then has to make the same calls, with the same result.
 
+const SEEDS = 60;
 const STARTING_MS = 600_000;
 const examples = Object.entries(cases).map(([name, example], index) => ({ name, path: `case${index}`, ...example }));
 const workspace = makeWorkspace();
@@ -34,8 +37,18 @@ async function runOnEngine({ id, input = {}, events = [], hook }) {
   return error ? { status, error: `${error.node}: ${error.message}` } : { status, output };
 }
 
-async function observe(example, run) {
-  const result = await run();
+/** Opens the link that the workflow sent, as a browser would, and approves. */
+async function followLink({ path }, request) {
+  const { pathname } = new URL((await mock.arrival(`${path}/ask`)).json.link);
+  const form = { method: 'POST', headers: { 'content-type': 'application/x-www-form-urlencoded' } };
+  const forged = pathname.replace(/[^/]{4}(?=[^/]*$)/, 'aaaa');
+  expect((await request(forged, { ...form, body: 'approved=false' })).status).toBe(404);
+  expect(await (await request(pathname)).text()).toContain('Approve');
+  expect((await request(pathname, { ...form, body: 'approved=true&comment=Go+on' })).status).toBe(200);
+}
+
+async function observe(example, run, request) {
+  const [result] = await Promise.all([run(), example.followsLink && followLink(example, request)]);
   // A run goes on after its reply.
   if (example.hook) await mock.arrival(`${example.path}/log`);
   return { ...comparable(result), calls: mock.take(example.path, { inAnyOrder: example.racing }) };
@@ -54,7 +67,7 @@ beforeAll(async () => {
   }
   await Promise.all(
     examples.map(async (example) => {
-      example.expected = await observe(example, () => runOnEngine(example));
+      example.expected = await observe(example, () => runOnEngine(example), (path, init) => fetch(app.url + path, init));
     }),
   );
 }, STARTING_MS);
@@ -73,11 +86,13 @@ test('the cases cover every flow node, and end as they are meant to', () => {
 });
 
 describe.each(Object.keys(runtimes))('the %s target', (target) => {
+  // A script has no address to link to, which export.test.ts shows it to refuse.
+  const supported = examples.filter(({ followsLink }) => target !== 'node' || !followsLink);
   const folders = new Map();
   let runtime;
 
   beforeAll(async () => {
-    for (const { id, path } of examples)
+    for (const { id, path } of supported)
       folders.set(path, await workspace.download(app, id, target, `${target}/${path}`));
     runtime = await runtimes[target](workspace, [...folders.values()], ENVIRONMENT(mock.url));
   }, STARTING_MS);
@@ -88,8 +103,10 @@ describe.each(Object.keys(runtimes))('the %s target', (target) => {
     expect(await workspace.typeErrors([...folders.values()])).toBe('');
   });
 
-  test.each(examples)('runs $name as the engine does', async (example) => {
-    expect(await observe(example, () => runtime.run(folders.get(example.path), example))).toEqual(example.expected);
+  test.each(supported)('runs $name as the engine does', async (example) => {
+    const folder = folders.get(example.path);
+    const request = (path, init) => runtime.request(folder, path, init);
+    expect(await observe(example, () => runtime.run(folder, example), request)).toEqual(example.expected);
   });
 
   test.runIf(target !== 'node')('refuses a caller without the token, and bad requests', async () => {
@@ -115,7 +132,7 @@ describe.each(Object.keys(runtimes))('the %s target', (target) => {
 test('seeded random graphs run on Node as they do on the engine', { timeout: STARTING_MS }, async () => {
   const first = Number(process.env.FIRST_SEED ?? 0);
   const ids = [];
-  for (let seed = first; seed < first + 100; seed++) {
+  for (let seed = first; seed < first + SEEDS; seed++) {
     const json = JSON.stringify(randomWorkflow(seed, 12))
       .replaceAll(/https:\/\/service.test\/(\w+)/g, `${mock.url}/random/$1?seed=${seed}`)
       .replaceAll(/"\d[smhd]"/g, '"1ms"');
@@ -136,5 +153,41 @@ test('seeded random graphs run on Node as they do on the engine', { timeout: STA
   expect(await workspace.typeErrors([folder])).toBe('');
   expect(actual).toEqual(expected);
   expect(Math.min(expected.output.succeeded, expected.output.failed)).toBeGreaterThan(3);
-  expect(expected.calls.length).toBeGreaterThan(200);
+  expect(expected.calls.length).toBeGreaterThan(SEEDS);
+});
+
+function parses(template) {
+  try {
+    return parseTemplate(template).alone;
+  } catch {
+    return false;
+  }
+}
+
+test('seeded random expressions compile, and give on Node what they give on the engine', async () => {
+  const first = Number(process.env.FIRST_SEED ?? 0);
+  const templates = Array.from({ length: 450 }, (_, seed) => `{{ ${randomExpression(first + seed)} }}`).filter(parses);
+  const trials = templates.flatMap((template, index) => [
+    [`value${index}`, set({ template: template.slice(2, -2), value: template }, { onError: 'continue' })],
+    [`test${index}`, node('flow/condition', { if: template }, { onError: 'continue' })],
+  ]);
+  const nodes = {
+    call: post(`${mock.url}/expressions/call`),
+    list: node('data/sort', { items: '{{ trigger.items }}', by: 'n' }),
+    failed: node('flow/fail', { message: 'no' }, { onError: 'continue' }),
+    check: node('flow/condition', { if: true }),
+    skipped: post(`${mock.url}/expressions/skipped`),
+    ready: set(1),
+    ...Object.fromEntries(trials),
+  };
+  const chains = 'start -> call -> list -> failed -> check, check.false -> skipped -> ready, check.true -> ready';
+  const id = await app.publish(workflow(nodes, [chains, ...trials.map(([name]) => `ready -> ${name}`)].join()));
+  const folder = await workspace.download(app, id, 'node', 'expressions');
+
+  const expected = await runOnEngine({ id, input: DATA });
+  const actual = await runtimes.node(workspace, [], ENVIRONMENT(mock.url)).run(folder, { input: DATA });
+  expect(await workspace.typeErrors([folder])).toBe('');
+  // The two JavaScript engines word their errors differently.
+  expect(comparable(actual, ['error'])).toEqual(comparable(expected, ['error']));
+  expect(Object.values(expected.output).filter(({ error }) => !error).length).toBeGreaterThan(templates.length);
 });

@@ -9,11 +9,13 @@ export class NotInline extends Error {}
 
 export interface Variable extends Typed {
   code: string;
+  /** How many keys it stands for as well: one for `steps.<id>`. */
+  takesKeys?: number;
 }
 
 export interface Surroundings {
-  /** The variable for a root such as `trigger`, and whether it stands for the first key too, as for `steps.<id>`. */
-  variableFor(root: string, keys: (string | undefined)[]): (Variable & { takesKey?: boolean }) | undefined;
+  /** The variable for a root such as `trigger`, given the first two keys that are read of it. */
+  variableFor(root: string, keys: (string | undefined)[]): Variable | undefined;
   isNameTaken(name: string): boolean;
   /** Says true once for each value. TypeScript narrows a compared value, and may refuse a second comparison. */
   isFirstComparison(code: string): boolean;
@@ -79,6 +81,7 @@ export class InlinePrinter {
   namesJson = false;
   readonly #around: Surroundings;
   readonly #parameters = new Set<string>();
+  #callbacks = 0;
 
   constructor(around: Surroundings) {
     this.#around = around;
@@ -230,7 +233,8 @@ export class InlinePrinter {
 
     const variable = this.#around.variableFor(base.name, links.slice(0, 2).map(keyOf));
     if (!variable) return this.#pureFunction(base.name, links);
-    const rest = links.slice(variable.takesKey ? 1 : 0);
+    const rest = links.slice(variable.takesKeys);
+    if (variable.code.startsWith('await ') && (rest.length > 0 || this.#callbacks > 0)) throw new NotInline();
     const whole: Printed = { code: variable.code, kind: kindOf(variable.schema), isTight: true };
     return this.#typed(variable, rest) ?? this.#untyped(whole, rest);
   }
@@ -290,7 +294,9 @@ export class InlinePrinter {
       /^[A-Za-z]\w*$/.test(name) && !this.#around.isNameTaken(name) && !this.#parameters.has(name);
     if (node.async || !names.every(isFree)) throw new NotInline();
     for (const name of names) this.#parameters.add(name);
+    this.#callbacks++;
     const { code } = this.#print(node.body);
+    this.#callbacks--;
     for (const name of names) this.#parameters.delete(name);
     return `(${names.map((name) => `${name}: ${this.#json()}`).join(', ')}) => ${code}`;
   }

@@ -5,10 +5,10 @@ import { firstKey, type Path, type Root } from '../../workflow/template/expressi
 import { recovers } from '../flow/guards.ts';
 import type { Sheet, Spot } from '../flow/sheet.ts';
 import { isStep } from '../flow/steps.ts';
-import { Inexpressible } from '../inexpressible.ts';
 import { VARS_FILE } from '../project/environment.ts';
 import { access, objectOf } from '../syntax/text.ts';
 import type { Variable } from './inline.ts';
+import { runArgument, runVariable } from './run-root.ts';
 
 // What the names that a template starts with become in code.
 
@@ -49,22 +49,14 @@ function useVars(sheet: Sheet, name: string | undefined): string {
   return 'vars';
 }
 
-function checkRunKey(key: string | undefined): void {
-  if (key === 'id' || key === 'workflow') return;
-  const name = key === undefined ? 'run as a whole, which has run.url and run.links' : `run${access(key)}`;
-  throw new Inexpressible(`It reads ${name}. An export has run.id and run.workflow, and no Runnel pages to link to`);
-}
-
 export function rootVariable(sheet: Sheet, spot: Spot, root: string, [key, next]: (string | undefined)[]) {
   const [innermost] = spot.loops;
   const vertex = root === 'steps' && key !== undefined ? sheet.plan.graph.vertices.get(key) : undefined;
-  if (vertex) return { ...stepVariable(sheet, spot, vertex, next), takesKey: true };
+  if (vertex) return { ...stepVariable(sheet, spot, vertex, next), takesKeys: 1 };
   if (root === 'trigger') return { code: 'trigger', schema: triggerSchema(sheet) };
   if (root === 'loop' && innermost) return passVariable(sheet, innermost, key);
-  if (root === 'vars' && key !== undefined) return { code: useVars(sheet, key) + access(key), takesKey: true };
-  if (root !== 'run') return undefined;
-  checkRunKey(key);
-  return { code: `run.${key}`, schema: { type: 'string' }, takesKey: true };
+  if (root === 'vars' && key !== undefined) return { code: useVars(sheet, key) + access(key), takesKeys: 1 };
+  return root === 'run' ? runVariable(sheet, spot, key, next) : undefined;
 }
 
 /** The steps that have ended by the time that the code at this spot runs. */
@@ -87,8 +79,7 @@ export function rootArgument(sheet: Sheet, spot: Spot, root: Root, reads: Path[]
     case 'vars':
       return keys ? objectOf(keys.map((key) => [key, useVars(sheet, key) + access(key)])) : useVars(sheet, undefined);
     case 'run':
-      for (const key of named) checkRunKey(key);
-      return objectOf((keys ?? []).map((key) => [key, `run.${key}`]));
+      return runArgument(sheet, spot, reads);
     case 'steps': {
       const vertices = keys?.flatMap((key) => sheet.plan.graph.vertices.get(key) ?? []) ?? stepsBefore(sheet, spot);
       return objectOf(vertices.map((vertex) => [vertex.id, stepVariable(sheet, spot, vertex).code]));

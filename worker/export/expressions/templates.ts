@@ -6,7 +6,7 @@ import type { Expression } from '../../workflow/template/expression.ts';
 import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
 import type { Sheet, Spot } from '../flow/sheet.ts';
 import { camelCase } from '../syntax/names.ts';
-import { call, enclose, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
+import { bracket, call, enclose, joinTests, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
 import { InlinePrinter, NotInline, type Printed } from './inline.ts';
 import { rootArgument, rootVariable } from './roots.ts';
 import { isHelper, returning, toFunction } from './user-code.ts';
@@ -41,14 +41,15 @@ export class Templates {
     return objectOf(Object.entries(value).map(([key, item]) => [key, this.value(item, key, childSchema(schema, key))]));
   }
 
-  /** `isMember` asks for code that can stand beside `&&` or `||`. */
-  condition(written: unknown, isMember = false): string {
+  /** A `member` can stand beside `&&`, `||` or `?`, and what is `tight` after `!` too. */
+  condition(written: unknown, fit: 'alone' | 'member' | 'tight' = 'alone'): string {
     const condition = written as Condition;
     if (typeof condition !== 'object') {
       const [placeholder] = typeof condition === 'string' ? this.#parse(condition).placeholders : [];
       if (!placeholder) return String(Boolean(condition));
       const printed = this.#expression(placeholder.expression, 'test', 'test');
-      return isMember && !printed.isTight && !printed.mayBeNaN ? `(${printed.code})` : this.#finite(printed);
+      const fits = fit === 'alone' || printed.isTight || (fit === 'member' && !/&&|\|\||\?\?/.test(printed.code));
+      return fits || printed.mayBeNaN ? this.#finite(printed) : bracket(printed.code);
     }
     if ('operator' in condition) {
       const { left, operator, right } = condition;
@@ -57,10 +58,9 @@ export class Templates {
       return call(rule, quote(typeOfRule(condition)), this.value(left, 'left'), quote(operator), operand);
     }
     const members = 'all' in condition ? condition.all : condition.any;
-    const tests = members.map((member) => this.condition(member, isMember || members.length > 1));
-    const operator = 'all' in condition ? '&&' : '||';
-    const code = tests.join(tests.join('').length > 80 ? ` ${operator}\n  ` : ` ${operator} `);
-    return isMember && members.length > 1 ? `(${code})` : code;
+    const tests = members.map((member) => this.condition(member, members.length > 1 ? 'member' : fit));
+    const code = joinTests(tests, 'all' in condition ? '&&' : '||');
+    return fit !== 'alone' && members.length > 1 ? bracket(code) : code;
   }
 
   #parse(text: string) {
@@ -81,6 +81,8 @@ export class Templates {
 
   #expression(expression: Expression, field: string, role: 'value' | 'test'): Printed {
     const sheet = this.#sheet;
+    if (expression.source === 'steps' && role === 'value')
+      return { code: rootArgument(sheet, this.#spot, 'steps', expression.reads), kind: 'other' };
     const printer = new InlinePrinter({
       variableFor: (root, keys) => rootVariable(sheet, this.#spot, root, keys),
       isNameTaken: (name) => sheet.names.has(name),

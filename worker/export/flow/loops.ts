@@ -1,6 +1,6 @@
 import type { Vertex } from '../../workflow/graph.ts';
 import { Templates } from '../expressions/templates.ts';
-import { braces, call } from '../syntax/text.ts';
+import { braces, bracket, call } from '../syntax/text.ts';
 import type { Block } from './layout.ts';
 import { type NodeCode, NodeWriter } from './nodes.ts';
 import type { Sheet, Spot } from './sheet.ts';
@@ -30,7 +30,7 @@ export function writeLoop(
   const statements = [
     ...lines,
     ...(gathers ? [`${results}.push(${collected ?? 'null'});`] : []),
-    ...(type === 'flow/repeat' ? [`if (${atEnd.condition(config.until)}) break;`] : []),
+    ...(type === 'flow/repeat' ? [`if ${bracket(atEnd.condition(config.until))} break;`] : []),
   ];
   const header =
     type === 'flow/repeat'

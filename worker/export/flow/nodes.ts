@@ -4,7 +4,7 @@ import { hasTemplate } from '../../workflow/template/parse.ts';
 import { Templates } from '../expressions/templates.ts';
 import { Inexpressible } from '../inexpressible.ts';
 import type { RuntimeName } from '../syntax/module.ts';
-import { call, enclose, literal, quote } from '../syntax/text.ts';
+import { bracket, call, enclose, literal, quote } from '../syntax/text.ts';
 import type { Sheet, Spot } from './sheet.ts';
 import { defineStep } from './steps.ts';
 
@@ -45,7 +45,7 @@ export class NodeWriter {
       case 'data/set':
         return this.#set(config.value);
       case 'flow/condition':
-        return call(module.use('decision'), this.#templates.condition(config.if));
+        return module.use('decision') + bracket(this.#templates.condition(config.if));
       case 'flow/switch':
         return this.#switch();
       case 'flow/fail':
@@ -106,7 +106,7 @@ export class NodeWriter {
     if (match !== 'first' && match !== 'all')
       throw new Inexpressible('Its "match" is a template, and the shape of the code depends on it. Choose one');
     const tests = casesOf(this.#vertex).map(
-      (item) => `${this.#templates.condition(item.if, true)} ? ${quote(item.port)}`,
+      (item) => `${this.#templates.condition(item.if, 'member')} ? ${quote(item.port)}`,
     );
     const separator = tests.join('').length > 60 ? '\n: ' : ' : ';
     const ports = match === 'all' ? tests.map((test) => `${test} : null`) : [[...tests, 'null'].join(separator)];

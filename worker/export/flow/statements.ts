@@ -1,7 +1,7 @@
 import { isTrigger } from '../../workflow/document.ts';
 import { entersBody, type Link, type Vertex } from '../../workflow/graph.ts';
 import { Templates } from '../expressions/templates.ts';
-import { braces, call, enclose, lineComment, objectOf, quote } from '../syntax/text.ts';
+import { braces, bracket, call, enclose, lineComment, objectOf, quote } from '../syntax/text.ts';
 import { isNever, recovers } from './guards.ts';
 import { type Arm, type Block, outcomesIn, type Statement, soleDecider } from './layout.ts';
 import { writeLoop } from './loops.ts';
@@ -16,7 +16,7 @@ type Of<Kind> = Extract<Statement, { kind: Kind }>;
 /** A function of statements and a result, as short as it can be written. */
 function arrow(lines: string[], result?: string): string {
   if (lines.length > 0 || !result) return `async () => ${braces(result ? [...lines, `return ${result};`] : lines)}`;
-  const bare = result.replace(/^await /, '');
+  const bare = result.replace(/^await /, '').replace(/^\{.*/s, '($&)');
   return `${/\bawait /.test(bare) ? 'async ' : ''}() => ${bare}`;
 }
 
@@ -92,7 +92,7 @@ export class StatementWriter {
   #chain(arms: Arm[], testOf: (arm: Arm, index: number) => string | undefined): string {
     const clauses = arms.map((arm, index) => {
       const test = testOf(arm, index);
-      return `${test === undefined ? '' : `if (${test}) `}${braces(spaced(this.#block(arm.block)))}`;
+      return `${test === undefined ? '' : `if ${bracket(test)} `}${braces(spaced(this.#block(arm.block)))}`;
     });
     return clauses.join(' else ');
   }
@@ -110,12 +110,12 @@ export class StatementWriter {
     if (!isNegated && !cases.every(({ port }, index) => outcomesIn(arms[index]?.guard)[0] === port)) return;
 
     const templates = new Templates(sheet, sheet.spotOf(vertex, block));
-    const tests = cases.map((item) => sheet.trying(vertex, () => templates.condition(item.if, isNegated)) ?? '');
+    const tests = cases.map((item) => sheet.trying(vertex, () => templates.condition(item.if, isNegated ? 'tight' : 'alone')) ?? '');
     const written = isNegated ? tests.map((test) => `!${test}`) : tests;
     const comment = this.#comment(vertex);
     sheet.snippets.set(
       vertex,
-      [...comment, written.map((test) => `if (${test}) {\n  // …\n}`).join(' else ')].join('\n'),
+      [...comment, written.map((test) => `if ${bracket(test)} {\n  // …\n}`).join(' else ')].join('\n'),
     );
     return [...comment, this.#chain(arms, (_arm, index) => written[index])].join('\n');
   }

@@ -1,6 +1,6 @@
 import type { Vertex } from '../../workflow/graph.ts';
 import { ERROR_PORT, PLAIN_PORT } from '../../workflow/node-type.ts';
-import { call, quote } from '../syntax/text.ts';
+import { call, joinTests, quote } from '../syntax/text.ts';
 import { type Decider, type Outcomes, recovers, START } from './guards.ts';
 import type { Block } from './layout.ts';
 import type { Sheet } from './sheet.ts';
@@ -21,12 +21,11 @@ function portTest({ module, plan }: Sheet, vertex: Vertex, value: string, port: 
     vertex.node.type === 'flow/condition' && !recovers(vertex.node) && !plan.usage.isHoisted(vertex);
   if (isPlainCondition) return `${port === 'true' ? '' : '!'}${value}.result`;
   // Only a wait has the plain port beside another.
-  const isWait = port === PLAIN_PORT;
-  return call(module.use('took'), value, quote(isWait ? 'arrived' : port));
+  return call(module.use('took'), value, quote(port === PLAIN_PORT ? 'arrived' : port));
 }
 
 /** A guard as the test of an `if`. */
 export function guardCode(sheet: Sheet, block: Block, guard: Outcomes): string {
   const tests = [...guard].flatMap(([decider, outcomes]) => testsOf(sheet, block, decider, outcomes));
-  return tests.join(tests.join('').length > 80 ? ' ||\n  ' : ' || ') || 'false';
+  return joinTests(tests, '||') || 'false';
 }

@@ -18,6 +18,8 @@ export interface Setting {
   value?: string;
 }
 
+const PUBLIC_URL: Setting = { name: 'PUBLIC_URL', about: 'The address at which others reach this server, for links' };
+
 interface UsedConnection {
   constant: string;
   type: string;
@@ -36,7 +38,7 @@ export class Environment {
   readonly #request: ExportRequest;
   readonly #connections = new Map<string, UsedConnection>();
   readonly #variables = new Map<string, Setting>();
-  readonly #settingNames = new Names(['RUN_TOKEN', 'FILES_FOLDER', 'WORKFLOW_LOCAL_BASE_URL']);
+  readonly #settingNames = new Names(['RUN_TOKEN', 'PUBLIC_URL', 'WORKFLOW_LOCAL_BASE_URL']);
   readonly #constants = Names.forCode(OWN_NAMES);
   #usesVars = false;
 
@@ -53,6 +55,10 @@ export class Environment {
       );
     this.#connections.set(name, used);
     return used.constant;
+  }
+
+  publicUrl(): void {
+    if (!this.settings.includes(PUBLIC_URL)) this.settings.push(PUBLIC_URL);
   }
 
   /** Without a name, every variable of the workspace. */

@@ -2,7 +2,8 @@ import { Interpolated } from '../../../plugins/_sdk/interpolated.ts';
 import { valueAt } from '../../workflow/json.ts';
 import { json } from './values.ts';
 
-// What goes into one attempt of a step and what comes out. Both are plain data, since a durable runtime stores them.
+// What goes into one attempt of a step and what comes out. A durable runtime stores both, so values
+// travel as JSON text, which each of them keeps exactly.
 
 interface PartsAt {
   path: string[];
@@ -10,18 +11,20 @@ interface PartsAt {
   values: readonly unknown[];
 }
 
+/** JSON text that remembers the type of its value. */
+type JsonOf<Value> = string & { value?: Value };
+
 export interface Call {
   /** Names this step of this run, in this pass of its loops. */
   key: string;
   attempt: number;
-  input: Record<string, unknown>;
-  /** Listed beside the input, so that no data can pass for text that the author wrote. */
-  parts: PartsAt[];
+  /** From `packInput`. */
+  input: string;
   progress?: unknown;
 }
 
 export type Outcome<Output = unknown> =
-  | { type: 'succeeded'; output: Output }
+  | { type: 'succeeded'; output: JsonOf<Output> }
   | { type: 'suspended'; delayMs: number; progress: unknown }
   | { type: 'failed'; message: string; retry?: { jitter: number; afterMs?: number }; progress?: unknown };
 
@@ -36,13 +39,14 @@ function findParts(value: unknown, path: string[]): PartsAt[] {
   return Object.entries(value).flatMap(([key, child]) => findParts(child, [...path, key]));
 }
 
-export function packInput(input: Record<string, unknown>): Pick<Call, 'input' | 'parts'> {
-  return { input: json(input), parts: findParts(input, []) };
+/** The parts are listed beside the input, so that no data can pass for text that the author wrote. */
+export function packInput(input: Record<string, unknown>): string {
+  return JSON.stringify({ input: json(input), parts: findParts(input, []) });
 }
 
 export function unpackInput(call: Call): Record<string, unknown> {
-  const input = json(call.input);
-  for (const { path, strings, values } of call.parts) {
+  const { input, parts }: { input: Record<string, unknown>; parts: PartsAt[] } = JSON.parse(call.input);
+  for (const { path, strings, values } of parts) {
     const parent = valueAt(input, path.slice(0, -1)) as Record<string, unknown>;
     parent[path.at(-1) ?? ''] = new Interpolated(strings, values);
   }

@@ -7,7 +7,6 @@ import {
   createHttp,
   type HttpHost,
   messageOf,
-  type Plugin,
   Suspension,
 } from '../../../plugins/_sdk/index.ts';
 import { parseDuration } from '../../workflow/duration.ts';
@@ -82,7 +81,7 @@ export async function perform<Definition extends Action>(
   try {
     const output = await withTimeout(timeout ?? `${(action.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000}s`, runAction);
     if (output instanceof Suspension) return { type: 'suspended', delayMs: output.delayMs, progress: output.progress };
-    return { type: 'succeeded', output: withoutSecrets(output, credential) ?? null };
+    return { type: 'succeeded', output: JSON.stringify(withoutSecrets(output, credential) ?? null) };
   } catch (error) {
     const full: string = withoutSecrets(messageOf(error), credential);
     const message = full.length > MESSAGE_LENGTH ? `${full.slice(0, MESSAGE_LENGTH).toWellFormed()}…` : full;
@@ -93,7 +92,7 @@ export async function perform<Definition extends Action>(
 }
 
 /** For a plugin that does not export its actions one by one. */
-export function actionOf(plugin: Plugin, slug: string): Action {
+export function actionOf(plugin: { name: string; actions?: readonly Action[] }, slug: string): Action {
   const action = plugin.actions?.find((candidate) => candidate.slug === slug);
   if (!action) throw new Error(`The plugin ${plugin.name} has no action "${slug}"`);
   return action;

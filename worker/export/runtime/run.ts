@@ -79,7 +79,7 @@ export class Run {
     const { host, root } = this.place;
     const { attempts, delay } = { ...DEFAULT_RETRY, ...retry };
     const key = this.keyOf(node);
-    let call: Call = { key: `${root}/${key}`, attempt: 1, ...packInput(input) };
+    let call: Call = { key: `${root}/${key}`, attempt: 1, input: packInput(input) };
 
     for (let turn = 1; ; turn++) {
       const name = turn === 1 ? key : `${key} #${turn}`;
@@ -92,7 +92,7 @@ export class Run {
           retry: { jitter: 0 },
           progress: call.progress,
         }));
-      if (outcome.type === 'succeeded') return outcome.output;
+      if (outcome.type === 'succeeded') return JSON.parse(outcome.output);
 
       let pause = outcome.type === 'suspended' ? outcome.delayMs : 0;
       if (outcome.type === 'failed') {

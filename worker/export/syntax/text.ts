@@ -3,7 +3,7 @@ import { isObject } from '../../workflow/json.ts';
 // All text from a document enters code through this module. No result holds a raw line break inside a literal,
 // so generated code can be indented line by line.
 
-const LINE_WIDTH = 72;
+const LINE_WIDTH = 52;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 /** Controls, invisible and direction marks, line separators, and halves of surrogate pairs. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
@@ -81,6 +81,13 @@ export function literal(value: unknown): string {
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   return objectOf(entries.map(([key, item]) => [key, literal(item)]));
 }
+
+/** Tests that are joined by `&&` or `||`: on one line if they are short, and otherwise each on its own. */
+export const joinTests = (tests: string[], operator: string) =>
+  tests.join(tests.join('').length > LINE_WIDTH * 1.5 ? ` ${operator}\n` : ` ${operator} `);
+
+/** Brackets around a test, on lines of their own if it has several. */
+export const bracket = (test: string) => (test.includes('\n') ? `(\n${indent(test)}\n)` : `(${test})`);
 
 /** A call whose trailing arguments may be left out. */
 export function call(callee: string, ...values: (string | undefined)[]): string {

@@ -55,6 +55,7 @@ export const cloudflareTarget: Target = {
   directive: [],
   afterStep: () => [],
   allowsEval: false,
+  servesHttp: true,
   replaced: { [`${RUNTIME}storage.ts`]: `${RUNTIME}cloudflare/storage.ts` },
   scripts: { dev: 'wrangler dev', deploy: 'wrangler deploy' },
   devDependencies: ['@cloudflare/workers-types', 'wrangler'],

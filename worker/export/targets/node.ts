@@ -30,6 +30,7 @@ export const nodeTarget: Target = {
   directive: [],
   afterStep: () => [],
   allowsEval: true,
+  servesHttp: false,
   scripts: { start: 'node --env-file-if-exists=.env main.ts' },
   devDependencies: [],
   types: ['node'],

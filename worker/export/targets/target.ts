@@ -23,6 +23,8 @@ export interface Target {
   directive: string[];
   afterStep(name: string): string[];
   allowsEval: boolean;
+  /** Whether it has an address that links can lead to. */
+  servesHttp: boolean;
   /** Modules of the runtime that it swaps for its own. */
   replaced?: Record<string, string>;
   scripts: Record<string, string>;

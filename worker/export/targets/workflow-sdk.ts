@@ -9,7 +9,7 @@ const ORIGIN = 'http://127.0.0.1:3000';
 
 function entries(outline: Outline): [Module, string[]][] {
   const workflow = new Module(WORKFLOW_FILE);
-  const durable = `export async function main(start: ${workflow.use('Start')}) {
+  const durable = `export async function main(start: string) {
   'use workflow';
   return ${workflow.use('runOnWorkflowSdk')}(project, start);
 }`;
@@ -47,6 +47,7 @@ export const workflowSdkTarget: Target = {
   // The runtime retries by the node's own policy, so the SDK must not add attempts to it.
   afterStep: (name) => [`${name}.maxRetries = 0;`],
   allowsEval: true,
+  servesHttp: true,
   scripts: { build: 'nitro build', start: 'node --env-file=.env .output/server/index.mjs' },
   devDependencies: ['nitro'],
   types: ['node'],
@@ -55,6 +56,7 @@ export const workflowSdkTarget: Target = {
     { name: 'HOST', about: 'The address to listen on', value: '127.0.0.1' },
     { name: 'PORT', about: 'The port to listen on', value: '3000' },
     { name: 'WORKFLOW_LOCAL_BASE_URL', about: "Where the SDK's local queue reaches this server", value: ORIGIN },
+    { name: 'WORKFLOW_MAX_INLINE_STEPS', about: 'With more, a fast branch waits for a slow one', value: '1' },
   ],
   ignored: ['.files', '.nitro', '.output', '.swc', '.workflow-data'],
   entries,

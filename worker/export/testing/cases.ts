@@ -17,6 +17,7 @@ export const connectionsAt = (origin) => [
   { name: 'images', type: 'fal', values: { baseUrl: `${origin}/services`, apiKey: 'fal-key-90be13' } },
 ];
 export const ENVIRONMENT = (origin) => ({
+  PUBLIC_URL: 'http://export.test/',
   VAR_REGION: 'eu west',
   VAR_THRESHOLD: '100',
   SHOP_API_BASE_URL: origin,
@@ -224,6 +225,19 @@ export const cases = {
         },
         `start -> nap -> past -> paid -> never, never.timeout -> ok, ok.approved -> no, no.rejected -> ignored,
          ignored.timeout -> done, ignored.approved -> wrong`,
+      ),
+  },
+
+  'an approval by its link': {
+    followsLink: true,
+    document: (url) =>
+      workflow(
+        {
+          each: node('flow/loop', { items: [1], collect: '{{ steps.ok }}' }),
+          ask: post(`${url}/ask`, { link: '{{ run.links.ok }}', page: '{{ /^http/.test(run.url) }}' }),
+          ok: node('flow/approval'),
+        },
+        'start -> each, each.each -> ask -> ok',
       ),
   },
 

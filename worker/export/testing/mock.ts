@@ -6,14 +6,14 @@ const COMPARED_HEADERS = ['authorization', 'content-type'];
 
 /** A service whose answer follows from the path. The path's first part names the case, and keeps its calls apart. */
 export async function startMock() {
-  const seen = new Map<string, PromiseWithResolvers<void>>();
+  const seen = new Map<string, PromiseWithResolvers<unknown>>();
   const arrival = (path) => seen.get(path) ?? seen.set(path, Promise.withResolvers()).get(path);
 
   const receiver = await startReceiver(async (call) => {
     const [, area, action, awaited] = new URL(call.url, 'http://mock').pathname.split('/');
     const same = receiver.calls.filter(({ url }) => url === call.url);
     const key = call.headers['idempotency-key'];
-    arrival(`${area}/${action}`).resolve();
+    arrival(`${area}/${action}`).resolve(call);
     if (action === 'held-until') await arrival(`${area}/${awaited}`).promise;
     if (call.url.endsWith('/status')) return { body: { status: same.length > 1 ? 'COMPLETED' : 'IN_QUEUE' } };
     const isFirstTry = same.filter(({ headers }) => headers['idempotency-key'] === key).length === 1;

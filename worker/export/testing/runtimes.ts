@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { parseEnv } from 'node:util';
 import { createServer } from 'node:net';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
@@ -128,7 +130,8 @@ async function startWorkflowSdk(workspace, folders, env) {
   const port = await freePort();
   const origin = `http://127.0.0.1:${port}`;
   // With its address given, the local queue does not look for the server's port.
-  const settings = { ...env, RUN_TOKEN, HOST: '127.0.0.1', PORT: port, WORKFLOW_LOCAL_BASE_URL: origin };
+  const example = parseEnv(readFileSync(join(folders[0], '.env.example'), 'utf8'));
+  const settings = { ...example, ...env, RUN_TOKEN, HOST: '127.0.0.1', PORT: port, WORKFLOW_LOCAL_BASE_URL: origin };
   const outside = { NODE_ENV: 'production', TEST: '', DO_NOT_TRACK: '1', WORKFLOW_TARGET_WORLD: 'local' };
   const built = await execute(binary('nitro'), ['build'], { cwd, env: { ...settings, ...outside } });
   if (built.code !== 0) throw new Error(`nitro build failed: ${built.stdout}${built.stderr}`);
@@ -146,7 +149,7 @@ async function startWorkflowSdk(workspace, folders, env) {
     });
   const request = (folder, path, init = {}) =>
     fetch(origin + path, { ...init, headers: { ...init.headers, 'x-export': basename(folder) } });
-  return { ...overHttp(request), stop, log: () => log };
+  return { ...overHttp(request), stop };
 }
 
 export const runtimes = { node: startNode, cloudflare: startCloudflare, 'workflow-sdk': startWorkflowSdk };

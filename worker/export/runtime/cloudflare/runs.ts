@@ -1,5 +1,5 @@
 import type { Reply } from '../run.ts';
-import type { Runs } from '../server.ts';
+import type { Runs } from '../server/runs.ts';
 import type { Start } from '../start.ts';
 import { eventType, replyKey } from './host.ts';
 import { storage } from './storage.ts';

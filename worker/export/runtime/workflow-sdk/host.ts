@@ -1,7 +1,7 @@
 import { createHook, getWorkflowMetadata, getWritable, sleep } from 'workflow';
-import { Inbox, type RunEvent } from '../inbox.ts';
+import { Inbox } from '../inbox.ts';
 import type { Host, Reply } from '../run.ts';
-import { type Project, type Start, startRun, throwWithNode } from '../start.ts';
+import { type Project, startRun, throwWithNode } from '../start.ts';
 
 export const REPLY_STREAM = 'reply';
 export const eventsToken = (runId: string) => `events:${runId}`;
@@ -15,11 +15,11 @@ async function writeReply(reply: Reply): Promise<void> {
 
 /** One hook is open for the whole run, so that an event can come before the step that waits for it. */
 async function collectEvents(runId: string, inbox: Inbox): Promise<void> {
-  for await (const event of createHook<RunEvent>({ token: eventsToken(runId) })) inbox.deliver(event);
+  for await (const event of createHook<string>({ token: eventsToken(runId) })) inbox.deliver(JSON.parse(event));
 }
 
-/** Call this from a workflow function. */
-export function runOnWorkflowSdk(project: Project, start: Start): Promise<unknown> {
+/** Takes a `Start` and gives the run's output, both as JSON text, since the SDK refuses some keys of objects. */
+export function runOnWorkflowSdk(project: Project, start: string): Promise<string> {
   const { workflowRunId } = getWorkflowMetadata();
   const inbox = new Inbox();
   if (project.listens) void collectEvents(workflowRunId, inbox);
@@ -30,5 +30,5 @@ export function runOnWorkflowSdk(project: Project, start: Start): Promise<unknow
     waitForEvent: (_key, name, timeoutMs) => inbox.take(name, () => sleep(timeoutMs)),
     respond: (reply) => writeReply(reply),
   };
-  return startRun(host, workflowRunId, project, start).catch(throwWithNode);
+  return startRun(host, workflowRunId, project, JSON.parse(start)).then(JSON.stringify, throwWithNode);
 }
