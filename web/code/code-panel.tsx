@@ -90,7 +90,7 @@ export function CodePanel() {
             </option>
           ))}
         </Select>
-        <DownloadButton target={target} name={error ? undefined : data?.name} />
+        <DownloadButton target={target} disabled={!data || Boolean(error)} />
       </div>
       {content()}
     </div>

@@ -15,7 +15,12 @@ export function ProjectFiles({ project: { files, main, notes } }: { project: Exp
   const groups = Map.groupBy(files, ({ path }) => groupOf(path));
   return (
     <>
-      <Select aria-label="File" className="shrink-0" value={file?.path} onChange={(event) => setChosen(event.target.value)}>
+      <Select
+        aria-label="File"
+        className="shrink-0"
+        value={file?.path}
+        onChange={(event) => setChosen(event.target.value)}
+      >
         {[...groups].map(([label, members]) => (
           <optgroup key={label} label={label}>
             {members.map(({ path }) => (

@@ -3,12 +3,12 @@ import { startInstance } from '../../scripts/testing/instance.ts';
 import { randomWorkflow } from '../engine/testing/random-workflow.ts';
 import { node, post, set, workflow } from '../testing/documents.ts';
 import { builtins } from '../workflow/builtins/index.ts';
+import { parseTemplate } from '../workflow/template/parse.ts';
 import { cases, connectionsAt, ENVIRONMENT, VARIABLES } from './testing/cases.ts';
 import { comparable } from './testing/comparable.ts';
 import { startMock } from './testing/mock.ts';
 import { execute, makeWorkspace } from './testing/projects.ts';
 import { DATA, randomExpression } from './testing/random-expression.ts';
-import { parseTemplate } from '../workflow/template/parse.ts';
 import { hookRequest, RUN_TOKEN, readReply, runtimes } from './testing/runtimes.ts';
 
 // The real app runs each workflow and exports it. Each export then has to make the same calls, with the same result.
@@ -67,7 +67,11 @@ beforeAll(async () => {
   }
   await Promise.all(
     examples.map(async (example) => {
-      example.expected = await observe(example, () => runOnEngine(example), (path, init) => fetch(app.url + path, init));
+      example.expected = await observe(
+        example,
+        () => runOnEngine(example),
+        (path, init) => fetch(app.url + path, init),
+      );
     }),
   );
 }, STARTING_MS);
@@ -94,6 +98,8 @@ describe.each(Object.keys(runtimes))('the %s target', (target) => {
   beforeAll(async () => {
     for (const { id, path } of supported)
       folders.set(path, await workspace.download(app, id, target, `${target}/${path}`));
+    // The SDK goes on only when all the steps in flight have ended, so none can wait for a later one.
+    mock.holdsForOthers = target !== 'workflow-sdk';
     runtime = await runtimes[target](workspace, [...folders.values()], ENVIRONMENT(mock.url));
   }, STARTING_MS);
 

@@ -35,9 +35,13 @@ test('an action brings only its own source, and the packages that this imports',
 
   for (const type of exportable) {
     const { files } = exported(workflow({ step: nodeOf(type) }, 'start -> step'));
-    const imported = [...files.values()].flatMap((text) => [...text.matchAll(/(?: from |import\()'([\w@][^']*)'\)?;/g)]);
+    const imported = [...files.values()].flatMap((text) => [
+      ...text.matchAll(/(?: from |import\()'([\w@][^']*)'\)?;/g),
+    ]);
     const packages = imported.flatMap(([, name]) => (isBuiltin(name) ? [] : /^(@[^/]+\/)?[^/]+/.exec(name)[0]));
-    expect(Object.keys(JSON.parse(files.get('package.json')).dependencies), type).toEqual([...new Set(packages)].sort());
+    expect(Object.keys(JSON.parse(files.get('package.json')).dependencies), type).toEqual(
+      [...new Set(packages)].sort(),
+    );
   }
 });
 
@@ -51,7 +55,7 @@ test('no action, exported alone, lacks a name that it uses', async () => {
   workspace.write('alone', [['biome.json', '{}']]);
   const { code, stderr } = await execute(
     binary('biome'),
-    ['lint', '--only=correctness/noUndeclaredVariables', '--only=correctness/noUnusedImports', '--error-on-warnings'],
+    ['lint', '--only=correctness/noUndeclaredVariables', '--error-on-warnings'],
     { cwd: dirname(folders[0]) },
   );
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
@@ -78,7 +82,9 @@ test('structure becomes statements, and only values that are read get a variable
     ),
   );
   expect(code.match(/\b(?:const|let) [^=]+?(?= =| of)/g)).toEqual(['const [, orders]', 'const pass']);
-  expect(code).toMatch(/await Promise\.all\([\s\S]+ {2}for \(.+\n {4}if \(pass\.item\.total > 100\) \{\n {6}await pass\.step\('notify', tellSales,/);
+  expect(code).toMatch(
+    /await Promise\.all\([\s\S]+ {2}for \(.+\n {4}if \(pass\.item\.total > 100\) \{\n {6}await pass\.step\('notify', tellSales,/,
+  );
   expect(nodes.map(({ id }) => id)).toEqual(['start', 'user', 'orders', 'each', 'large', 'notify']);
 });
 

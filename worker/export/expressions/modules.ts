@@ -7,6 +7,7 @@ import { fileName, Names } from '../syntax/names.ts';
 import { enclose } from '../syntax/text.ts';
 import { isHelper, type UserFunction } from './user-code.ts';
 
+const UNCHECKED = '// @ts-nocheck: this is JavaScript as it was written in the editor.\n';
 const HELPERS_FILE = 'code/helpers.js';
 const HELPERS_SOURCE = 'worker/engine/sandbox/helpers.ts';
 
@@ -38,7 +39,7 @@ export class UserModules {
 
   finish(): void {
     const { project } = this.#sheet;
-    for (const { module, sections } of this.#modules.values()) project.add(module, sections);
+    for (const { module, sections } of this.#modules.values()) project.add(module, sections, UNCHECKED);
     if (!this.#usesHelpers) return;
     const module = new Module(HELPERS_FILE);
     const helpers = `${module.use('lend')}(${module.useSource(HELPERS_SOURCE, 'helpers')})`;

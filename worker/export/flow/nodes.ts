@@ -96,7 +96,7 @@ export class NodeWriter {
 
   #set(value: unknown): string {
     const { module } = this.#sheet;
-    const code = this.#field('value');
+    const code = this.#field('value') ?? 'undefined';
     const mayBeUnset = !(Array.isArray(value) || isObject(value));
     return mayBeUnset ? call(module.use('set'), quote(this.#vertex.id), code) : call(module.use('json'), code);
   }

@@ -110,7 +110,9 @@ export class StatementWriter {
     if (!isNegated && !cases.every(({ port }, index) => outcomesIn(arms[index]?.guard)[0] === port)) return;
 
     const templates = new Templates(sheet, sheet.spotOf(vertex, block));
-    const tests = cases.map((item) => sheet.trying(vertex, () => templates.condition(item.if, isNegated ? 'tight' : 'alone')) ?? '');
+    const tests = cases.map(
+      (item) => sheet.trying(vertex, () => templates.condition(item.if, isNegated ? 'tight' : 'alone')) ?? '',
+    );
     const written = isNegated ? tests.map((test) => `!${test}`) : tests;
     const comment = this.#comment(vertex);
     sheet.snippets.set(

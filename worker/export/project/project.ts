@@ -46,8 +46,8 @@ export class Project {
     return this.workflows.find((file) => file.source === source) ?? this.#fileFor(source);
   }
 
-  add(module: Module, sections: string[]): void {
-    this.files.set(module.path, module.print(sections));
+  add(module: Module, sections: string[], banner = ''): void {
+    this.files.set(module.path, banner + module.print(sections));
     this.sources.push(...module.sources);
   }
 

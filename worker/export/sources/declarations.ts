@@ -25,6 +25,7 @@ const DECLARATION =
 const WHOLE_MODULE = /(?:^(?:import|export)\s(?:[\w\s{},*$]*\sfrom )?|\bimport\()'([^']+)'/gm;
 const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*).*\n/gm;
 const PLAIN_STRING = /(?<=[:(,] ?|^\s*)'[^'`\\\n/]*'/gm;
+const PROPERTY_KEY = /(?<=^\s+|[{,] )[\w$]+: /gm;
 /** Escapes, and the classes of regular expressions, in which a backtick opens no template literal. */
 const INERT = /\\.|\/\^?\[[^\]\n]*\]/g;
 
@@ -63,7 +64,7 @@ export function splitStatements(source: string): Statement[] {
 }
 
 function wordsIn({ text }: Statement): string[] {
-  const code = text.replace(COMMENT_LINE, '').replace(PLAIN_STRING, '');
+  const code = text.replace(COMMENT_LINE, '').replace(PLAIN_STRING, '').replace(PROPERTY_KEY, '');
   return code.match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g) ?? [];
 }
 

@@ -37,6 +37,7 @@ const guide = (outline: Outline) =>
     'You need Node 24 or later, and no account: runs are kept in .workflow-data.',
     shellBlock('npm install', 'cp .env.example .env   # and fill it in', 'npm run build', 'npm start'),
     httpGuide(outline, ORIGIN),
+    'The SDK goes on only when all the steps in flight have ended, so a fast branch waits for a slow step in another.',
     '## Deploy it',
     "It is a Nitro app, so the Workflow SDK's own guides apply. Files go to the folder .files: on a host with no lasting disk, put an object store behind runtime/storage.ts.",
   ].join('\n\n');
@@ -56,7 +57,6 @@ export const workflowSdkTarget: Target = {
     { name: 'HOST', about: 'The address to listen on', value: '127.0.0.1' },
     { name: 'PORT', about: 'The port to listen on', value: '3000' },
     { name: 'WORKFLOW_LOCAL_BASE_URL', about: "Where the SDK's local queue reaches this server", value: ORIGIN },
-    { name: 'WORKFLOW_MAX_INLINE_STEPS', about: 'With more, a fast branch waits for a slow one', value: '1' },
   ],
   ignored: ['.files', '.nitro', '.output', '.swc', '.workflow-data'],
   entries,

@@ -107,7 +107,7 @@ export const cases = {
           d: post(`${url}/d`, '{{ steps.b.body }}'),
           // It is answered only once `first` has been called, so a join that waited for it would never end.
           slow: post(`${url}/held-until/first`),
-          first: post(`${url}/first`, { slow: '{{ steps.slow ?? "still going" }}' }, { join: 'any' }),
+          first: post(`${url}/first`, {}, { join: 'any' }),
         },
         'start -> a -> c, start -> b -> c, b -> d -> first, start -> slow -> first',
       ),

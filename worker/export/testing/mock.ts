@@ -14,7 +14,8 @@ export async function startMock() {
     const same = receiver.calls.filter(({ url }) => url === call.url);
     const key = call.headers['idempotency-key'];
     arrival(`${area}/${action}`).resolve(call);
-    if (action === 'held-until') await arrival(`${area}/${awaited}`).promise;
+    if (action === 'held-until' && (mock.holdsForOthers || awaited === 'never'))
+      await arrival(`${area}/${awaited}`).promise;
     if (call.url.endsWith('/status')) return { body: { status: same.length > 1 ? 'COMPLETED' : 'IN_QUEUE' } };
     const isFirstTry = same.filter(({ headers }) => headers['idempotency-key'] === key).length === 1;
     const answers = {
@@ -31,7 +32,9 @@ export async function startMock() {
     return answers[action];
   });
 
-  return {
+  const mock = {
+    /** Whether /held-until/NAME is answered only once /NAME has been called. */
+    holdsForOthers: true,
     url: receiver.url,
     stop: receiver.stop,
     arrival: (path) => arrival(path).promise,
@@ -55,4 +58,5 @@ export async function startMock() {
       return inAnyOrder ? calls.sort() : calls;
     },
   };
+  return mock;
 }

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { parseEnv } from 'node:util';
 import { createServer } from 'node:net';
 import { basename, dirname, join } from 'node:path';
+import { parseEnv } from 'node:util';
 import { build } from 'esbuild';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { expect, vi } from 'vitest';
@@ -143,7 +143,9 @@ async function startWorkflowSdk(workspace, folders, env) {
   let log = '';
   for (const stream of [server.stdout, server.stderr]) stream.on('data', (chunk) => (log += chunk));
   const stop = () => server.kill('SIGKILL');
-  await vi.waitFor(() => expect(log).toContain(origin), { timeout: 60_000 }).catch((error) => {
+  await vi
+    .waitFor(() => expect(log).toContain(origin), { timeout: 60_000 })
+    .catch((error) => {
       stop();
       throw error;
     });

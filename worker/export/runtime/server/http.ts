@@ -15,4 +15,3 @@ export async function readBody(request: Request, mediaType = 'application/json')
   if (text === '') return undefined;
   return mediaType === 'application/x-www-form-urlencoded' ? groupPairs(new URLSearchParams(text)) : text;
 }
-

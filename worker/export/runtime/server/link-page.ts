@@ -12,7 +12,10 @@ const EVENT_FORM = '<form method="post"><button>Continue the run</button></form>
 
 function page(content: string, status = 200): Response {
   const html = `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>A run is waiting</title>${content}`;
-  return new Response(html, { status, headers: { 'content-type': 'text/html; charset=utf-8', 'x-frame-options': 'DENY' } });
+  return new Response(html, {
+    status,
+    headers: { 'content-type': 'text/html; charset=utf-8', 'x-frame-options': 'DENY' },
+  });
 }
 
 function toDecision(answer: unknown) {

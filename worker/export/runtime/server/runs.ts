@@ -27,4 +27,3 @@ export async function watch(runs: Runs, id: string, seconds: number, interrupt?:
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
 }
-

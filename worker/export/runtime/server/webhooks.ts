@@ -16,7 +16,12 @@ async function toResponse({ status, headers, body }: Reply): Promise<Response> {
   return new Response([204, 205, 304].includes(status) ? null : content, { status, headers });
 }
 
-export async function receiveWebhook(request: Request, runs: Runs, trigger: string, webhook: Webhook): Promise<Response> {
+export async function receiveWebhook(
+  request: Request,
+  runs: Runs,
+  trigger: string,
+  webhook: Webhook,
+): Promise<Response> {
   const headers = [...request.headers].filter(([name]) => name !== 'authorization' && name !== 'cookie');
   const input = {
     method: request.method,
@@ -34,4 +39,3 @@ export async function receiveWebhook(request: Request, runs: Runs, trigger: stri
   if (state?.status === 'failed') return refuse(500, `Run ${runId} failed`);
   return state?.status === 'succeeded' && !findReply ? Response.json(state.output) : accepted;
 }
-
