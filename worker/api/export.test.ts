@@ -31,6 +31,7 @@ test('connections and variables become empty settings, and only those that are u
   expect(files['test/.env.example'].match(/^[^#\n].*/gm)).toEqual([
     expect.stringMatching(/^C_\w+_BASE_URL=$/),
     expect.stringMatching(/^C_\w+_TOKEN=$/),
+    expect.stringMatching(/^C_\w+_TEST_PATH=$/),
     'VAR_EXPORTED_LIMITS=',
   ]);
   expect(files['test/vars.ts']).toContain("jsonFromEnv('VAR_EXPORTED_LIMITS')");

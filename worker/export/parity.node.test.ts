@@ -79,7 +79,7 @@ beforeAll(async () => {
 afterAll(async () => {
   mock?.stop();
   await app?.stop();
-  if (!process.env.KEEP) workspace.remove();
+  workspace.remove();
 });
 
 test('the cases cover every flow node, and end as they are meant to', () => {

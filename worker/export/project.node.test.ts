@@ -58,7 +58,7 @@ test('no action, exported alone, lacks a name that it uses', async () => {
     ['lint', '--only=correctness/noUndeclaredVariables', '--error-on-warnings'],
     { cwd: dirname(folders[0]) },
   );
-  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect({ code, stderr }).toEqual({ code: 0, stderr: expect.stringMatching(/^Checked \d{3,} files/) });
 });
 
 test.each(Object.keys(EXPORT_TARGETS))('every action type-checks for the %s target', async (target) => {
