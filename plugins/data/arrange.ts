@@ -1,11 +1,24 @@
 import { defineAction, field, toText, z } from '../_sdk/index.ts';
 import { byField, identityOf, isBlank, itemsField, listOutput, toListOutput, toNumber, valuesBy } from './items.ts';
 
-/** Numbers by size when all are numbers, and otherwise as text in which item2 comes before item10. */
-function comparerFor(values: unknown[]): (a: unknown, b: unknown) => number {
-  if (values.every((value) => isBlank(value) || toNumber(value) !== undefined)) return (a, b) => Number(a) - Number(b);
+const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
+
+/** What a value is ordered by when it is a number or a time. Long integers keep every digit. */
+function sizeOf(value: unknown): number | bigint | undefined {
+  if (typeof value !== 'string') return toNumber(value);
+  if (/^-?\d{16,}$/.test(value)) return BigInt(value);
+  return ISO_TIME.test(value) ? Date.parse(value) : toNumber(value);
+}
+
+/** Numbers and times by size, and after them text, in which item2 comes before item10. */
+function comparerFor(values: unknown[]): (a: number, b: number) => number {
+  const sizes = values.map(sizeOf);
   const { compare } = new Intl.Collator('en', { numeric: true });
-  return (a, b) => compare(toText(a), toText(b));
+  return (a, b) => {
+    const [left, right] = [sizes[a], sizes[b]];
+    if (left !== undefined && right !== undefined) return Number(left > right) - Number(left < right);
+    return Number(left === undefined) - Number(right === undefined) || compare(toText(values[a]), toText(values[b]));
+  };
 }
 
 export const sort = defineAction({
@@ -28,7 +41,7 @@ export const sort = defineAction({
       const [left, right] = [values[a], values[b]];
       return isBlank(left) || isBlank(right)
         ? Number(isBlank(left)) - Number(isBlank(right))
-        : direction * compare(left, right);
+        : direction * compare(a, b);
     });
     return toListOutput(positions.map((position) => items[position]));
   },

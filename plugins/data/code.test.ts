@@ -44,6 +44,7 @@ test.each([
   ['a loop of long searches', 'const big = Array(500000).fill(1); for (;;) big.indexOf(2)', /budget of work/],
   ['a loop of large copies', 'const bytes = new Uint8Array(8e6); for (;;) bytes.fill(1).slice()', /budget of work/],
   ['a regular expression', 'return /(a+)+$/.test("a".repeat(60) + "b")', /budget of work/],
+  ['formatting', 'for (;;) formatNumber(1)', /budget of work/],
   ['promises', 'for (;;) await null', /budget of work/],
   ['large strings', 'const a = []; for (;;) a.push("x".repeat(1e6) + a.length)', /32 MB of memory/],
   ['small objects', 'let a; for (;;) a = { a }', /32 MB of memory/],
@@ -76,6 +77,7 @@ test.each([
   ['[toBase64("é"), fromBase64("w6k=")]', ['w6k=', 'é']],
   ['hash("abc")', 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad'],
   ['hmac("what do ya want for nothing?", "Jefe")', '5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843'],
+  ['[(1234.5).toLocaleString("de-DE"), new Date(0).toLocaleDateString("en-GB")]', ['1.234,5', '01/01/1970']],
   ['uuid()', expect.stringMatching(/^[0-9a-f-]{36}$/)],
 ])('the helper %s works in code and in templates', async (call, expected) => {
   expect(await outputOf({ ...code(`return ${call}`), output: ['{{ steps.a }}', `{{ ${call} }}`] })).toEqual([

@@ -38,11 +38,20 @@ test.each([
 test.each([
   ['sort', { by: 'totl' }, /No item has the field "totl". The first has id, total/],
   ['sum', { by: 'user.team' }, /Item 0 has "b", which is not a number/],
+  ['map', { to: 'item.user * 2' }, /at item 0: The result is NaN/],
   ['map', { to: 'item.total.trim()' }, /at item 1/],
   ['filter', { where: '{{ item.id > 1 }}' }, /without the braces: item.id > 1/],
   ['filter', { where: 'item.id > trigger.least' }, /Put \{\{ trigger.least \}\} in "input"/],
 ])('%s %j fails and says why', async (slug, config, message) => {
   expect((await run(action(slug, config), orders)).error.message).toMatch(message);
+});
+
+test.each([
+  [[-10, -3, 1.25, '1.5', 'item2', 'item10']],
+  [['9007199254740993001', '9007199254740993003']],
+  [['2030-01-01T01:00:00+02:00', '2030-01-01T00:00:00Z', '2030-01-01T00:00:00.500Z']],
+])('sort gives %j', async (items) => {
+  expect((await outputOf(action('sort'), items.toReversed())).items).toEqual(items);
 });
 
 test('a list of 8 MB goes through the sandbox, with its indexes whole', async () => {

@@ -77,7 +77,9 @@ export async function decodeBody(response: Response, reading: Reading, context: 
     // An accepted error often comes from a proxy, in no form that was promised. Its status is what was wanted.
     if (bytes && !response.ok && reading.as !== 'text')
       return decodeBody(new Response(bytes, response), { ...reading, as: 'text' }, context);
-    if (bytes && (!response.ok || (reading.as === 'auto' && !mediaType))) return files.create(bytes, about);
+    // Spreadsheets save CSV in a code page that nothing declares, and data/parse-csv can tell which.
+    const mayBeFile = reading.as === 'auto' && (!mediaType || /[/+](csv|tab-separated-values)$/.test(mediaType));
+    if (bytes && (!response.ok || mayBeFile)) return files.create(bytes, about);
     throw unreadable(response, error);
   }
 }

@@ -28,8 +28,12 @@ export function toInstant(value: unknown): number {
   return Date.parse(`${day}T${time ?? '00:00'}${offset ?? 'Z'}`);
 }
 
-function toQuantity(value: unknown, type: RuleType): number | undefined {
+type Quantity = number | bigint | undefined;
+
+function toQuantity(value: unknown, type: RuleType): Quantity {
   if (textOf(value).trim() === '') return undefined;
+  // An id that is too large for a double arrives as text, and must not be rounded to compare it.
+  if (type === 'number' && /^-?\d{16,}$/.test(textOf(value))) return BigInt(textOf(value));
   const quantity = type === 'datetime' ? toInstant(value) : Number(textOf(value));
   if (!Number.isNaN(quantity)) return quantity;
   throw new ComparisonError(
@@ -37,7 +41,7 @@ function toQuantity(value: unknown, type: RuleType): number | undefined {
   );
 }
 
-function compareQuantities(operator: Operator, left: number | undefined, right: number | undefined): boolean {
+function compareQuantities(operator: Operator, left: Quantity, right: Quantity): boolean {
   if (left === undefined || right === undefined) return operator === 'notEquals' && left !== right;
   switch (operator) {
     case 'greaterThan':
@@ -51,7 +55,7 @@ function compareQuantities(operator: Operator, left: number | undefined, right: 
     case 'lessThanOrEqual':
       return left <= right;
     default:
-      return (left === right) === (operator === 'equals');
+      return (left >= right && left <= right) === (operator === 'equals');
   }
 }
 

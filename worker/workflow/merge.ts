@@ -64,5 +64,10 @@ export function mergeLists(options: MergeOptions): unknown[] {
   const lists = options.inputs.map(toList);
   if (options.mode === 'append') return lists.flat();
   if (options.mode === 'position') return byPosition(lists, options.unmatched);
+  for (const [position, list] of lists.entries()) {
+    const field = position === 0 ? options.field : (options.otherField ?? options.field);
+    if (list.length > 0 && list.every((item) => keyOf(item, field) === undefined))
+      throw new MergeError(`No item of "inputs[${position}]" has the field "${field}"`);
+  }
   return lists.reduce((left, right) => joinTwo(left, right, options));
 }

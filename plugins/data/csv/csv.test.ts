@@ -29,6 +29,10 @@ test.each([
   ['with semicolons', 'zip;place;note\n01234;Café;a, b\n00501;Zoë;\n'],
   ['with a sep line', 'sep=|\nzip|place|note\n01234|Café|a, b\n00501|Zoë'],
   ['with a title', `Places, all\n\n${clean}`.replace('Places, all', '"Places, all"')],
+  ['with a note above it', 'Exported:;2026-01-01;\n;;\nzip;place;note\n01234;Café;a, b\n00501;Zoë;'],
+  ['with a title as wide as the table', `Places, by zip, in March\n\n${clean}`],
+  ['with a title and no gap', `Places\n${clean}`],
+  ['with a gap below the header', clean.replace('\n', '\n\n')],
   ['with a padded title and empty rows', 'Places,,,\n,,,\nzip,place,note,\n01234,Café,"a, b",\n,,,\n00501,Zoë,,\n\n'],
   ['with spaces and guarded zeros', 'zip, place , note\r="01234", Café, "a, b"\r00501, Zoë,'],
 ])('a file %s gives the same rows, as a download or as text/csv', async (_, body) => {
@@ -45,6 +49,10 @@ test('another code page is read when it is named', async () => {
 test.each([
   ['a,b\n1,2\n3,"open\n4,5', /line 3 opens a quote/],
   ['a,b\n1,2\n3,4,5\n6,7', /Line 3 has 3 cells/],
+  ['a,b\r\n"x\r\ny",2\r\n3,4,5\r\n6,7', /Line 4 has 3 cells/],
+  ['Orders, March\nid,name\n1,a\n2,b', /Set "headerLine"/],
+  ['name\nLamp, red\nDesk, oak', /Set "headerLine"/],
+  ['id,note,,\nA,x,y,z\nB,x,y,z', /Set "headerLine"/],
   ['a,b;c\n1,2;3', /Set "delimiter"/],
   ['amount\n1,5\n2,5', /could be a title or the header/],
   [bytesOf('PK\x03\x04....'), /workbook/],

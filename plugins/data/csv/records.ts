@@ -3,9 +3,13 @@ import { ActionError } from '../../_sdk/index.ts';
 
 export interface CsvRecord {
   cells: string[];
-  /** The line that it ends on, from 1. */
+  /** The line that it starts on, from 1. */
   line: number;
+  /** There is an empty row above it. */
+  followsGap: boolean;
 }
+
+export const widthOf = ({ cells }: CsvRecord) => cells.findLastIndex((cell) => cell !== '') + 1;
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_RECORDS = 200;
@@ -15,6 +19,8 @@ const unwrap = (cell: string) => /^="([^"]*)"$/.exec(cell)?.[1] ?? cell;
 
 export function readRecords(text: string, delimiter: string, most?: number): CsvRecord[] {
   const records: CsvRecord[] = [];
+  let line = 1;
+  let followsGap = false;
   try {
     parse(text, {
       delimiter,
@@ -22,15 +28,17 @@ export function readRecords(text: string, delimiter: string, most?: number): Csv
       relax_column_count: true,
       relax_quotes: true,
       trim: true,
-      on_record(cells: string[], { lines }) {
-        if (cells.some((cell) => cell !== '')) records.push({ cells: cells.map(unwrap), line: lines });
+      on_record(cells: string[]) {
+        const isEmpty = cells.every((cell) => cell === '');
+        if (!isEmpty) records.push({ cells: cells.map(unwrap), line, followsGap });
+        followsGap = isEmpty;
+        line += 1 + (cells.join().match(/\r\n?|\n/g)?.length ?? 0);
         return most === undefined ? null : cells;
       },
       to: most,
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const line = (records.at(-1)?.line ?? 0) + 1;
     const cause =
       error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'opens a quote that is never closed' : 'has text after a closing quote';
     throw new ActionError(`The row at line ${line} ${cause}. Inside a quoted cell, a quote is written twice`);

@@ -1,34 +1,11 @@
 import { ActionError } from '../../_sdk/index.ts';
-import { type CsvRecord, commonest, detectDelimiter, readRecords } from './records.ts';
+import { countPreamble } from './preamble.ts';
+import { detectDelimiter, readRecords, widthOf } from './records.ts';
 
 export interface TableOptions {
   delimiter?: string;
   header: boolean;
   headerLine?: number;
-}
-
-const LONGEST_PREAMBLE = 20;
-
-const widthOf = ({ cells }: CsvRecord) => cells.findLastIndex((cell) => cell !== '') + 1;
-
-/** How many records are a title or notes above the table: they are at most half as wide as it is. */
-function countPreamble(records: CsvRecord[]): number {
-  const widths = records.slice(0, 200).map(widthOf);
-  const usual = commonest(widths.filter((width) => width > 1));
-  const [first, second, third] = records;
-  if (usual === 0)
-    return first && second && third && second.line > first.line + 1 && third.line === second.line + 1 ? 1 : 0;
-
-  const count = widths.findIndex((width) => width > usual / 2);
-  const header = records[count];
-  if (count <= 0 || count > LONGEST_PREAMBLE || !header) return 0;
-  // A narrow header over wider rows looks the same as a title, except that what follows it is data.
-  if (header.cells.some((cell) => /^-?\d+([.,]\d+)?$/.test(cell) && !/^(19|20)\d\d$/.test(cell))) {
-    throw new ActionError(
-      `Line ${first?.line} has fewer cells than line ${header.line}, so it could be a title or the header. Set "headerLine", or "delimiter" if a cell holds one`,
-    );
-  }
-  return count;
 }
 
 /** A name for every column, each different. */

@@ -65,6 +65,7 @@ test('each pass has an approval of its own, listed until it is decided', async (
     api('POST', `/runs/${started.id}/steps/${encodeURIComponent(key)}/decision`, { approved });
 
   await expect.poll(waiting).toEqual(['l[0]/ask a', 'l[1]/ask b']);
+  expect((await decide('ask', true)).status).toBe(404);
   expect([(await decide('l[1]/ask', true)).status, (await decide('l[1]/ask', false)).status]).toEqual([200, 409]);
   await expect.poll(waiting).toEqual(['l[0]/ask a']);
   await decide('l[0]/ask', false);

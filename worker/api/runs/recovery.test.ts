@@ -1,6 +1,6 @@
 import { abortAllDurableObjects } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { clearExpiredRuns } from '../../engine/sweep.ts';
 import {
   api,
@@ -58,6 +58,60 @@ test('a retry on a corrected version keeps what finished, and runs a step that w
     error: null,
   });
   expect([service.calls.length, Object.keys(await stepsOf(failed))]).toEqual([1, ['start', 'a', 'fix', 'b', 'c']]);
+});
+
+describe('a retry takes up a correction of', () => {
+  async function corrected(make, wrong, right, stop = finish) {
+    const started = await begin(make(wrong));
+    await stop(started);
+    await save(started.workflow, make(right));
+    const { status, json } = await api('POST', `/runs/${started.id}/retry`, { version: 'draft' });
+    return status === 200 ? finish(started) : json;
+  }
+  const loopOver = (body) => (items) =>
+    workflow({ l: node('flow/loop', { items, collect: '{{ steps.x }}' }), x: body }, 'start -> l.each -> x');
+
+  test("a call's body, under a new idempotency key", async () => {
+    const service = fakeService(({ json }) => (json.n === 2 ? 200 : 400));
+    expect((await corrected((n) => workflow({ a: post(service.url, { n }) }, 'start -> a'), 1, 2)).status).toBe(
+      'succeeded',
+    );
+    expect(new Set(service.calls.map(({ headers }) => headers['idempotency-key'])).size).toBe(2);
+  });
+
+  test("a child's input", async () => {
+    const child = await publish(workflow({}, '', { output: 'Hi {{ trigger.name }}' }));
+    const calling = (input) => workflow({ c: node('flow/run-workflow', { workflow: child, input }) }, 'start -> c');
+    expect((await corrected(calling, {}, { name: 'x' })).output.c.output).toBe('Hi x');
+  });
+
+  test("a repeat's max", async () => {
+    const repeating = (max) =>
+      workflow({ r: node('flow/repeat', { until: '{{ loop.index === 3 }}', max }) }, 'start -> r');
+    expect((await corrected(repeating, 2, 10)).output.r.results).toHaveLength(4);
+  });
+
+  test("a loop's items, unless it has acted on the old ones", async () => {
+    expect((await corrected(loopOver(set('#{{ loop.item.id }}')), [{ id: 1 }, {}], [{ id: 7 }])).output).toEqual({
+      l: { results: ['#7'] },
+    });
+    const acting = loopOver(post(fakeService((_, count) => (count === 2 ? 400 : 200)).url));
+    expect((await corrected(acting, [1, 2], [3])).error.message).toMatch(/already acted/);
+  });
+
+  test("a cancelled delay's length", async () => {
+    const cancel = (started) => reaches(started, 'waiting').then(() => ok('POST', `/runs/${started.id}/cancel`));
+    expect(
+      (
+        await corrected(
+          (length) => workflow({ d: node('flow/delay', { for: length }) }, 'start -> d'),
+          '7d',
+          '1ms',
+          cancel,
+        )
+      ).status,
+    ).toBe('succeeded');
+  });
 });
 
 test('a re-run starts afresh with the same input', async () => {

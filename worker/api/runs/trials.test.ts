@@ -123,6 +123,28 @@ describe('the replay check', () => {
     expect(kinds).toEqual([[], ['log new', 'wait removed']]);
   });
 
+  test('follows a change through what a loop collects', async () => {
+    const { url } = fakeService();
+    const scaled = (factor) =>
+      workflow(
+        {
+          l: node('flow/loop', { items: [1, 2], collect: '{{ steps.x }}' }),
+          x: set(`{{ loop.item * ${factor} }}`),
+          send: post(url, '{{ steps.l.results }}'),
+        },
+        'start -> l.each -> x, l.done -> send',
+      );
+    const id = await create(scaled(1));
+    await runAndIndex(id);
+    expect((await ok('POST', `/workflows/${id}/replay`)).items[0].changes).toEqual([]);
+    await save(id, scaled(100));
+    expect((await ok('POST', `/workflows/${id}/replay`)).items[0].changes.at(-1)).toMatchObject({
+      key: 'send',
+      kind: 'input',
+      after: { body: [100, 200] },
+    });
+  });
+
   test('finds a run that would now fail', async () => {
     const { large, small } = await replayed((nodes, url) => ({
       nodes: { ...nodes, tell: post(url, { text: 'For {{ trigger.who }}' }) },

@@ -1,11 +1,13 @@
-import { derivedId } from '../../store/ids.ts';
 import { runSequenceNode, runWorkflowNode } from '../../workflow/builtins/calls.ts';
+import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { isRefusal } from '../../workflow/refusal.ts';
 import { hasEnded, type Run } from '../../workflow/run.ts';
 import { StepFailure } from '../errors.ts';
-import { keyOf, type StoredValue } from '../planner/state.ts';
+import type { StoredValue } from '../planner/state.ts';
+import { idOfStep } from '../run/header.ts';
 import { childSignal } from '../run/inbox.ts';
+import { enqueue } from '../run/messages.ts';
 import { toLimitedJson } from '../run/values.ts';
 import type { Result, StepTask } from '../steps/task.ts';
 import { handle } from './handler.ts';
@@ -25,7 +27,7 @@ async function callChild(
   if ((journal.header.depth ?? 0) >= limits.subWorkflowDepth) {
     throw new StepFailure(`Workflows call each other deeper than the limit of ${limits.subWorkflowDepth} levels`);
   }
-  const id = derivedId(journal.header.id, keyOf(step), position, workflow);
+  const id = idOfStep(journal.header, step, position, workflow);
   const isFirstLook = step.child !== id;
   // Stored first, so that a cancel finds the child whenever it comes.
   if (isFirstLook) await task.commit({ type: 'progress-saved', step, progress, child: id });
@@ -33,11 +35,24 @@ async function callChild(
   return world.startChild({ id, workflow, input, retry: isFirstLook });
 }
 
-function awaitChild({ world }: StepTask, child: Run, progress: unknown): Result {
-  return { type: 'suspended', until: world.now() + RECHECK_MS, signals: [childSignal(child.id)], progress };
+function awaitChild({ world, journal, step }: StepTask, child: Run, progress: unknown): Result {
+  const timeout = journal.graph.vertices.get(step.node)?.node.timeout;
+  const deadline = step.startedAt + (parseDuration(timeout ?? '') ?? Number.POSITIVE_INFINITY);
+  if (world.now() >= deadline) {
+    enqueue(journal.storage, { type: 'cancel-child', child: child.id });
+    throw new StepFailure(`The step timed out after ${timeout}, and its run ${child.id} was cancelled`);
+  }
+  return {
+    type: 'suspended',
+    until: Math.min(deadline, world.now() + RECHECK_MS),
+    signals: [childSignal(child.id)],
+    progress,
+  };
 }
 
 function describeFailure({ id, workflow, status, error }: Run): string {
+  // Through several levels of calls, only the run that has the cause is named.
+  if (error && /^Run \w+ of workflow /.test(error.message)) return error.message;
   const ending =
     status === 'cancelled' ? 'was cancelled' : `failed${error?.node ? ` at "${error.node}"` : ''}: ${error?.message}`;
   return `Run ${id} of workflow ${workflow} ${ending}`;

@@ -44,6 +44,18 @@ describe('loops', () => {
     });
   });
 
+  test('the body of a loop that made no pass is listed as skipped, across pages too', async () => {
+    const nodes = { l: loop({ items: [] }), inner: loop({ items: [1] }), x: set(1), after: set(2) };
+    const { id } = await run(workflow(nodes, 'start -> l.each -> inner.each -> x, l.done -> after'));
+    const listed = [];
+    for (let cursor = ''; cursor !== null; ) {
+      const { items, next } = await ok('GET', `/runs/${id}/steps?limit=1&cursor=${encodeURIComponent(cursor)}`);
+      listed.push(...items.map((step) => `${step.node} ${step.status}`));
+      cursor = next;
+    }
+    expect(listed).toEqual(['start succeeded', 'l succeeded', 'inner skipped', 'x skipped', 'after succeeded']);
+  });
+
   test('a failed pass stops the loop, and a retry goes on from that pass', async () => {
     const service = fakeService((call, count) => (count === 2 ? 400 : call.json));
     const nodes = {
@@ -74,6 +86,7 @@ describe('conditions', () => {
   test.each([
     [rule('{{ trigger.n }}', 'greaterThan', '9'), true],
     [rule('{{ trigger.n }}', 'equals', '10.0', 'number'), true],
+    [rule('9007199254740993003', 'equals', '9007199254740993001', 'number'), false],
     [rule('{{ trigger.missing }}', 'lessThan', 5), false],
     [rule('{{ trigger.off }}', 'isTrue'), false],
     [rule('{{ trigger.blank }}', 'exists'), true],
@@ -211,6 +224,28 @@ describe('sub-workflows', () => {
     await save(id, workflow({ c: call(id) }, 'start -> c', { settings: { limits: { concurrency: 1 } } }));
     await ok('POST', `/workflows/${id}/publish`);
     expect((await ok('POST', `/workflows/${id}/runs?wait=100`)).error.message).toMatch(/limit of 10 levels/);
+  });
+
+  test("the step's timeout fails it, and cancels the child", async () => {
+    const child = await publish(workflow({ w: node('flow/wait-event', { event: 'never' }) }, 'start -> w'));
+    expect((await run(workflow({ c: { ...call(child), timeout: '20ms' } }, 'start -> c'))).error.message).toMatch(
+      /timed out after 20ms/,
+    );
+    await expect.poll(() => listAll(`/runs?workflow=${child}`)).toMatchObject([{ status: 'cancelled' }]);
+  });
+
+  test('a retry straight after a cancel revives every child', async () => {
+    const child = await publish(workflow({ w: node('flow/wait-event', { event: 'go' }) }, 'start -> w'));
+    const started = await begin(
+      workflow({ l: loop({ items: Array(25).fill(0), concurrency: 25 }), c: call(child) }, 'start -> l.each -> c'),
+    );
+    await reaches(started, 'waiting');
+    await ok('POST', `/runs/${started.id}/cancel`);
+    await ok('POST', `/runs/${started.id}/retry`);
+    await reaches(started, 'waiting');
+    await expect.poll(() => listAll(`/runs?workflow=${child}`)).toHaveLength(25);
+    for (const { id } of await listAll(`/runs?workflow=${child}`)) await ok('POST', `/runs/${id}/events/go`);
+    expect((await finish(started)).status).toBe('succeeded');
   });
 
   test('a cancel reaches a grandchild in mid-call', async () => {

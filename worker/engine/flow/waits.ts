@@ -39,6 +39,11 @@ async function waitFor(
 }
 
 export const delay = handle(delayNode, (input, { task }) => {
+  // As milliseconds this would be before 1974, so it is Unix seconds, and would not wait at all.
+  if (typeof input.until === 'number' && input.until < 1e11)
+    throw new StepFailure(
+      `"until" takes milliseconds since 1970, and ${input.until} looks like seconds. Multiply it by 1000`,
+    );
   const until = deadlineOf(task, (now) =>
     input.for === undefined ? toInstant(input.until) : now + (parseDuration(input.for) ?? 0),
   );

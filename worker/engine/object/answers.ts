@@ -1,8 +1,9 @@
 import { toIso } from '../../store/runs.ts';
+import { loopsAround } from '../../workflow/graph.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { hasEnded, type WaitingApproval } from '../../workflow/run.ts';
-import { isSettled } from '../planner/state.ts';
+import { isSettled, passesAround } from '../planner/state.ts';
 import { stepSignal } from '../run/inbox.ts';
 import type { Journal } from '../run/journal.ts';
 import { parseStepKey, takesLink } from '../run/links.ts';
@@ -23,8 +24,13 @@ export interface Question {
 export async function readQuestion(journal: Journal, key: string): Promise<Question> {
   const { graph, inbox, values, header } = journal;
   const id = parseStepKey(key);
-  const node = graph.vertices.get(id.node)?.node;
-  if (!node || !takesLink(node.type)) throw new Refusal('not_found', `The run has no approval or wait "${key}"`);
+  const vertex = graph.vertices.get(id.node);
+  const node = vertex?.node;
+  const isInItsLoops =
+    vertex &&
+    String(loopsAround(vertex).map((loop) => loop.id)) === String(passesAround(id.scope).map(({ loop }) => loop.node));
+  if (!node || !takesLink(node.type) || !isInItsLoops)
+    throw new Refusal('not_found', `The run has no approval or wait "${key}"`);
   const input = (await values.read(findStoredStep(journal, id)?.input)) as { message?: string } | undefined;
   const signal = inbox.peek(stepSignal(key), key);
   const isClosed = hasEnded(header.status) || isSettled(findStoredStep(journal, id));

@@ -89,6 +89,17 @@ export class Courier {
     await this.#messagesSent?.catch(() => undefined);
   }
 
+  async deliverCancels(): Promise<void> {
+    const { header, storage } = this.#runner.journal;
+    await this.messagesSettled();
+    for (const [key, message] of pendingMessages(storage)) {
+      if (message.type !== 'cancel-child') continue;
+      await deliver(this.#env, header, message);
+      storage.delete(key);
+    }
+    await this.messagesSettled();
+  }
+
   /** Sends now if the run has come to rest, and otherwise soon. */
   schedule(): void {
     if (this.#isSending || this.retryAt !== undefined) return;

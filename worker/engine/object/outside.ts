@@ -53,7 +53,7 @@ export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve'])
 
     ...outboundFor(env, () => reserve('subrequests')),
 
-    files: filesFor(env, { workspaceId, runId, origin }, () => reserve('platformCalls')),
+    files: filesFor(env, { workspaceId, runId, origin }, reserve),
 
     async publish(message) {
       await reserve('platformCalls');

@@ -3,12 +3,13 @@ import type { Env } from '../../store/bindings.ts';
 import { createRunFile, openFile } from '../../store/files.ts';
 import { deleteKeptFile, findKeptFile, type KeptFileRow, keepFile, listKeptFiles } from '../../store/kept-files.ts';
 import { toIso } from '../../store/runs.ts';
+import type { Slice } from '../run/slice.ts';
 
-/** The files that one run's steps can reach: those of its workspace. `reserve` is awaited before each query. */
+/** The files that one run's steps can reach: those of its workspace. */
 export function filesFor(
   env: Env,
   run: { workspaceId: string; runId: string; origin: string },
-  reserve: () => Promise<void>,
+  reserve: Slice['reserve'],
 ): Files {
   const { workspaceId, origin } = run;
 
@@ -25,9 +26,13 @@ export function filesFor(
   }
 
   return {
-    create: (content, about) => createRunFile(env.FILES, run, content, about),
+    async create(content, about) {
+      await reserve('objectCalls');
+      return createRunFile(env.FILES, run, content, about);
+    },
 
     async open({ fileId, name }) {
+      await reserve('objectCalls');
       const object = await openFile(env.FILES, workspaceId, fileId);
       if (!object)
         throw new ActionError(
@@ -38,21 +43,21 @@ export function filesFor(
 
     kept: {
       async put(name, content, about) {
-        await reserve();
+        await reserve('platformCalls');
         return describe(await keepFile(env, workspaceId, name, content, about));
       },
       async find(name) {
-        await reserve();
+        await reserve('platformCalls');
         const row = await findKeptFile(env, workspaceId, name);
         return row && describe(row);
       },
       async list(range) {
-        await reserve();
+        await reserve('platformCalls');
         return (await listKeptFiles(env, workspaceId, range)).map(describe);
       },
       async delete(name) {
-        await reserve();
-        await reserve();
+        await reserve('platformCalls');
+        await reserve('platformCalls');
         return deleteKeptFile(env, workspaceId, name);
       },
     },

@@ -152,7 +152,9 @@ export class RunObject extends DurableObject<Env> {
   }
 
   async retry(workspaceId: string, corrected?: Pinned): Promise<Run> {
-    const { runner, journal } = await this.#open(workspaceId);
+    const { runner, journal, courier } = await this.#open(workspaceId);
+    // A cancel that is still on its way would end the very child that this retry revives.
+    await courier.deliverCancels();
     const { triggerId } = journal.header;
     if (corrected && !corrected.document.nodes.some(({ id }) => id === triggerId)) {
       throw new Refusal(
@@ -168,8 +170,7 @@ export class RunObject extends DurableObject<Env> {
         `Only a failed or cancelled run can be retried, and this one's status is ${status}`,
       );
     }
-    journal.reopen(pinned);
-    runner.dispatch({ type: 'retried' });
+    runner.dispatch(journal.reopen(pinned));
     return viewRun(journal);
   }
 

@@ -23,6 +23,8 @@ export class Draft {
   readonly commands: Command[] = [];
   stepCount: number;
   ending?: Ending;
+  /** During a retry: the nodes that have changed. */
+  corrected: string[] = [];
 
   readonly #steps = new Map<string, StepRecord | undefined>();
   readonly #removed: StepRecord[] = [];
@@ -50,7 +52,7 @@ export class Draft {
     const earlier = findStep(this.before, step);
     if (!earlier?.attempts) return step;
     // A cancelled step also keeps its progress, since the job that it started may still be going.
-    const progress = earlier.status === 'cancelled' ? earlier.progress : undefined;
+    const progress = earlier.status === 'cancelled' && !this.corrected.includes(node) ? earlier.progress : undefined;
     return {
       ...step,
       attempts: earlier.attempts,

@@ -18,8 +18,8 @@ export type RunEvent =
   | { type: 'signalled'; signal: string }
   /** The run's object woke up with nothing in memory. */
   | { type: 'recovered' }
-  /** Someone asked a failed or cancelled run to go on. The graph may be a corrected one. */
-  | { type: 'retried' }
+  /** Someone asked a failed or cancelled run to go on. In the graph, the `corrected` nodes have changed. */
+  | { type: 'retried'; corrected: string[] }
   /** With an error, the run fails instead. */
   | { type: 'cancelled'; error?: RunError };
 

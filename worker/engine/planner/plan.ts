@@ -43,6 +43,7 @@ function take(draft: Draft, event: RunEvent): void {
       recover(draft);
       break;
     case 'retried':
+      draft.corrected = event.corrected;
       retry(draft);
       break;
     case 'cancelled':

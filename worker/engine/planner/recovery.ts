@@ -1,3 +1,4 @@
+import { parseDuration } from '../../workflow/duration.ts';
 import { isLoop } from '../../workflow/node-type.ts';
 import type { RunError } from '../../workflow/run.ts';
 import { takeInterruption } from './attempts.ts';
@@ -44,13 +45,20 @@ export function cancel(draft: Draft, error?: RunError): void {
 
 function reopenLoop(draft: Draft, step: StepRecord, loop: LoopState): void {
   const open = [...loop.open, ...loop.failed];
+  // A correction of these applies to the passes that are left. Ones that a template gave stay as they were.
+  const { type, config } = draft.vertexOf(step).node;
+  const plan = {
+    passes: typeof config.max === 'number' && type === 'flow/repeat' ? config.max : loop.passes,
+    concurrency: typeof config.concurrency === 'number' && type === 'flow/loop' ? config.concurrency : loop.concurrency,
+    delayMs: parseDuration(String(config.delay)) ?? loop.delayMs,
+  };
   draft.put({
     ...step,
     status: 'running',
     halted: undefined,
     error: undefined,
     endedAt: undefined,
-    loop: { ...loop, open, failed: [], error: undefined },
+    loop: { ...loop, ...plan, open, failed: [], error: undefined },
   });
   for (const index of open) retry(draft, passScope(step, index));
   if (open.length === 0) draft.defer(() => advanceLoop(draft, step));

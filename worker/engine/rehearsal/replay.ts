@@ -29,7 +29,7 @@ const outcomeOf = (step: StepRecord | undefined) =>
 
 function shortened(value: unknown): unknown {
   const json = JSON.stringify(value ?? null);
-  return json.length > SHOWN_SIZE ? `${json.slice(0, SHOWN_SIZE).toWellFormed()}…` : (value ?? null);
+  return json.length > SHOWN_SIZE ? `${json.slice(0, SHOWN_SIZE).toWellFormed()}…` : JSON.parse(json);
 }
 
 /**
@@ -55,14 +55,18 @@ class Replay {
   }
 
   readonly answer: Answerer = async (node, step, resolveInput) => {
-    if (step.loop) return undefined;
+    if (step.loop) return this.#gather(node);
     const before = this.#recorded(node, step);
+    if (isLoop(node)) return this.#planLoop(node, step, before, resolveInput);
+    const earlierConnection = this.#pastNode(node.id)?.connection;
+    if (before && earlierConnection !== node.connection)
+      this.#note(step, 'input', { connection: earlierConnection }, { connection: node.connection });
     const isUntouched =
       isSame(node.config, this.#pastNode(node.id)?.config) && !this.#readsOf(node).some((id) => this.#changed.has(id));
-    if (before && isUntouched && !isLoop(node)) return this.#asRecorded(before);
+    if (before && isUntouched) return this.#asRecorded(before);
 
     const unknown = this.#readsOf(node).find((id) => this.#unknown.has(id));
-    if (unknown && !isLoop(node)) {
+    if (unknown) {
       if (before)
         this.#note(
           step,
@@ -115,6 +119,26 @@ class Replay {
       !isSame(output, this.#past.journal.graph.document.output) || [...reads].some((id) => this.#changed.has(id));
     if (couldDiffer && !isSame(before, after))
       this.#note({ scope: TOP_SCOPE, node: SCOPE_END }, 'outcome', before, after);
+  }
+
+  /** A loop always runs for real. Its body counts as changed only if its items have. */
+  async #planLoop(
+    loop: WorkflowNode,
+    step: StepRecord,
+    before: StepRecord | undefined,
+    resolveInput: () => Promise<unknown>,
+  ): Promise<undefined> {
+    const [earlier, input] = [await this.#past.journal.values.read(before?.input), await resolveInput()];
+    if (isSame(earlier, input)) return;
+    this.#changed.add(loop.id);
+    if (before) this.#note(step, 'input', earlier, input);
+  }
+
+  /** A loop's results are as changed, and as unknown, as what it collects. */
+  #gather(loop: WorkflowNode): undefined {
+    const reads = this.#readsOf(loop);
+    if (reads.some((id) => this.#changed.has(id))) this.#changed.add(loop.id);
+    if (reads.some((id) => this.#unknown.has(id))) this.#unknown.add(loop.id);
   }
 
   #pastNode(id: string): WorkflowNode | undefined {

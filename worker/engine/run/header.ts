@@ -1,8 +1,9 @@
 import type { NewDelivery } from '../../store/deliveries.ts';
+import { derivedId } from '../../store/ids.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import type { RunError, RunStatus } from '../../workflow/run.ts';
 import type { Ticket } from '../gate/ticket.ts';
-import type { StoredValue } from '../planner/state.ts';
+import { keyOf, type StepId, type StoredValue } from '../planner/state.ts';
 
 export const HEADER_KEY = 'run';
 
@@ -61,6 +62,14 @@ export interface RunHeader extends RunOrigin {
   endedAt: number | null;
   /** Set when the workflow has limits. */
   ticket?: Ticket;
-  /** How often in a row the run has been found interrupted at the same count of steps. */
-  interruptions?: { count: number; stepCount: number };
+  /** How often in a row the run has been found interrupted with no step made or settled since. */
+  interruptions?: { count: number; progress: number };
+  /** For each node, how many retries have corrected it. A corrected step is new work, with a new idempotency key. */
+  corrections?: [node: string, count: number][];
+}
+
+/** An id that is the same on every attempt of a step, and different for every other step. */
+export function idOfStep({ id, corrections }: RunHeader, step: StepId, ...parts: (string | number)[]): string {
+  const correction = corrections?.find(([node]) => node === step.node) ?? [];
+  return derivedId(id, keyOf(step), ...parts, ...correction);
 }

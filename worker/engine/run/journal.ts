@@ -6,6 +6,7 @@ import { ticketFor } from '../gate/ticket.ts';
 import type { Plan, RunEvent } from '../planner/events.ts';
 import { plan } from '../planner/plan.ts';
 import { applyChanges, emptyState, type RunState, restoreState, type StoredValue } from '../planner/state.ts';
+import { correctedNodes, restartCorrectedLoops } from './correction.ts';
 import { HEADER_KEY, type Pinned, type RunHeader, STORAGE_FORMAT, type StartRequest } from './header.ts';
 import { Inbox } from './inbox.ts';
 import { enqueue } from './messages.ts';
@@ -115,11 +116,22 @@ export class Journal {
     if (status !== this.header.status) this.update({ ...changes, status, revision: this.header.revision + 1 });
   }
 
-  /** Gets an ended run ready for the event `retried`, on its own version or on a corrected one. */
-  reopen(corrected?: Pinned & { stored: StoredValue }): void {
-    this.state = restoreState((scope) => readScope(this.storage, scope), true);
-    if (corrected) this.graph = buildGraph(corrected.document);
-    const pinned = corrected && { version: corrected.version, document: corrected.stored };
+  /** Gets an ended run ready to go on, on its own version or on a corrected one, and gives the event that does it. */
+  reopen(corrected?: Pinned & { stored: StoredValue }): RunEvent {
+    const restore = () => restoreState((scope) => readScope(this.storage, scope), true);
+    const graph = corrected ? buildGraph(corrected.document) : this.graph;
+    const changed = correctedNodes(this.graph, graph);
+    if (changed.length > 0) restartCorrectedLoops(this.storage, restore(), this.graph, graph);
+    this.state = restore();
+    this.graph = graph;
+
+    const corrections = new Map(this.header.corrections);
+    for (const node of changed) corrections.set(node, (corrections.get(node) ?? 0) + 1);
+    const pinned = corrected && {
+      version: corrected.version,
+      document: corrected.stored,
+      corrections: [...corrections],
+    };
     const ticket = this.header.ticket && { ...this.header.ticket, admitted: undefined };
     this.setStatus(ticket ? 'queued' : 'running', {
       ...pinned,
@@ -128,6 +140,7 @@ export class Journal {
       endedAt: null,
       interruptions: undefined,
     });
+    return { type: 'retried', corrected: changed };
   }
 
   #tellGate(): void {

@@ -15,6 +15,6 @@ export function enqueue(storage: RunStorage, message: Message): void {
   storage.put(PREFIX + JSON.stringify(message), message);
 }
 
-export const pendingMessages = (storage: RunStorage, limit: number) => [
+export const pendingMessages = (storage: RunStorage, limit?: number) => [
   ...storage.list<Message>({ prefix: PREFIX, limit }),
 ];

@@ -42,6 +42,7 @@ export class Runner {
     this.journal = journal;
     this.#host = host;
     this.slice = new Slice(host.subrequestLimit, () => host.changed([]));
+    journal.values.onOverflow = () => this.slice.spend('objectCalls', 1);
   }
 
   get isBusy(): boolean {
@@ -76,9 +77,9 @@ export class Runner {
     const { header, state } = this.journal;
     if (hasEnded(header.status) || header.status === 'waiting') return;
     if (header.status === 'running') {
-      const { stepCount } = state;
-      const count = header.interruptions?.stepCount === stepCount ? header.interruptions.count + 1 : 1;
-      this.journal.update({ interruptions: { count, stepCount } });
+      const progress = [...state.scopes.values()].reduce((total, { settled }) => total + settled, state.stepCount);
+      const count = header.interruptions?.progress === progress ? header.interruptions.count + 1 : 1;
+      this.journal.update({ interruptions: { count, progress } });
       this.#hasUncommittedEffect = true;
       this.#careful = count >= CAREFUL_AFTER;
       if (count >= GIVE_UP_AFTER) {
@@ -137,9 +138,10 @@ export class Runner {
         this.#inFlight.set(keyOf(id), controller);
         this.#perform(id, controller.signal).catch((error: unknown) => this.#host.broke(error));
       }
-      this.journal.setStatus(this.isBusy ? 'running' : 'waiting');
+      if (this.isBusy) this.journal.setStatus('running');
+      else this.journal.setStatus('waiting', { interruptions: undefined });
     }
-    if (!this.isBusy) this.journal.values.clearCache();
+    if (this.journal.state.ending) this.journal.values.clearCache();
     this.#host.changed(changed);
   }
 

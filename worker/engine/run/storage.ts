@@ -31,3 +31,11 @@ export function readScope(storage: RunStorage, scope: string): StepRecord[] {
 
 export const readScopeEnd = (storage: RunStorage, scope: string) =>
   storage.get<StepRecord>(stepKey({ scope, seq: SCOPE_END_SEQ }));
+
+/** Every step inside a loop, at any depth. */
+export function readPassesOf(storage: RunStorage, loop: StepRecord): StepRecord[] {
+  return Array.from(
+    storage.list<StepRecord>({ prefix: `${scopePrefix(loop.scope).slice(0, -1)}${loop.node}[` }),
+    ([, step]) => step,
+  );
+}

@@ -41,6 +41,8 @@ export function toLimitedJson(value: unknown, what: string): string {
 
 /** Keeps a run's JSON values: small ones inside their step's row, larger ones in a row of their own, the largest in R2. */
 export class Values {
+  /** Told of each call to the overflow. */
+  onOverflow?: () => void;
   readonly #storage: RunStorage;
   readonly #overflow: Overflow;
   readonly #codec?: ValueCodec;
@@ -64,6 +66,7 @@ export class Values {
       this.#storage.put(name, text);
       return { size, row: name };
     }
+    this.onOverflow?.();
     await this.#overflow.put(name, text);
     this.#remember(name, size, json);
     return { size, object: name };
@@ -88,6 +91,7 @@ export class Values {
   async read(stored: StoredValue | undefined): Promise<unknown> {
     if (!stored) return undefined;
     if ('json' in stored) return this.#parse(stored.json);
+    if ('object' in stored) this.onOverflow?.();
     return this.#parse(
       'row' in stored ? (this.#storage.get<string>(stored.row) as string) : await this.#overflow.get(stored.object),
     );

@@ -1,7 +1,8 @@
 import { badCursor, PAGE_BYTES, type Page, type PageRequest } from '../../store/paging.ts';
 import { toIso, toRunSummary } from '../../store/runs.ts';
+import { loopsAround } from '../../workflow/graph.ts';
 import type { Run, Step, StepSummary } from '../../workflow/run.ts';
-import { keyOf, passesAround, SCOPE_END, type StepRecord, TOP_SCOPE } from '../planner/state.ts';
+import { isSettled, keyOf, passesAround, SCOPE_END, type StepRecord, TOP_SCOPE } from '../planner/state.ts';
 import type { Journal } from './journal.ts';
 import { readScope, readScopeEnd, STEP_PREFIX } from './storage.ts';
 import type { Values } from './values.ts';
@@ -50,9 +51,29 @@ export async function viewStep(journal: Journal, step: StepRecord): Promise<Step
 export const findStoredStep = ({ storage }: Journal, { scope, node }: Pick<StepRecord, 'scope' | 'node'>) =>
   readScope(storage, scope).find((step) => step.node === node && node !== SCOPE_END);
 
+/** Each stored step with its cursor, and after a loop that made no pass, its body as skipped. */
+function* stepsAfter({ storage, graph }: Journal, cursor = ''): Generator<[cursor: string, step: StepRecord]> {
+  function* unusedBodyOf(key: string, step: StepRecord | undefined): Generator<[string, StepRecord]> {
+    const loop = step && isSettled(step) && !step.loop?.next ? graph.vertices.get(step.node) : undefined;
+    if (!step || !loop?.body.length) return;
+    const { scope, seq, startedAt, endedAt } = step;
+    for (const [index, { id: node }] of graph.order.filter((vertex) => loopsAround(vertex).includes(loop)).entries()) {
+      const place = `${key}+${String(index).padStart(4, '0')}`;
+      if (place > cursor) yield [place, { scope, node, seq, status: 'skipped', attempts: 0, startedAt, endedAt }];
+    }
+  }
+
+  const [startAfter = ''] = cursor.split('+');
+  if (startAfter) yield* unusedBodyOf(startAfter, storage.get(startAfter));
+  for (const [key, step] of storage.list<StepRecord>({ prefix: STEP_PREFIX, startAfter: startAfter || undefined })) {
+    if (step.node !== SCOPE_END) yield [key, step];
+    yield* unusedBodyOf(key, step);
+  }
+}
+
 /** The top level's steps in the order that they became ready, and then each pass's. */
 export function pageOfSteps(
-  { storage }: Journal,
+  journal: Journal,
   { cursor, limit }: PageRequest,
   maxSize = Number.POSITIVE_INFINITY,
 ): Page<StepRecord> {
@@ -60,8 +81,7 @@ export function pageOfSteps(
   const items: StepRecord[] = [];
   let size = 0;
   let lastKey = '';
-  for (const [key, step] of storage.list<StepRecord>({ prefix: STEP_PREFIX, startAfter: cursor })) {
-    if (step.node === SCOPE_END) continue;
+  for (const [key, step] of stepsAfter(journal, cursor)) {
     size += (step.input?.size ?? 0) + (step.output?.size ?? 0);
     if (items.length === limit || (items.length > 0 && size > maxSize)) return { items, next: lastKey };
     items.push(step);

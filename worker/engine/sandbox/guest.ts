@@ -12,6 +12,12 @@ export const GUEST = `(host, random, names) => {
   };
   for (const name of names.split(' ')) globalThis[name] = (...values) => call(name, values);
 
+  // The engine's own versions ignore the locale.
+  for (const [kind, method] of [[Number, ''], [Date, ''], [Date, 'Date'], [Date, 'Time']]) {
+    const name = 'toLocale' + method + 'String';
+    kind.prototype[name] = function (locale, options) { return call('toLocale', [kind.name, name, +this, locale, options]); };
+  }
+
   // The engine's own generator would start from the same state for every script.
   Math.random = random;
 

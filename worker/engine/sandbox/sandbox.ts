@@ -11,8 +11,11 @@ import type { Machine } from './quickjs.ts';
  * Work is counted in turns of the engine's own loops, so one call that sorts or searches a long list pays for it.
  * A deployed Worker's clock stands still while it computes, so time cannot be the measure.
  */
-export const WORK_BUDGET = 400_000_000;
-const WORK_PER_HELPER_CALL = 5000;
+export const WORK_BUDGET = 200_000_000;
+const WORK_PER_HELPER_CALL = 1000;
+/** Time zones and locales cost the host much more than the other helpers do. */
+const WORK_PER_LOCAL_FORMAT = 12_000;
+const LOCAL_FORMATS = /^(now|formatDate|parseDate|addTime|startOf|formatNumber|toLocale)$/;
 const WORK_PER_RANDOM = 200;
 const SCRIPT_NAME = 'code.js';
 const USES_HELPERS = new RegExp(`\\b(${Object.keys(HELPERS).join('|')})\\b`);
@@ -41,6 +44,19 @@ const OUT_OF_MEMORY = `It needs more than the limit of ${formatBytes(limits.sand
 const OUT_OF_WORK = 'It used up its budget of work, which is worth about 2 seconds. Look for a loop that never ends';
 const TOO_DEEP = 'It calls itself too deeply';
 
+type LocaleMethod = 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString';
+
+function toLocale(
+  kind: 'Number' | 'Date',
+  method: LocaleMethod,
+  value: number,
+  locale?: string | null,
+  options?: object | null,
+): string {
+  if (kind === 'Number') return value.toLocaleString(locale ?? 'en-US', options ?? {});
+  return new Date(value ?? Number.NaN)[method](locale ?? 'en-US', { timeZone: 'UTC', ...options });
+}
+
 function toScriptError(thrown: unknown): ScriptError {
   // With no memory left for an error object, QuickJS throws null.
   if (thrown === null || thrown === '') return new ScriptError(OUT_OF_MEMORY);
@@ -66,9 +82,12 @@ class Sandbox {
   constructor(machine: Machine) {
     this.machine = machine;
     const { context } = machine;
-    const host = context.newFunction('host', (name, json) =>
-      context.newString(JSON.stringify(this.#callLent(context.getString(name), context.getString(json)))),
-    );
+    const host = context.newFunction('host', (nameHandle, jsonHandle) => {
+      const [name, json] = [context.getString(nameHandle), context.getString(jsonHandle)];
+      const answer = context.newString(JSON.stringify(this.#callLent(name, json)));
+      machine.fuel -= (LOCAL_FORMATS.test(name) ? WORK_PER_LOCAL_FORMAT : WORK_PER_HELPER_CALL) + json.length;
+      return answer;
+    });
     const random = context.newFunction('random', () => {
       machine.fuel -= WORK_PER_RANDOM;
       return context.newNumber(Math.random());
@@ -84,7 +103,7 @@ class Sandbox {
     const { machine } = this;
     const { context } = machine;
     this.#reset();
-    this.#lent = { ...helpers, log };
+    this.#lent = { ...helpers, log, toLocale };
     machine.fuel = WORK_BUDGET;
     try {
       const script = this.#take(context.evalCode(source, SCRIPT_NAME, { type: 'global' }));
@@ -117,7 +136,6 @@ class Sandbox {
   }
 
   #callLent(name: string, json: string): { value?: unknown; error?: string } {
-    this.machine.fuel -= WORK_PER_HELPER_CALL + json.length;
     try {
       return {
         value: Object.hasOwn(this.#lent, name) ? this.#lent[name]?.(...(JSON.parse(json) as never[])) : undefined,

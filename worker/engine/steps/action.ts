@@ -7,12 +7,12 @@ import {
   type HttpHost,
   Suspension,
 } from '../../../plugins/_sdk/index.ts';
-import { derivedId } from '../../store/ids.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { StepFailure } from '../errors.ts';
-import { keyOf, type StoredValue } from '../planner/state.ts';
+import type { StoredValue } from '../planner/state.ts';
+import { idOfStep } from '../run/header.ts';
 import { maskedFiles } from './masked-files.ts';
 import type { Performance } from './performance.ts';
 import type { Result } from './task.ts';
@@ -61,7 +61,7 @@ function contextFor(
   return {
     // Worked out on demand: most steps only compute, and hashing would be a good part of their time.
     get idempotencyKey() {
-      return derivedId(journal.header.id, keyOf(step));
+      return idOfStep(journal.header, step);
     },
     attempt: step.suspended ? step.attempts : step.attempts + 1,
     signal,

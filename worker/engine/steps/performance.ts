@@ -36,8 +36,17 @@ export class Performance implements TemplateHost {
 
   runScript(source: string, argument: unknown): Promise<unknown> {
     const { slice } = this.task;
+    const script = {
+      source,
+      argument,
+      log: (line: string) => this.log(line),
+      spend: (work: number) => slice.spend('work', work),
+    };
     return this.task.compute(() =>
-      runScript({ source, argument, log: (line) => this.log(line), spend: (work) => slice.spend('work', work) }),
+      slice.compute(() => {
+        this.task.signal.throwIfAborted();
+        return runScript(script);
+      }),
     );
   }
 

@@ -1,4 +1,6 @@
+import { Buffer } from 'node:buffer';
 import type { Vertex } from '../../workflow/graph.ts';
+import { limits } from '../../workflow/limits.ts';
 import { evaluateCondition } from '../flow/conditions.ts';
 import { AGAIN_PORT, findStep, passOf, TOP_SCOPE } from '../planner/state.ts';
 import type { Journal } from '../run/journal.ts';
@@ -18,7 +20,15 @@ async function lastOutputs(journal: Journal): Promise<Record<string, unknown>> {
     if (ran && !isFollowed) last.unshift(vertex.id);
   }
   const entries: [string, unknown][] = [];
-  for (const node of last) entries.push([node, await valueOfStep(journal, { scope: TOP_SCOPE, node })]);
+  // Nobody asked for this result, so its size must not fail a run in which every step succeeded.
+  let room: number = limits.valueBytes;
+  for (const node of last) {
+    const value = await valueOfStep(journal, { scope: TOP_SCOPE, node });
+    const size = Buffer.byteLength(JSON.stringify(value ?? null));
+    const fits = size <= room;
+    if (fits) room -= size;
+    entries.push([node, fits ? value : { omitted: "Too large for the run's result. Read it from the step" }]);
+  }
   return Object.fromEntries(entries);
 }
 

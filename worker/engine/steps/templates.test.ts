@@ -83,7 +83,7 @@ describe('the direct resolver and QuickJS', () => {
   const accessor = fc.tuple(
     fc.oneof(
       keys.map((key) => JSON.stringify(key)),
-      fc.constantFrom('0', '1', 'loop.index', 'loop?.item'),
+      fc.constantFrom('0', '1', 'loop.index', 'loop?.item', 'loop.index - 1', 'loop.item + 1'),
     ),
     fc.boolean(),
   );

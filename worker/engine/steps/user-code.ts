@@ -57,8 +57,11 @@ export async function evaluateEach(
 ): Promise<unknown[]> {
   const script = `({ batch, first, input }) => batch.map((item, offset) => {
     const index = first + offset;
-    try { return (${checkedExpression(expression)}); }
-    catch (error) { throw new Error('at item ' + index + ': ' + (error?.message ?? error)); }
+    try {
+      const result = (${checkedExpression(expression)});
+      if (result !== result) throw new Error('The result is NaN');
+      return result;
+    } catch (error) { throw new Error('at item ' + index + ': ' + (error?.message ?? error)); }
   })`;
   const results: unknown[][] = [];
   for (const batch of batchesOf(items)) {

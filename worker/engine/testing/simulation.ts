@@ -4,8 +4,9 @@ import { HEADER_KEY } from '../run/header.ts';
 import { Journal } from '../run/journal.ts';
 import { MemoryStorage } from '../run/memory-storage.ts';
 import { Runner } from '../run/runner.ts';
+import { STEP_PREFIX } from '../run/storage.ts';
 import { Values } from '../run/values.ts';
-import { pageOfSteps, viewRun } from '../run/views.ts';
+import { viewRun } from '../run/views.ts';
 import { seeded } from './random-workflow.ts';
 
 const RUN_ID = 'simulated';
@@ -81,7 +82,7 @@ export async function simulate(document, { seed, from, onChange, subrequestLimit
     } else if (!journal.state.ending) throw new Error('The run is stuck');
   }
 
-  const steps = pageOfSteps(journal, { limit: Number.POSITIVE_INFINITY }).items;
+  const steps = storage.list({ prefix: STEP_PREFIX }).flatMap(([, step]) => (step.node ? [step] : []));
   const { status, output } = await viewRun(journal);
   // Which of several failures a loop reports is the engine's own choice, so messages are not compared.
   const comparable = JSON.parse(JSON.stringify(output), (key, value) => (key === 'message' ? '(failed)' : value));

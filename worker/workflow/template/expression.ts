@@ -7,6 +7,8 @@ export type Root = (typeof ROOTS)[number];
 export interface PathKey {
   /** A literal key, or another path whose value is the key, as in `items[loop.index]`. */
   key: string | Path;
+  /** Added to a key that is a path, as in `items[loop.index + 1]`. */
+  offset?: number;
   /** Written with `?.` */
   optional: boolean;
 }
@@ -47,11 +49,21 @@ function toPath(node: AnyNode, declared: ReadonlySet<string>): Path | undefined 
   if (!parent) return undefined;
 
   const { property, computed, optional } = node;
-  let key: string | Path | undefined;
-  if (!computed) key = property.type === 'Identifier' ? property.name : undefined;
-  else if (property.type === 'Literal') key = property.regex ? undefined : String(property.value);
-  else key = toPath(property, declared);
-  return key === undefined ? undefined : { ...parent, keys: [...parent.keys, { key, optional }], end: node.end };
+  const key = computed ? toKey(property, declared) : property.type === 'Identifier' && { key: property.name };
+  return key ? { ...parent, keys: [...parent.keys, { ...key, optional }], end: node.end } : undefined;
+}
+
+function toKey(node: AnyNode, declared: ReadonlySet<string>): Omit<PathKey, 'optional'> | undefined {
+  if (node.type === 'Literal') return node.regex ? undefined : { key: String(node.value) };
+  if (node.type !== 'BinaryExpression') {
+    const key = toPath(node, declared);
+    return key && { key };
+  }
+  const { left, operator, right } = node;
+  const key = toPath(left, declared);
+  if (!key || right.type !== 'Literal' || typeof right.value !== 'number' || (operator !== '+' && operator !== '-'))
+    return undefined;
+  return { key, offset: operator === '+' ? right.value : -right.value };
 }
 
 /** The child nodes that can use a name. Property names and labels cannot. */

@@ -1,5 +1,6 @@
 import { parseExpressionAt } from 'acorn';
 import { formatPath } from '../json.ts';
+import { limits } from '../limits.ts';
 import { analyse, type Expression } from './expression.ts';
 
 export class TemplateError extends Error {}
@@ -72,6 +73,8 @@ function readLabelledReference(
     .trim()
     .split(/[.[\]]+/)
     .filter(Boolean);
+  if (keys.length > limits.valueDepth)
+    throw new TemplateError(`${excerpt(`{{${rest}`)} goes deeper than any value can`);
   return { expression: parseExpression(formatPath(['steps', id, ...keys])), length: whole.length };
 }
 

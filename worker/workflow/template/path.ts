@@ -1,5 +1,5 @@
 import { formatPath, isObject } from '../json.ts';
-import type { Path, Root } from './expression.ts';
+import type { Path, PathKey, Root } from './expression.ts';
 
 /** The run's data as an expression sees it. Everything in it is JSON. */
 export type Scope = Partial<Record<Root, unknown>>;
@@ -21,20 +21,21 @@ interface Walk {
 
 const isNothing = (value: unknown) => value === null || value === undefined;
 
-function keyText(key: string | Path, scope: Scope): string | undefined {
+function keyText({ key, offset }: PathKey, scope: Scope): string | undefined {
   if (typeof key === 'string') return key;
   const lookup = lookUp(key, scope);
   if (lookup.kind !== 'value') return undefined;
+  if (offset !== undefined) return typeof lookup.value === 'number' ? String(lookup.value + offset) : undefined;
   return typeof lookup.value === 'object' && lookup.value !== null ? undefined : String(lookup.value);
 }
 
 function walk(path: Path, scope: Scope): Walk {
   const found: string[] = [];
   let value = scope[path.root];
-  for (const [index, { key: written, optional }] of path.keys.entries()) {
+  for (const [index, written] of path.keys.entries()) {
     const key = keyText(written, scope);
     if (key === undefined || isNothing(value) || !Object.hasOwn(value, key)) {
-      return { found, value, stop: { key, optional, index } };
+      return { found, value, stop: { key, optional: written.optional, index } };
     }
     found.push(key);
     value = (value as Record<string, unknown>)[key];
@@ -86,11 +87,12 @@ export function narrow(paths: readonly Path[], scope: Scope): Scope {
   for (const path of paths) {
     const { found, value, stop } = walk(path, scope);
     const onlyLacksKey = stop?.key !== undefined && isObject(value) && !(stop.key in value);
+    const isPastEnd = Array.isArray(value) && /^-?\d+$/.test(stop?.key ?? '');
     const keys = [path.root, ...found];
     let container = narrowed;
     for (const [depth, key] of keys.entries()) {
       if (Object.hasOwn(container, key) && !partial.has(container[key])) break;
-      const isTakenWhole = depth === keys.length - 1 && !onlyLacksKey;
+      const isTakenWhole = depth === keys.length - 1 && !onlyLacksKey && !isPastEnd;
       container[key] = isTakenWhole ? value : (container[key] ?? newPartial());
       container = container[key] as Record<string, unknown>;
     }

@@ -1,3 +1,4 @@
+import { parse } from 'acorn';
 import { z } from 'zod';
 import { coerce } from '../coerce.ts';
 import type { WorkflowNode } from '../document.ts';
@@ -61,7 +62,7 @@ function* checkDuration(
   else if (duration > most) yield { node, field, message: `"${field}" is over the limit of ${limit}` };
 }
 
-function* checkPolicies({ id, retry, timeout }: WorkflowNode): Generator<Issue> {
+function* checkPolicies({ id, type, retry, timeout }: WorkflowNode): Generator<Issue> {
   const attempts = retry?.attempts ?? 1;
   if (!Number.isInteger(attempts) || attempts < 1 || attempts > limits.attempts) {
     yield {
@@ -71,13 +72,41 @@ function* checkPolicies({ id, retry, timeout }: WorkflowNode): Generator<Issue> 
     };
   }
   yield* checkDuration(id, 'retry.delay', retry?.delay, limits.waitMs, '1 year');
-  yield* checkDuration(id, 'timeout', timeout, limits.timeoutMs, `${limits.timeoutMs / 60_000} minutes`);
+  if (timeout && (type === 'flow/wait-event' || type === 'flow/approval')) {
+    yield {
+      node: id,
+      field: 'timeout',
+      message: 'A wait has a timeout of its own, which leads to its port "timeout". Move this into its config',
+    };
+  } else if (type.startsWith('flow/')) yield* checkDuration(id, 'timeout', timeout, limits.waitMs, '1 year');
+  else yield* checkDuration(id, 'timeout', timeout, limits.timeoutMs, `${limits.timeoutMs / 60_000} minutes`);
   if (timeout && parseDuration(timeout) === 0)
     yield { node: id, field: 'timeout', message: 'The timeout must be more than 0' };
 }
 
+function describeSyntaxError(code: string): string | undefined {
+  try {
+    parse(code, { ecmaVersion: 'latest', allowReturnOutsideFunction: true, allowAwaitOutsideFunction: true });
+    return undefined;
+  } catch (error) {
+    return `The code will fail: ${(error as Error).message.replace(/ \((\d+):\d+\)$/, ' on line $1')}`;
+  }
+}
+
+/** What a field's widget says of its text. */
+function* checkTexts({ id, config }: WorkflowNode, { input }: NodeType): Generator<Issue> {
+  for (const [field, { widget, language }] of Object.entries(input.properties ?? {})) {
+    const text = config[field];
+    if (typeof text !== 'string') continue;
+    if (widget === 'duration' && parseDuration(text)) yield* checkDuration(id, field, text, limits.waitMs, '1 year');
+    const message = language === 'javascript' && describeSyntaxError(text);
+    if (message) yield { node: id, field, severity: 'warning', message };
+  }
+}
+
 export function* checkConfig(node: WorkflowNode, type: NodeType): Generator<Issue> {
   yield* checkFields(node, type);
+  yield* checkTexts(node, type);
   yield* checkPolicies(node);
   if (type.connection?.required && !node.connection) {
     yield {

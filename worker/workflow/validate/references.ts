@@ -23,11 +23,20 @@ export function viewpointOf(vertex: Vertex, atEndOfPass = false): Viewpoint {
 
 export const viewpointOfOutput = (graph: Graph): Viewpoint => ({ before: new Set(graph.top), loops: [] });
 
+/** Past this many nodes, looking for a likeness for every broken reference would take too long. */
+const MOST_SUGGESTED_FROM = 100;
+
+function suggestStep(id: string, { vertices }: Graph): string {
+  const ids = [...vertices.keys()];
+  const dashed = ids.find((other) => other.startsWith(`${id}-`));
+  if (dashed) return `An id with a dash is written ${formatPath(['steps', dashed])}`;
+  return ids.length > MOST_SUGGESTED_FROM ? '' : didYouMean(id, ids);
+}
+
 function describeUnreachable(id: string, graph: Graph, { before, loops }: Viewpoint): string | undefined {
   const target = graph.vertices.get(id);
   const name = formatPath(['steps', id]);
-  if (!target)
-    return `${name} refers to no node. ${didYouMean(id, graph.vertices.keys()) || 'Use the id of an earlier step'}`;
+  if (!target) return `${name} refers to no node. ${suggestStep(id, graph) || 'Use the id of an earlier step'}`;
   if (target.loop && !loops.includes(target.loop)) {
     const results = formatPath(['steps', target.loop.id, 'results']);
     return `${name} exists only inside the loop "${target.loop.id}". Put it in that loop's "collect" and use ${results}`;
