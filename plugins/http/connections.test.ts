@@ -73,6 +73,14 @@ test('a redirect with the secret in its path is not followed', async () => {
   expect([error.message, other.calls]).toEqual([expect.stringMatching(/would take the credential there/), []]);
 });
 
+test('broken JSON that echoes the secret gives none of it away', async () => {
+  const home = fakeService(
+    () => new Response(`{"seen": ${SECRET}}`, { headers: { 'content-type': 'application/json' } }),
+  );
+  const { error } = await call(await connect('http-bearer', { baseUrl: home.url, token: SECRET }), { url: home.url });
+  expect([error.message, holdsSecret(error)]).toEqual([expect.stringMatching(/JSON is not valid/), false]);
+});
+
 test('basic auth without a user sends the key as the user', async () => {
   const home = fakeService();
   await call(await connect('http-basic', { baseUrl: home.url, password: 'sk_key' }), { url: home.url });

@@ -51,7 +51,8 @@ function toValue(bytes: Uint8Array, contentType: string | null, { as, charset }:
 }
 
 function unreadable({ status }: Response, error: BodyError): ActionError {
-  const [problem] = error.message.split('. Save it');
+  // The parser quotes a few characters of the text, which may be too little of a secret to be masked.
+  const problem = error.message.replace(/\. Save it.*|, (\.{3})?".*/s, '');
   let advice = 'Set "charset" to its encoding, such as windows-1252, or "responseType" to file';
   if (error.tooLarge) advice = 'Set "responseType" to file';
   else if (error.message.startsWith('The JSON')) advice = 'Set "responseType" to text to take it as it is';
