@@ -117,6 +117,7 @@ test.each([
   ['JSON with a byte-order mark', utf8('\ufeff{"a":"é"}\r\n'), 'application/json', {}, { a: 'é' }],
   ['JSON in UTF-16', utf16('{"a":"é"}'), 'application/problem+json; charset=utf-8', {}, { a: 'é' }],
   ['JSON with a long id', utf8('[9007199254740993]'), 'Application/JSON', {}, ['9007199254740993']],
+  ['a long whole number with a point', utf8('[9007199254740993.0]'), 'application/json', {}, ['9007199254740993.0']],
   ['JSON of no type', utf8('{"a":1}'), undefined, {}, { a: 1 }],
   ['JSON called text', utf8('{"a":1}'), 'text/plain', { responseType: 'json' }, { a: 1 }],
   ['JSON wanted as text', utf8('{"a":1'), 'application/json', { responseType: 'text' }, '{"a":1'],
@@ -203,4 +204,13 @@ test('a user and password in the URL are sent as basic auth', async () => {
   const service = fakeService();
   await outputOf(request({ url: service.url.replace('//', '//ann:p%40ss@') }));
   expect(service.calls[0].headers.authorization).toBe(`Basic ${btoa('ann:p@ss')}`);
+});
+
+test('no compression is asked for that cannot be undone, and one that comes anyway is named', async () => {
+  const headers = { 'content-type': 'text/plain', 'content-encoding': 'zstd' };
+  const service = fakeService(() => new Response(PICTURE, { headers }));
+  expect(await failureOf({ url: service.url, headers: { 'Accept-Encoding': 'gzip, zstd' } })).toMatch(
+    /compressed with zstd/,
+  );
+  expect(service.calls[0].headers).not.toHaveProperty('accept-encoding');
 });

@@ -73,6 +73,8 @@ export const request = defineAction({
         ...headers,
         'content-type': contentType ?? declaredType,
         'content-length': length,
+        // One copied from a browser asks for compressions that the runtime cannot undo.
+        'accept-encoding': headers['accept-encoding'] === 'identity' ? 'identity' : undefined,
       },
       ...content,
     });

@@ -50,11 +50,13 @@ function toValue(bytes: Uint8Array, contentType: string | null, { as, charset }:
   return text.trim() === '' ? null : parseJson(text, maxDepth);
 }
 
-function unreadable({ status }: Response, error: BodyError): ActionError {
+function unreadable({ status, headers }: Response, error: BodyError): ActionError {
   // The parser quotes a few characters of the text, which may be too little of a secret to be masked.
   const problem = error.message.replace(/\. Save it.*|, (\.{3})?".*/s, '');
   let advice = 'Set "charset" to its encoding, such as windows-1252, or "responseType" to file';
-  if (error.tooLarge) advice = 'Set "responseType" to file';
+  const compression = /deflate|zstd|compress/i.exec(headers.get('content-encoding') ?? '')?.[0];
+  if (compression) advice = `It is compressed with ${compression}, and only gzip and br are supported`;
+  else if (error.tooLarge) advice = 'Set "responseType" to file';
   else if (error.message.startsWith('The JSON')) advice = 'Set "responseType" to text to take it as it is';
   return new ActionError(`The answer (status ${status}) cannot be read. ${problem}. ${advice}`, { cause: error });
 }

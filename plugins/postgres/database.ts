@@ -1,6 +1,6 @@
 import type { Sql } from 'postgres';
-import { type ConnectionContext, percentDecoded } from '../_sdk/index.ts';
-import { toActionError } from './errors.ts';
+import { ActionError, BodyError, type ConnectionContext, messageOf, percentDecoded } from '../_sdk/index.ts';
+import { isServerError, toActionError } from './errors.ts';
 import { types } from './types.ts';
 
 export const SSL_MODES = new Map<string, 'prefer' | 'require' | 'verify-full' | false>([
@@ -51,7 +51,10 @@ export async function withDatabase<Result>(
     return await work(sql);
   } catch (error) {
     signal.throwIfAborted();
-    throw toActionError(error);
+    if (error instanceof ActionError || error instanceof BodyError || isServerError(error)) throw toActionError(error);
+    throw new ActionError(`The connection to PostgreSQL at ${address.host} failed: ${messageOf(error)}`, {
+      retry: true,
+    });
   } finally {
     signal.removeEventListener('abort', close);
     await close();

@@ -213,3 +213,8 @@ test('Hyperdrive serves the connection that has its credentials, and no other', 
   const connection = await connect('postgres', { url: changed({ password: 'a-wrong-one' }) });
   expect(await failureOf('select 1', null, { connection })).toMatch(/private address/);
 });
+
+test('a connection that the server drops is tried again', async () => {
+  const { a } = await stepsOf(await run(document('select pg_terminate_backend(pg_backend_pid())', quickRetry(2))));
+  expect([a.status, a.attempts]).toEqual(['failed', 2]);
+});

@@ -29,7 +29,7 @@ function refuseDeepNesting(text: string, maxDepth: number): void {
 /** A number that a double cannot hold keeps its digits, as text. */
 function keepDigits(_key: string, value: unknown, context?: { source?: string }): unknown {
   if (typeof value !== 'number' || Number.isSafeInteger(value) || context?.source === undefined) return value;
-  return !Number.isFinite(value) || /^-?\d+$/.test(context.source) ? context.source : value;
+  return !Number.isFinite(value) || /^-?\d+(\.0+)?$/.test(context.source) ? context.source : value;
 }
 
 const significantDigits = (number: string) => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');

@@ -55,6 +55,10 @@ function maskContent(content: FileContent, type: string, masker: Masker): FileCo
 export function maskedFiles(files: Files, masker: Masker): Files {
   return {
     ...files,
+    kept: {
+      ...files.kept,
+      put: (name, content, about) => files.kept.put(name, maskContent(content, about.type, masker), about),
+    },
     create: (content, { name, type }) =>
       files.create(maskContent(content, type, masker), { name: masker.text(name), type: masker.text(type) }),
   };
