@@ -3,6 +3,7 @@ import { adminKey, connect, run, send } from '../../worker/testing/app.ts';
 import { node, quickRetry, set, workflow } from '../../worker/testing/documents.ts';
 import { fakeService } from '../../worker/testing/service.ts';
 import { useSettings } from '../../worker/testing/settings.ts';
+import { traceRun } from './tracer.ts';
 
 function collect(answer) {
   const collector = fakeService(answer);
@@ -20,9 +21,8 @@ const spansOf = ({ calls }, { id }) =>
     .flatMap(({ json }) => json.resourceSpans[0].scopeSpans[0].spans)
     .filter((span) => attributesOf(span)['runnel.run.id'] === id);
 
-test('nothing is sent unless an endpoint is set', async () => {
-  await run(workflow({ a: set(1) }, 'start -> a'));
-  expect(globalThis.fetch).not.toHaveBeenCalled();
+test('it stays out of every run unless an endpoint is set', () => {
+  expect(traceRun({ id: 'run' }, { settings: { RUNNEL_OTLP_ENDPOINT: ' ' } })).toBeUndefined();
 });
 
 test('a run is one trace across its retries, with failures masked and no data', async () => {

@@ -138,6 +138,7 @@ test('variables keep their types in templates, and can be changed and deleted', 
     value: { perDay: 5 },
     updatedAt: expect.any(String),
   });
+  await ok('DELETE', '/variables/quota');
 });
 
 test.each([

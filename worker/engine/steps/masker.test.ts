@@ -67,6 +67,7 @@ test('a binary file is left whole', async () => {
 test('saved progress is masked before it is stored', async () => {
   const found = [];
   vi.spyOn(actions.get('http/request'), 'run').mockImplementation(async (_, context) => {
+    if (context.connection?.token !== 'canary-progress') throw new Error('Left over from another test');
     found.push(context.progress);
     return context.progress ? {} : context.resumeAfter(1, { next: `/jobs/1?key=${context.connection.token}` });
   });
