@@ -35,6 +35,7 @@ export default defineConfig({
       },
       {
         // A project of its own, so that PostgreSQL starts only for the tests that need it.
+        resolve: { alias: sandboxAlias },
         plugins: [
           cloudflareTest(({ inject }) => ({
             wrangler: { configPath: paths.wranglerConfig },

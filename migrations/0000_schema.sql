@@ -151,6 +151,144 @@ CREATE TABLE `kept_files` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `kept_files_token_unique` ON `kept_files` (`token`);--> statement-breakpoint
+CREATE TABLE `oauth_access_tokens` (
+	`id` text PRIMARY KEY NOT NULL,
+	`client_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`scopes` text NOT NULL,
+	`resources` text,
+	`requested_user_info_claims` text,
+	`created_at` integer NOT NULL,
+	`token` text NOT NULL,
+	`session_id` text,
+	`authorization_code_id` text,
+	`confirmation` text,
+	`revoked` integer,
+	`expires_at` integer NOT NULL,
+	`refresh_id` text,
+	FOREIGN KEY (`client_id`) REFERENCES `oauth_clients`(`client_id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `oauth_access_tokens_token_unique` ON `oauth_access_tokens` (`token`);--> statement-breakpoint
+CREATE INDEX `oauth_access_tokens_by_client` ON `oauth_access_tokens` (`client_id`);--> statement-breakpoint
+CREATE TABLE `oauth_client_assertions` (
+	`id` text PRIMARY KEY NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `oauth_client_resources` (
+	`id` text PRIMARY KEY NOT NULL,
+	`client_id` text NOT NULL,
+	`resource_id` text NOT NULL,
+	`metadata` text,
+	`created_at` integer,
+	FOREIGN KEY (`client_id`) REFERENCES `oauth_clients`(`client_id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE TABLE `oauth_clients` (
+	`id` text PRIMARY KEY NOT NULL,
+	`client_id` text NOT NULL,
+	`client_secret` text,
+	`client_discovery_id` text,
+	`disabled` integer,
+	`skip_consent` integer,
+	`enable_end_session` integer,
+	`subject_type` text,
+	`scopes` text,
+	`client_credentials_scopes` text,
+	`user_id` text,
+	`name` text,
+	`uri` text,
+	`icon` text,
+	`contacts` text,
+	`tos` text,
+	`policy` text,
+	`software_id` text,
+	`software_version` text,
+	`software_statement` text,
+	`redirect_uris` text NOT NULL,
+	`post_logout_redirect_uris` text,
+	`backchannel_logout_uri` text,
+	`backchannel_logout_session_required` integer,
+	`token_endpoint_auth_method` text,
+	`application_type` text,
+	`jwks` text,
+	`jwks_uri` text,
+	`grant_types` text,
+	`response_types` text,
+	`require_pkce` integer,
+	`dpop_bound_access_tokens` integer,
+	`reference_id` text,
+	`metadata` text,
+	`created_at` integer,
+	`updated_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `oauth_clients_clientId_unique` ON `oauth_clients` (`client_id`);--> statement-breakpoint
+CREATE TABLE `oauth_consents` (
+	`id` text PRIMARY KEY NOT NULL,
+	`client_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`scopes` text NOT NULL,
+	`resources` text,
+	`requested_user_info_claims` text,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	FOREIGN KEY (`client_id`) REFERENCES `oauth_clients`(`client_id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `oauth_consents_by_client` ON `oauth_consents` (`client_id`);--> statement-breakpoint
+CREATE TABLE `oauth_refresh_tokens` (
+	`id` text PRIMARY KEY NOT NULL,
+	`client_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`workspace_id` text NOT NULL,
+	`scopes` text NOT NULL,
+	`resources` text,
+	`requested_user_info_claims` text,
+	`created_at` integer NOT NULL,
+	`token` text NOT NULL,
+	`session_id` text,
+	`authorization_code_id` text,
+	`confirmation` text,
+	`revoked` integer,
+	`expires_at` integer NOT NULL,
+	`rotated_at` integer,
+	`rotation_replay_response` text,
+	`rotation_replay_expires_at` integer,
+	`auth_time` integer,
+	FOREIGN KEY (`client_id`) REFERENCES `oauth_clients`(`client_id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`workspace_id`) REFERENCES `workspaces`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `oauth_refresh_tokens_token_unique` ON `oauth_refresh_tokens` (`token`);--> statement-breakpoint
+CREATE INDEX `oauth_refresh_tokens_by_client` ON `oauth_refresh_tokens` (`client_id`);--> statement-breakpoint
+CREATE TABLE `oauth_resources` (
+	`id` text PRIMARY KEY NOT NULL,
+	`identifier` text NOT NULL,
+	`name` text NOT NULL,
+	`access_token_ttl` integer,
+	`refresh_token_ttl` integer,
+	`signing_algorithm` text,
+	`signing_key_id` text,
+	`allowed_scopes` text,
+	`custom_claims` text,
+	`dpop_bound_access_tokens_required` integer,
+	`disabled` integer,
+	`policy_version` integer,
+	`metadata` text,
+	`created_at` integer,
+	`updated_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `oauth_resources_identifier_unique` ON `oauth_resources` (`identifier`);--> statement-breakpoint
 CREATE TABLE `run_buckets` (
 	`workspace_id` text NOT NULL,
 	`workflow_id` text NOT NULL,

@@ -48,8 +48,18 @@ const routeTree = root.addChildren([
     component: lazyRouteComponent(() => import('./share/shared-page.tsx'), 'SharedPage'),
   }),
   signedIn.addChildren([
+    createRoute({
+      getParentRoute: () => signedIn,
+      path: '/authorize',
+      component: lazyRouteComponent(() => import('./mcp/consent-page.tsx'), 'ConsentPage'),
+    }),
     shell.addChildren([
       settings.addChildren([
+        createRoute({
+          getParentRoute: () => settings,
+          path: '/mcp',
+          component: lazyRouteComponent(() => import('./mcp/mcp-page.tsx'), 'McpPage'),
+        }),
         createRoute({
           getParentRoute: () => settings,
           path: '/members',

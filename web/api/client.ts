@@ -23,15 +23,12 @@ export interface Page<Item> {
   next: string | null;
 }
 
-export async function api<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
-  const init =
-    body === undefined
-      ? { method }
-      : { method, headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+/** For a body or an answer that is not one JSON value. A refusal is thrown. */
+export async function send(path: string, init: RequestInit): Promise<Response> {
   const response = await fetch(`/api${path}`, init).catch(() => {
     throw new ApiError(0, 'The server cannot be reached');
   });
-  if (response.ok) return response.json();
+  if (response.ok) return response;
   // better-auth's routes put the message at the top.
   const refusal: Partial<ApiErrorBody> & { message?: string } = await response.json().catch(() => ({}));
   throw new ApiError(
@@ -39,6 +36,14 @@ export async function api<Reply>(method: string, path: string, body?: unknown): 
     refusal.error?.message ?? refusal.message ?? `The server answered ${response.status}`,
     refusal.error?.issues,
   );
+}
+
+export async function api<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
+  const init =
+    body === undefined
+      ? { method }
+      : { method, headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+  return (await send(path, init)).json();
 }
 
 /** Reads every page of a list. */

@@ -1,6 +1,9 @@
+import { OnlyWith } from '../account/only-with.tsx';
+import { Assistant } from '../assistant/assistant.tsx';
 import { Canvas } from '../canvas/canvas.tsx';
 import { LiveRunContext, useLiveRun } from '../runs/live-run.ts';
 import { RunOrDraft } from '../runs/run-or-draft.tsx';
+import { EditorTransfer } from '../transfer/editor-transfer.tsx';
 import { EditorCommands } from './editor-commands.tsx';
 import { PreRunCheck } from './pre-run-check.tsx';
 import { SaveTrouble } from './save-trouble.tsx';
@@ -21,12 +24,16 @@ export function Workspace() {
             <RunOrDraft>
               <Canvas />
             </RunOrDraft>
+            <OnlyWith permission="write">
+              <Assistant />
+            </OnlyWith>
           </section>
           <SidePanel />
         </main>
       </div>
       <EditorCommands />
       <PreRunCheck />
+      <EditorTransfer />
     </LiveRunContext>
   );
 }

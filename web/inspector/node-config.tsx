@@ -3,6 +3,7 @@ import { useEditor } from '../editor/store.ts';
 import { SchemaForm } from '../fields/schema-form.tsx';
 import { FormScopeContext } from '../fields/types.ts';
 import { IconButton } from '../ui/button.tsx';
+import { CodeBlock } from '../ui/code-block.tsx';
 import type { SectionProps } from './node-header.tsx';
 import { isWithin } from './sheet.tsx';
 
@@ -30,6 +31,7 @@ export function NodeConfig({ node, edit }: SectionProps) {
         ))}
       </ul>
       {type && <SchemaForm key={node.type} schema={type.input} values={config} onChange={change} />}
+      {!type && <CodeBlock label="Kept settings" text={JSON.stringify(config.original ?? config, null, 2)} />}
     </FormScopeContext>
   );
 }

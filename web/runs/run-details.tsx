@@ -10,6 +10,7 @@ import { Failure } from './failure.tsx';
 import { LiveRunContext, openNode, useLive } from './live-run.ts';
 import { ValueSection } from './output/value-section.tsx';
 import { RunControls } from './run-controls.tsx';
+import { RunHostContext } from './run-host.ts';
 import { Elapsed, RelativeTime } from './time.tsx';
 import { Timeline } from './timeline/timeline.tsx';
 import { useRunNode } from './timeline/use-node.ts';
@@ -36,6 +37,7 @@ function RunError({ message, node }: NonNullable<RunSummary['error']>) {
           <span className="truncate">Go to {label}</span>
         </Button>
       )}
+      {use(RunHostContext).failureControls}
     </Failure>
   );
 }

@@ -5,6 +5,8 @@ export interface RunHost {
   showRun(runId: string): void;
   /** Called before the draft is run. */
   saveDraft?(): Promise<unknown>;
+  /** More controls for the run's error. */
+  failureControls?: ReactNode;
   /** More controls for a step's output. */
   outputControls?(node: string, output: unknown): ReactNode;
 }

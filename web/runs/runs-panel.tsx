@@ -1,5 +1,6 @@
 import { ArrowLeft } from 'lucide-react';
 import { useMemo } from 'react';
+import { ExplainButton } from '../assistant/assistant.tsx';
 import { useEditor, useEditorStore } from '../editor/store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Loading, Notice } from '../ui/states.tsx';
@@ -19,6 +20,7 @@ export function RunsPanel() {
     (): RunHost => ({
       showRun: (id) => store.setState({ runId: id }),
       saveDraft: () => store.getState().autosave.flush(),
+      failureControls: <ExplainButton />,
       outputControls: (node, output) => <PinButton nodeId={node} output={output} />,
     }),
     [store],

@@ -3,7 +3,7 @@ import { formatTime } from '../ui/time.ts';
 import { PagedRows } from './paged-rows.tsx';
 import { Row, Section } from './section.tsx';
 
-const KINDS: Record<string, string> = { key: 'API key', share: 'share link' };
+const KINDS: Record<string, string> = { key: 'API key', grant: 'MCP access', share: 'share link' };
 
 /** `connection.changed` reads as "Connection changed". */
 function describeAction(action: string): string {

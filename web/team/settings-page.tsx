@@ -6,6 +6,7 @@ import { Notice } from '../ui/states.tsx';
 const PAGES = [
   { to: '/settings/members', label: 'Members', needs: 'read' },
   { to: '/settings/keys', label: 'API keys', needs: 'write' },
+  { to: '/settings/mcp', label: 'MCP', needs: 'read' },
   { to: '/settings/audit', label: 'Audit log', needs: 'manage' },
   { to: '/settings/workspace', label: 'Workspace', needs: 'read' },
   { to: '/settings/profile', label: 'Profile', needs: 'read' },

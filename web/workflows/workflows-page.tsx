@@ -4,6 +4,7 @@ import { useState } from 'react';
 import { useCan } from '../account/permissions.ts';
 import { workflowsQuery } from '../api/queries.ts';
 import { PageHeader } from '../shell/page.tsx';
+import { TransferMenu } from '../transfer/transfer-menu.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
@@ -25,6 +26,7 @@ export function WorkflowsPage() {
   return (
     <>
       <PageHeader title="Workflows">
+        <TransferMenu />
         {canCreate && (
           <>
             <Button icon={LayoutGrid} onClick={() => setBrowsing(true)}>

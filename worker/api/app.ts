@@ -4,6 +4,7 @@ import { securityHeaders } from '../auth/security-headers.ts';
 import type { Env } from '../store/bindings.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
+import { assistantRoutes } from './assistant.ts';
 import { connectionRoutes } from './connections/routes.ts';
 import { variableRoutes } from './connections/variables.ts';
 import { dashboardRoutes } from './dashboard/routes.ts';
@@ -12,6 +13,8 @@ import { exportRoutes } from './export.ts';
 import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
+import { grantRoutes } from './mcp/grants.ts';
+import { mcpRoutes } from './mcp/routes.ts';
 import { pluginRoutes } from './plugin-routes.ts';
 import { type Route, route } from './route.ts';
 import { answerRoutes } from './runs/answers.ts';
@@ -29,10 +32,13 @@ import { workflowRoutes } from './workflows/routes.ts';
 export const routes: Route[] = [
   ...hookRoutes,
   ...instanceRoutes,
+  ...mcpRoutes,
+  ...grantRoutes,
   ...accountRoutes,
   ...teamRoutes,
   ...workflowRoutes,
   ...transferRoutes,
+  ...assistantRoutes,
   ...triggerRoutes,
   ...topicRoutes,
   ...exportRoutes,

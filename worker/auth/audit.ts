@@ -6,7 +6,7 @@ import type { Caller } from './caller.ts';
 export type AuditAction =
   | `workflow.${'published' | 'deleted' | 'enabled' | 'disabled'}`
   | `${'connection' | 'variable' | 'share' | 'workspace'}.${'created' | 'changed' | 'deleted'}`
-  | `${'key' | 'invitation'}.${'created' | 'revoked'}`
+  | `${'key' | 'invitation' | 'grant'}.${'created' | 'revoked'}`
   | `member.${'joined' | 'changed' | 'removed' | 'left'}`
   | `reset-link.${'created' | 'used'}`
   | 'sign-up.changed';

@@ -18,6 +18,8 @@ export interface Caller {
   user?: User;
   role?: Role;
   key?: { id: string; name: string; scope: Scope };
+  /** For an OAuth client, which acts as the member who let it in. */
+  tokenScope?: Scope;
 }
 
 const LAST_USE_PRECISION_MS = 10 * 60_000;
@@ -78,9 +80,11 @@ export async function callerByCookie(env: Env, request: Request): Promise<Caller
   return asMember(signIn.user, membership);
 }
 
-export function requirePermission({ permissions, key, role }: Caller, permission: Permission): void {
+export function requirePermission({ permissions, key, role, tokenScope }: Caller, permission: Permission): void {
   if (permissions.includes(permission)) return;
   if (role === 'guest') throw new Refusal('forbidden', `A guest cannot ${NEEDS[permission]}. Sign up first`);
+  if (tokenScope === 'read')
+    throw new Refusal('forbidden', `An application that may only read cannot ${NEEDS[permission]}`);
   const who = key ? `This key, whose scope is "${key.scope}",` : `The role "${role}"`;
   throw new Refusal('forbidden', `${who} has no permission to ${NEEDS[permission]}`);
 }

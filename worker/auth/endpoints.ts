@@ -57,7 +57,7 @@ function posted<Schema extends z.ZodType>(
 }
 
 /** Cloudflare sets this header itself. Locally a client could write anything there, so all count as one. */
-function addressOf(env: Env, request: Request): string {
+export function addressOf(env: Env, request: Request): string {
   if (env.RUNNEL_LOCAL) return 'local';
   return getIP(request, { advanced: { ipAddress: { ipAddressHeaders: ['cf-connecting-ip'] } } }) ?? 'unknown';
 }

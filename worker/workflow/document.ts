@@ -63,6 +63,21 @@ export const settingsSchema = z.strictObject({
     })
     .optional()
     .meta({ title: 'Limits', description: 'Runs over a limit queue in order' }),
+  mcp: z
+    .strictObject({
+      enabled: z.boolean().optional().meta({ title: 'Offer the published version as a tool', templates: 'none' }),
+      name: z.string().optional().meta({
+        title: 'Tool name',
+        description: "It follows run_. Without one, the workflow's name does",
+        templates: 'none',
+      }),
+      input: z
+        .record(z.string(), z.unknown())
+        .optional()
+        .meta({ title: 'Arguments', widget: 'schema', templates: 'none' }),
+    })
+    .optional()
+    .meta({ title: 'MCP', description: "Clients see the workflow's description" }),
 });
 
 export const documentSchema = z

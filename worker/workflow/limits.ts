@@ -43,6 +43,8 @@ export const limits = {
   assistantRepairs: 2,
   /** How many published workflows MCP offers as tools. */
   workflowTools: 100,
+  /** Registrations in one window, from a network address. */
+  oauthClientsPerAddress: 30,
   workflowsInStats: 50,
   runsClearedAtOnce: 50,
   connectionBytes: 32 * 1024,

@@ -26,3 +26,8 @@ export function toStableForm(document: WorkflowDocument): JsonObject {
 }
 
 export const serializeDocument = (document: WorkflowDocument) => `${JSON.stringify(toStableForm(document), null, 2)}\n`;
+
+export function fileNameFor(workflowName: string): string {
+  const words = workflowName.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['workflow'];
+  return `${words.join('-').slice(0, 80).toWellFormed()}.json`;
+}

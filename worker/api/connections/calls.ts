@@ -68,7 +68,7 @@ async function test(env: Env, credential: Credential): Promise<TestResult> {
   return 'failure' in result ? { ok: false, message: result.failure } : { ok: true, message: 'The connection works' };
 }
 
-async function storedCredential(asker: Asker, name: string): Promise<Credential> {
+export async function storedCredential(asker: Asker, name: string): Promise<Credential> {
   const stored = await requireConnection(asker, name);
   return toCredential(stored.type, { settings: stored.settings, secrets: openSecrets(asker.env, stored) });
 }

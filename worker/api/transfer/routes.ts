@@ -3,7 +3,7 @@ import { charsetOf, mediaTypeOf, readBytes } from '../../../plugins/_sdk/index.t
 import { documentSchema } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { serializeDocument } from '../../workflow/serialize.ts';
+import { fileNameFor, serializeDocument } from '../../workflow/serialize.ts';
 import { route } from '../route.ts';
 import { streamOf } from '../text-stream.ts';
 import { requireWorkflow } from '../workflows/operations.ts';
@@ -11,8 +11,7 @@ import { exportWorkspace, importWorkflows } from './operations.ts';
 import { importedSchema } from './shapes.ts';
 
 function download(body: BodyInit, name: string): Response {
-  const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['workflow'];
-  const fileName = encodeURIComponent(`${words.join('-').slice(0, 80).toWellFormed()}.json`);
+  const fileName = encodeURIComponent(fileNameFor(name));
   const headers = {
     'content-type': 'application/json; charset=utf-8',
     'content-disposition': `attachment; filename*=UTF-8''${fileName}`,

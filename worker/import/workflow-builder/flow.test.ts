@@ -86,6 +86,16 @@ test('a join runs on the first arrival, unless it needs the outputs of its branc
   expect([await joinOf('{{@t:T.n}}'), await joinOf('{{@b:B.data}}')]).toEqual(['any', undefined]);
 });
 
+test('a step that reads a parallel branch waits for it, unless a condition guards the step', async () => {
+  const { say, heard } = recorder();
+  const nodes = { a: serve({ v: 1 }), c: action('Condition', isBig), b: say('got {{@a:A.v}}') };
+  await runImported(await importOne(oldFile(nodes, 't > a, t > b')));
+  expect(heard()).toEqual(['got 1']);
+  expect(said((await importOne(oldFile(nodes, 't > a, t > c > b'))).report.blocked)).toMatch(
+    /b: steps.a cannot have run/,
+  );
+});
+
 test('a disabled step is passed through, and a disabled condition opens every branch', async () => {
   const { say, heard } = recorder();
   const off = { enabled: false };

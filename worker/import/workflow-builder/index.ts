@@ -111,8 +111,9 @@ export const workflowBuilder: Importer = {
       nodes: converted.map(({ node }) => node),
       edges: converted.flatMap(({ step, node }) => edgesFrom(step, node.type === PLACEHOLDER_TYPE)),
     };
-    document.edges = rewire(document, report);
-    const joins = firstArrivalJoins(document, (id) => steps.get(id)?.reads ?? new Set(), report);
+    const readsOf = (id: string) => steps.get(id)?.reads ?? new Set<string>();
+    document.edges = rewire(document, readsOf, report);
+    const joins = firstArrivalJoins(document, readsOf, report);
     for (const node of document.nodes) if (joins.has(node.id)) node.join = 'any';
     if (facts.isCalled) document.output = lastOutput(document, steps);
 

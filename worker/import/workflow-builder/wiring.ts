@@ -1,9 +1,14 @@
 import { isTrigger, type WorkflowDocument, type WorkflowEdge } from '../../workflow/document.ts';
 import { ancestorsOf, buildGraph, loopOfLink, type Vertex } from '../../workflow/graph.ts';
-import { PLAIN_PORT } from '../../workflow/node-type.ts';
+import { isLoop, PLAIN_PORT } from '../../workflow/node-type.ts';
 import type { Report } from '../importer.ts';
 
 // The predecessors walked a graph by other rules. These functions reshape it so that it runs the same by ours.
+
+/** The ids of the nodes that a node refers to. */
+type ReadsOf = (id: string) => ReadonlySet<string>;
+
+const BRANCHING = ['flow/condition', 'flow/switch'];
 
 const keyOf = ({ from, port = PLAIN_PORT, to }: WorkflowEdge) => JSON.stringify([from, port, to]);
 const withoutRepeats = (edges: WorkflowEdge[]) => [...new Map(edges.map((edge) => [keyOf(edge), edge])).values()];
@@ -36,7 +41,7 @@ function dropEdgesBack({ nodes, edges }: WorkflowDocument, report: Report): Work
 function bypassDisabledBranching(document: WorkflowDocument, report: Report): WorkflowEdge[] {
   let { edges } = document;
   for (const { id, node, outgoing } of buildGraph(document).order) {
-    if (!node.disabled || !['flow/condition', 'flow/switch'].includes(node.type) || outgoing.length === 0) continue;
+    if (!node.disabled || !BRANCHING.includes(node.type) || outgoing.length === 0) continue;
     const incoming = edges.filter(({ to }) => to === id);
     const around = incoming.flatMap((edge) => outgoing.map(({ to }) => ({ ...edge, to: to.id })));
     edges = withoutRepeats([...edges.filter(({ from }) => from !== id), ...around]);
@@ -69,16 +74,41 @@ function dropEdgesIntoLoops(document: WorkflowDocument, report: Report): Workflo
   return edges;
 }
 
-export function rewire(document: WorkflowDocument, report: Report): WorkflowEdge[] {
+/**
+ * A step could read one on a parallel branch, if that had finished by then. An edge makes sure that it has.
+ * Behind a condition or in a loop, an edge would also change when the step runs, so validation reports those.
+ */
+function connectParallelReads(document: WorkflowDocument, report: Report, readsOf: ReadsOf): WorkflowEdge[] {
+  let { edges } = document;
+  let graph = buildGraph(document);
+  for (const { id } of document.nodes) {
+    for (const readId of readsOf(id)) {
+      const [reader, read] = [graph.vertices.get(id), graph.vertices.get(readId)];
+      if (!reader || !read || reader === read || isTrigger(read.node) || read.loop) continue;
+      const before = ancestorsOf(reader);
+      if (before.has(read) || ancestorsOf(read).has(reader) || read.outgoing.some(({ port }) => port)) continue;
+      const isAlwaysReached =
+        [...before].some(({ node }) => isTrigger(node)) &&
+        [reader, ...before].every(({ incoming }) => incoming.every(({ port }) => port === PLAIN_PORT));
+      if (!isAlwaysReached || BRANCHING.includes(read.node.type) || isLoop(read.node)) continue;
+      report.add('attention', `It reads "${readId}" on a parallel branch, and now waits for it`, id);
+      edges = [...edges, { from: readId, to: id }];
+      graph = buildGraph({ ...document, edges });
+    }
+  }
+  return edges;
+}
+
+export function rewire(document: WorkflowDocument, readsOf: ReadsOf, report: Report): WorkflowEdge[] {
   let edges = withoutRepeats(document.edges);
   if (edges.length < document.edges.length) report.add('converted', 'Repeated edges were removed');
   for (const reshape of [dropEdgesBack, bypassDisabledBranching, dropEdgesIntoLoops])
     edges = reshape({ ...document, edges }, report);
-  return edges;
+  return connectParallelReads({ ...document, edges }, report, readsOf);
 }
 
 /** Whether the node, or one after it, reads a step that only some of its branches pass through. */
-function readsOneBranch(vertex: Vertex, readsOf: (id: string) => ReadonlySet<string>): boolean {
+function readsOneBranch(vertex: Vertex, readsOf: ReadsOf): boolean {
   const branches = vertex.incoming.map(({ from }) => new Set([from, ...ancestorsOf(from)].map(({ id }) => id)));
   const readers = new Set([vertex]);
   for (const reader of readers) {
@@ -91,11 +121,7 @@ function readsOneBranch(vertex: Vertex, readsOf: (id: string) => ReadonlySet<str
 }
 
 /** A node ran on the first arrival. It still does, unless that would be a race for data that it needs. */
-export function firstArrivalJoins(
-  document: WorkflowDocument,
-  readsOf: (id: string) => ReadonlySet<string>,
-  report: Report,
-): Set<string> {
+export function firstArrivalJoins(document: WorkflowDocument, readsOf: ReadsOf, report: Report): Set<string> {
   const joins = new Set<string>();
   for (const vertex of buildGraph(document).order) {
     if (new Set(vertex.incoming.map(({ from }) => from)).size < 2) continue;

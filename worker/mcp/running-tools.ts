@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { controlRun, readRun, retryRun, runWorkflow } from '../api/runs/operations.ts';
+import { versionChoice } from '../api/runs/routes.ts';
+import { replayDraft } from '../api/runs/trials.ts';
+import { callRun } from '../engine/client.ts';
+import { limits } from '../workflow/limits.ts';
+import type { Run, Step } from '../workflow/run.ts';
+import { workflowId } from './building-tools.ts';
+import { defineTool } from './tool.ts';
+
+/** Clients give up on a call after a minute. */
+export const DEFAULT_WAIT_SECONDS = 30;
+const STEPS_PER_PAGE = 50;
+
+const executionId = z.string().meta({ description: "The run's id" });
+const wait = z.number().min(0).max(limits.waitSeconds).meta({ description: 'Seconds to wait for the run to end' });
+
+export const toExecution = (run: Run) => ({ executionId: run.id, ...run });
+
+export const runningTools = [
+  defineTool({
+    name: 'execute_workflow',
+    description: 'Really runs the draft, or a version. If the run has not ended, follow it with get_execution_status',
+    access: 'trigger',
+    isDestructive: true,
+    input: z.object({
+      workflowId,
+      input: z.unknown().optional().meta({ description: "What templates see as trigger. A webhook's is {body}" }),
+      version: versionChoice.optional(),
+      wait: wait.default(DEFAULT_WAIT_SECONDS),
+    }),
+    run: async (asker, { workflowId: id, wait: seconds, ...options }) =>
+      toExecution(await runWorkflow(asker, id, { ...options, waitMs: seconds * 1000 })),
+  }),
+  defineTool({
+    name: 'get_execution_status',
+    description: "Reads a run, with each step's input, output, error and logs",
+    access: 'read',
+    input: z.object({
+      executionId,
+      wait: wait.default(0),
+      cursor: z.string().optional().meta({ description: 'The "next" of an earlier answer, for more steps' }),
+    }),
+    async run(asker, { executionId: id, wait: seconds, cursor }) {
+      const ran = await readRun(asker, id, seconds * 1000);
+      const page = { cursor, limit: STEPS_PER_PAGE };
+      const json = await callRun(asker.env, id, (run) => run.steps(asker.workspaceId, page, true));
+      const { items, next } = await new Response(json).json<{ items: Step[]; next: string | null }>();
+      return { ...toExecution(ran), steps: items, next };
+    },
+  }),
+  defineTool({
+    name: 'cancel_execution',
+    description: 'Cancels a run, with its calls in flight and its child runs',
+    access: 'write',
+    isDestructive: true,
+    input: z.object({ executionId }),
+    run: async (asker, input) => toExecution(await controlRun(asker, input.executionId, 'cancel')),
+  }),
+  defineTool({
+    name: 'retry_execution',
+    description: 'Goes on with a failed or cancelled run from its unfinished steps, optionally on a corrected version',
+    access: 'write',
+    isDestructive: true,
+    input: z.object({ executionId, version: versionChoice.optional() }),
+    run: async (asker, input) => toExecution(await retryRun(asker, input.executionId, input.version)),
+  }),
+  defineTool({
+    name: 'replay_check',
+    description: 'Says how recent runs would have differed on the draft. No outside service is called',
+    access: 'write',
+    input: z.object({ workflowId, limit: z.int().min(1).max(50).default(10) }),
+    run: (asker, input) => replayDraft(asker, input.workflowId, input.limit),
+  }),
+];

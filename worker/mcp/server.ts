@@ -1,0 +1,62 @@
+import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
+import {
+  CallToolRequestSchema,
+  type CallToolResult,
+  ErrorCode,
+  ListToolsRequestSchema,
+  McpError,
+} from '@modelcontextprotocol/sdk/types.js';
+import { toErrorResponse } from '../api/errors.ts';
+import type { Asker } from '../api/route.ts';
+import type { ApiErrorBody } from '../api/shapes.ts';
+import { FORMAT_GUIDE } from '../assistant/guide.ts';
+import { requirePermission } from '../auth/caller.ts';
+import { FORMAT } from '../workflow/document.ts';
+import type { JsonObject } from '../workflow/json.ts';
+import { buildingTools } from './building-tools.ts';
+import { runningTools } from './running-tools.ts';
+import type { Tool } from './tool.ts';
+import { RunFailed, WORKFLOW_TOOL_PREFIX, workflowTools } from './workflow-tools.ts';
+
+const OWN_TOOLS = [...buildingTools, ...runningTools];
+
+const describeTool = ({ name, description, access, isDestructive = false, inputSchema }: Tool) => ({
+  name,
+  description,
+  inputSchema: { ...inputSchema(), type: 'object' as const },
+  annotations: { readOnlyHint: access === 'read', destructiveHint: isDestructive },
+});
+
+const asResult = (value: unknown): CallToolResult => ({ content: [{ type: 'text', text: JSON.stringify(value) }] });
+
+async function callTool(asker: Asker, name: string, input: JsonObject): Promise<CallToolResult> {
+  const tools = name.startsWith(WORKFLOW_TOOL_PREFIX) ? await workflowTools(asker) : OWN_TOOLS;
+  const tool = tools.find((candidate) => candidate.name === name);
+  if (!tool) throw new McpError(ErrorCode.InvalidParams, `There is no tool "${name}"`);
+  try {
+    requirePermission(asker, tool.access);
+    return asResult(await tool.call(asker, input));
+  } catch (error) {
+    if (error instanceof RunFailed) return { ...asResult({ error: error.message, code: 'run_failed' }), isError: true };
+    const { message, ...details } = (await toErrorResponse(error).json<ApiErrorBody>()).error;
+    return { ...asResult({ error: message, ...details }), isError: true };
+  }
+}
+
+/** Answers one request. No session is kept, so any instance of the Worker can take the next. */
+export async function serveMcp(asker: Asker, request: Request, message: unknown): Promise<Response> {
+  const server = new Server(
+    { name: 'runnel', title: 'Runnel', version: String(FORMAT) },
+    { capabilities: { tools: {} }, instructions: FORMAT_GUIDE },
+  );
+  server.setRequestHandler(ListToolsRequestSchema, async () => {
+    const tools = [...OWN_TOOLS, ...(await workflowTools(asker))];
+    return { tools: tools.filter(({ access }) => asker.permissions.includes(access)).map(describeTool) };
+  });
+  server.setRequestHandler(CallToolRequestSchema, ({ params }) => callTool(asker, params.name, params.arguments ?? {}));
+
+  const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
+  await server.connect(transport);
+  return transport.handleRequest(request, { parsedBody: message ?? null });
+}
