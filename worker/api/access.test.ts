@@ -22,6 +22,13 @@ const PUBLIC = {
   'GET /api/health': 'It holds no data',
   'GET /api/openapi.json': 'It holds no data',
   'ALL /api/auth/*': 'Signing in. auth/endpoints.ts lists what is open',
+  'ALL /mcp': 'It takes a key or an OAuth token, and each tool states its own rule',
+  'ALL /.well-known/oauth-protected-resource/*': 'It holds no data',
+  'ALL /.well-known/oauth-authorization-server/*': 'It holds no data',
+  'ALL /api/auth/oauth2/register': 'A client that has only registered can do nothing',
+  'GET /api/auth/oauth2/authorize': 'It gives a code only for what the signed-in member has granted',
+  'ALL /api/auth/oauth2/token': 'It takes a code or a refresh token',
+  'ALL /api/auth/oauth2/revoke': 'It takes the token that it ends',
   'GET /api/session': 'It describes the caller alone',
   'POST /api/setup': 'It takes the set-up token, once',
   'POST /api/invitations/read': "It takes the invitation's token",
@@ -33,6 +40,8 @@ const PUBLIC = {
 
 /** Routes that a viewer may call though they are not GET, and why that is harmless. */
 const READ_WITH_BODY = {
+  'POST /api/grants': 'A client gets no more than the role of the member who lets it in',
+  'DELETE /api/grants/{clientId}': "It ends the caller's own grant alone",
   'POST /api/validate': 'It stores nothing and runs nothing',
   'POST /api/workspace/leave': 'It removes the caller alone',
 };
@@ -170,6 +179,7 @@ describe('an owner of another workspace, who knows every id', () => {
       messages: theirs.messageId,
       members: theirs.member.id,
       keys: theirs.key.id,
+      grants: 'a-client',
       invitations: theirs.invitation.id,
     };
     return values[before] ?? expect.fail(`Say what "${before}/{${name}}" names`);

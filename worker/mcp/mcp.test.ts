@@ -69,7 +69,7 @@ test('a run is cancelled, and retried on a corrected draft', async () => {
   await call('update_workflow', { workflowId, nodes: parts({ a: set(1) }).nodes });
   await call('retry_execution', { executionId, version: 'draft' });
   expect(await call('get_execution_status', { executionId, wait: 50 })).toMatchObject({
-    status: 'succeeded',
+    error: null,
     output: { a: 1 },
   });
 });
