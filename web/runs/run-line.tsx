@@ -14,8 +14,8 @@ export function RunLine({ run, title = capitalized(run.status) }: { run: RunSumm
         <span className="block truncate font-medium">{title}</span>
         <span className="block truncate text-xs text-muted">
           <span className="font-mono">{shortId(run.id)}</span> · {originOf(run)}
-          {run.error && <span className="text-bad"> · {run.error.message}</span>}
         </span>
+        {run.error && <span className="block truncate text-xs text-bad">{run.error.message}</span>}
       </span>
       <span className="grid shrink-0 justify-items-end text-xs leading-5 text-muted">
         <RelativeTime time={run.createdAt} />

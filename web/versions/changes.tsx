@@ -8,6 +8,14 @@ import { type Comparison, countChanges, type Diff, type FieldChange, keyOfEdge }
 
 const TONES = { added: 'good', changed: 'warn', removed: 'bad' } as const;
 
+const ONE_LINE = 80;
+
+function textOf(value: unknown): string {
+  if (typeof value === 'string') return value;
+  const json = JSON.stringify(value);
+  return json.length <= ONE_LINE ? json : JSON.stringify(value, null, 2);
+}
+
 function Side({ sign, value }: { sign: 'Before' | 'After'; value: unknown }) {
   if (value === undefined) return null;
   return (
@@ -15,7 +23,7 @@ function Side({ sign, value }: { sign: 'Before' | 'After'; value: unknown }) {
       <span role="img" aria-label={sign} className="select-none">
         {sign === 'Before' ? '−' : '+'}
       </span>
-      <LongText text={typeof value === 'string' ? value : JSON.stringify(value, null, 2)} />
+      <LongText text={textOf(value)} />
     </div>
   );
 }

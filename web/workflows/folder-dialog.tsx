@@ -13,7 +13,7 @@ export const foldersOf = (workflows: WorkflowSummary[] = []) =>
 
 export function FolderDialog({ workflow, onClose }: { workflow: WorkflowSummary; onClose(): void }) {
   const [folder, setFolder] = useState(workflow.folder ?? '');
-  const folders = foldersOf(useQuery(workflowsQuery).data);
+  const folders = foldersOf(useQuery({ ...workflowsQuery, refetchOnMount: false }).data);
   const move = useChangeWorkflow(workflow.id);
   const listId = useId();
   return (

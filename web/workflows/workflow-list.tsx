@@ -14,6 +14,8 @@ import { lastEditedFirst } from './operations.ts';
 import { WorkflowRow } from './workflow-row.tsx';
 
 const ROWS = 50;
+/** The accent colour is too faint on a tint of itself over the page. */
+const FOLDER = 'aria-pressed:text-ink!';
 
 /** Without case or accents, so that "cafe" finds "Café". */
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
@@ -53,12 +55,19 @@ export function WorkflowList({ workflows, folder, onFolder }: WorkflowListProps)
           />
         </div>
         {folders.length > 0 && (
-          <Button tone="quiet" aria-pressed={!folder} onClick={() => onFolder(undefined)}>
+          <Button tone="quiet" className={FOLDER} aria-pressed={!folder} onClick={() => onFolder(undefined)}>
             All
           </Button>
         )}
         {folders.map((name) => (
-          <Button key={name} tone="quiet" icon={Folder} aria-pressed={name === folder} onClick={() => onFolder(name)}>
+          <Button
+            key={name}
+            tone="quiet"
+            className={FOLDER}
+            icon={Folder}
+            aria-pressed={name === folder}
+            onClick={() => onFolder(name)}
+          >
             <span className="max-w-40 truncate">{name}</span>
           </Button>
         ))}

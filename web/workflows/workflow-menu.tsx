@@ -13,8 +13,8 @@ import { Menu, type MenuEntry } from '../ui/menu.tsx';
 import { FolderDialog } from './folder-dialog.tsx';
 import { refreshWorkflows } from './operations.ts';
 
-async function duplicate({ id, folder }: WorkflowSummary): Promise<void> {
-  const { document } = await api<Workflow>('GET', `/workflows/${id}`);
+async function duplicate(id: string): Promise<void> {
+  const { document, folder } = await api<Workflow>('GET', `/workflows/${id}`);
   const copy = await api<Workflow>('POST', '/workflows', {
     ...document,
     name: `${document.name.slice(0, 490)} (copy)`,
@@ -54,7 +54,7 @@ export function WorkflowMenu({ workflow, latestRun }: { workflow: WorkflowSummar
     canRun && { label: published ? 'Run now' : 'Run the draft', icon: Play, onSelect: () => attempt(run) },
     canRun && isGoing && { label: 'Cancel the latest run', icon: Ban, onSelect: () => attempt(cancel) },
     { label: 'See its runs', icon: History, onSelect: () => navigate({ to: '/runs', search: { workflow: id } }) },
-    canEdit && { label: 'Duplicate', icon: Copy, onSelect: () => attempt(() => duplicate(workflow)) },
+    canEdit && { label: 'Duplicate', icon: Copy, onSelect: () => attempt(() => duplicate(id)) },
     canEdit && { label: 'Move to a folder', icon: FolderInput, onSelect: () => setDialog('move') },
     'separator',
     canEdit && { label: 'Delete', icon: Trash2, tone: 'danger', onSelect: () => setDialog('delete') },
