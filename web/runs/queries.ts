@@ -5,7 +5,7 @@ import { api, listAll, type Page } from '../api/client.ts';
 import { workflowsQuery } from '../api/queries.ts';
 import { queryClient } from '../api/query-client.ts';
 
-export const LIST_REFRESH_MS = 2000;
+const LIST_REFRESH_MS = 2000;
 export const OVERVIEW_REFRESH_MS = 5000;
 
 /** A cursor is where a page begins. Parameters that are undefined are left out. */

@@ -3,7 +3,7 @@ import { formatTime } from '../ui/time.ts';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
+const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 export function formatDuration(ms: number): string {

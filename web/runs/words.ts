@@ -12,7 +12,7 @@ export const shortId = (id: string) => `#${id.slice(0, 6)}`;
 
 export const isStepTest = ({ trigger }: RunSummary) => trigger === 'step';
 
-export const versionOf = ({ version }: RunSummary) => (version === null ? 'Draft' : `Version ${version}`);
+const versionOf = ({ version }: RunSummary) => (version === null ? 'Draft' : `Version ${version}`);
 
 /** What ran, and what started it. */
 export const originOf = (run: RunSummary) =>

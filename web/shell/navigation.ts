@@ -1,15 +1,5 @@
 import type { LinkProps } from '@tanstack/react-router';
-import {
-  Braces,
-  ChartColumn,
-  History,
-  type LucideIcon,
-  Plug,
-  Settings,
-  UserCheck,
-  Users,
-  Workflow,
-} from 'lucide-react';
+import { Braces, ChartColumn, History, type LucideIcon, Plug, Settings, UserCheck, Workflow } from 'lucide-react';
 import type { Permission } from '../../worker/workflow/roles.ts';
 
 interface Destination {
@@ -29,5 +19,4 @@ export const NAVIGATION: Destination[] = [
   { to: '/connections', label: 'Connections', icon: Plug },
   { to: '/variables', label: 'Variables', icon: Braces },
   { to: '/settings', label: 'Settings', icon: Settings },
-  { to: '/settings/members', label: 'Team', icon: Users },
 ];

@@ -45,7 +45,7 @@ export function WorkflowList({ workflows, folder, onFolder }: WorkflowListProps)
   return (
     <>
       <div className="flex flex-wrap items-center gap-1">
-        <div className="mr-2 w-full sm:w-64">
+        <div className="w-full sm:mr-2 sm:w-64">
           <Input
             type="search"
             aria-label="Search workflows"

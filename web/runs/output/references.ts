@@ -7,7 +7,7 @@ export function webUrlOf(value: unknown): string | undefined {
   return isUrl ? URL.parse(value)?.href : undefined;
 }
 
-export const isFile = (value: unknown): value is FileReference =>
+const isFile = (value: unknown): value is FileReference =>
   isObject(value) &&
   typeof value.size === 'number' &&
   [value.fileId, value.name, value.type].every((part) => typeof part === 'string');
