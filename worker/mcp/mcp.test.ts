@@ -66,11 +66,11 @@ test('a run is cancelled, and retried on a corrected draft', async () => {
   const workflowId = await create(workflow({ a: node('flow/delay', { for: '1h' }) }, 'start -> a'));
   const { executionId } = await call('execute_workflow', { workflowId, wait: 0 });
   expect((await call('cancel_execution', { executionId })).status).toBe('cancelled');
-  await call('update_workflow', { workflowId, nodes: parts({ a: set(1) }).nodes });
+  await call('update_workflow', { workflowId, ...parts({ b: set(1) }, 'start -> b') });
   await call('retry_execution', { executionId, version: 'draft' });
   expect(await call('get_execution_status', { executionId, wait: 50 })).toMatchObject({
-    error: null,
-    output: { a: 1 },
+    status: 'succeeded',
+    output: { b: 1 },
   });
 });
 
