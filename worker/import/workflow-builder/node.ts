@@ -37,12 +37,11 @@ function convertSettings(step: Step): Omit<WorkflowNode, 'id'> {
 }
 
 export function convertNode(step: Step): WorkflowNode {
-  const { id, label, description, position, disabled, config } = step.node;
+  const { id, label, description, disabled, config } = step.node;
   const common = {
     id,
     label: label.slice(0, 500).toWellFormed() || undefined,
     description,
-    position,
     disabled: disabled || undefined,
   };
   try {

@@ -1,4 +1,3 @@
-import type { Position } from '../../workflow/document.ts';
 import { freshNodeId } from '../../workflow/edits.ts';
 import { isObject, type JsonObject } from '../../workflow/json.ts';
 import { limits } from '../../workflow/limits.ts';
@@ -18,7 +17,6 @@ export interface SourceNode {
   /** What references call it: its label, or else the name on its card. */
   name: string;
   description?: string;
-  position?: Position;
   disabled: boolean;
   config: JsonObject;
 }
@@ -65,17 +63,10 @@ function kindOf(role: unknown, config: JsonObject): string {
   return findAction(written, config) ?? written;
 }
 
-/** Cards are wider here. */
-const HORIZONTAL_SCALE = 1.3;
-
-function positionOf({ position }: JsonObject): Position | undefined {
-  if (!isObject(position) || typeof position.x !== 'number' || typeof position.y !== 'number') return undefined;
-  return { x: Math.round(position.x * HORIZONTAL_SCALE), y: Math.round(position.y) };
-}
-
+/** Positions are left behind: the old canvas ran from left to right, and this one runs downwards. */
 export function readNodes(entry: JsonObject): SourceNode[] {
   const taken = new Set<string>();
-  const nodes = objectsIn(entry, 'nodes').flatMap((node): SourceNode[] => {
+  return objectsIn(entry, 'nodes').flatMap((node): SourceNode[] => {
     const [data, config] = [dataOf(node), configOf(node)];
     const role = data.type ?? node.type;
     // The button on an empty canvas.
@@ -94,15 +85,11 @@ export function readNodes(entry: JsonObject): SourceNode[] {
         label,
         name,
         description: textOrNothing(data.description),
-        position: positionOf(node),
         disabled: data.enabled === false,
         config,
       },
     ];
   });
-  // Without positions, the editor lays the graph out itself.
-  const areStacked = new Set(nodes.map(({ position }) => JSON.stringify(position))).size < nodes.length;
-  return areStacked ? nodes.map((node) => ({ ...node, position: undefined })) : nodes;
 }
 
 export function readEdges(entry: JsonObject, nodes: SourceNode[], report: Report): SourceEdge[] {
