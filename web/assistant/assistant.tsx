@@ -51,7 +51,7 @@ export function Assistant() {
     <Button
       ref={button}
       icon={Sparkles}
-      className="absolute right-3 bottom-3 z-10"
+      className="absolute right-3 bottom-6 z-10"
       onClick={() => runCommand(store, 'assistant')}
     >
       Ask AI

@@ -36,9 +36,10 @@ export function useModelChoice() {
 }
 
 export function ModelChoice({ connections = [], connection = '', models, model }: ReturnType<typeof useModelChoice>) {
-  const listId = useId();
+  const id = useId();
+  const listId = `${id}-models`;
   return (
-    <div className="flex min-w-0 flex-1 gap-1.5 text-xs">
+    <div className="flex min-w-0 flex-1 items-center gap-1.5 text-xs">
       {connections.length > 1 && (
         <Select
           aria-label="Model connection"
@@ -51,8 +52,11 @@ export function ModelChoice({ connections = [], connection = '', models, model }
           ))}
         </Select>
       )}
+      <label htmlFor={id} className="pl-1 text-muted">
+        Model
+      </label>
       <Input
-        aria-label="Model"
+        id={id}
         placeholder="The model's name"
         required
         spellCheck={false}

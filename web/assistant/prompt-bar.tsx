@@ -40,6 +40,8 @@ export function PromptBar({ run, onClose }: { run?: string; onClose(): void }) {
     if (busy || !(prompt.trim() || run)) return;
     const { status } = await ask({ prompt, run, connection, model });
     if (status === 'done') setPrompt('');
+    // Send and Stop replace each other, which drops the focus.
+    form.current?.querySelector('textarea')?.focus();
   }
 
   // Not while a model's name is still being typed.
@@ -66,7 +68,7 @@ export function PromptBar({ run, onClose }: { run?: string; onClose(): void }) {
       <section
         aria-label="Assistant"
         className={clsx(
-          'floating absolute inset-x-3 bottom-3 mx-auto grid max-w-136 grid-cols-1 p-2',
+          'floating absolute inset-x-3 bottom-6 mx-auto grid max-w-136 grid-cols-1 p-2',
           busy ? 'z-40' : 'z-10',
         )}
       >

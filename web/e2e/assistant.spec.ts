@@ -82,6 +82,7 @@ test('on a phone, an answer is stopped and taken back, and the prompt is kept', 
   await expect(stepOn(page, 'first')).toBeVisible();
   await page.getByRole('button', { name: 'Stop' }).click();
   await expect(barOn(page)).toContainText('Stopped · 2 changes');
+  await page.mouse.move(0, 0);
   await review(page, 'assistant-phone');
   await page.getByRole('button', { name: 'Take it back' }).click();
   await expect(stepOn(page, 'first')).toHaveCount(0);

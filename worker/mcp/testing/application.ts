@@ -14,6 +14,7 @@ export function application(redirectUrl) {
     saveClientInformation: (client) => Object.assign(kept, { client }),
     tokens: () => kept.tokens,
     saveTokens: (tokens) => Object.assign(kept, { tokens }),
+    invalidateCredentials: () => Object.assign(kept, { tokens: undefined }),
     codeVerifier: () => kept.verifier,
     saveCodeVerifier: (verifier) => Object.assign(kept, { verifier }),
     redirectToAuthorization: (url) => Object.assign(kept, { url }),
