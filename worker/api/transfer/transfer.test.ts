@@ -120,6 +120,7 @@ test.each([
   [/has format 2/, { format: 2, nodes: [] }],
   [/"edges" are not a list/, { ...OLD, edges: 5 }],
   [/1001 nodes; the limit is 1,000/, { nodes: Array(1001).fill(OLD.nodes[1]) }],
+  [/nodes are over the limit of 1.5 MB/, oldFile({ a: send('https://a.test', '{{T.n}}'.repeat(250_000)) })],
   [/limit is 1000 workflows/, Array(1001).fill({ nodes: [] })],
 ])('a file is refused with %s', async (message, file) => {
   const { status, json } = await api('POST', '/import', file);

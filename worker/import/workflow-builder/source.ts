@@ -1,6 +1,6 @@
 import { freshNodeId } from '../../workflow/edits.ts';
 import { isObject, type JsonObject } from '../../workflow/json.ts';
-import { limits } from '../../workflow/limits.ts';
+import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { parseIfJson } from '../entries.ts';
 import type { Report } from '../importer.ts';
@@ -50,6 +50,8 @@ function objectsIn(entry: JsonObject, part: 'nodes' | 'edges'): JsonObject[] {
     const most = limits[part].toLocaleString('en');
     throw new Refusal('too_large', `The workflow has ${list.length} ${part}; the limit is ${most}`);
   }
+  if (exceedsBytes(JSON.stringify(list), limits.documentBytes))
+    throw new Refusal('too_large', `The workflow's ${part} are over the limit of ${formatBytes(limits.documentBytes)}`);
   const stray = list.findIndex((item) => !isObject(item));
   if (stray >= 0) throw new Refusal('bad_request', `The workflow's "${part}[${stray}]" is not an object`);
   return list.filter(isObject);
