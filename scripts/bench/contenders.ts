@@ -99,6 +99,8 @@ export async function startRunnel(options: object = {}) {
   const client = new Client(server.url, KEY);
   return {
     client,
+    url: server.url,
+    setupToken: data.settings.RUNNEL_SETUP_TOKEN,
     workerdPid: server.workerdPid,
     inspectorUrl: server.inspectorUrl,
     async prepare(workload: Workload) {

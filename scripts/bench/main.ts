@@ -1,10 +1,11 @@
 import { cpus } from 'node:os';
 import { ensureBuilt } from '../lib/build.ts';
 import { runCommand, UserError } from '../lib/user-error.ts';
+import { editor } from './editor.ts';
 import { loop, soak } from './memory.ts';
 import { rows, speed } from './speed.ts';
 
-const PARTS = new Map(Object.entries({ speed, rows, loop, soak }));
+const PARTS = new Map(Object.entries({ speed, rows, loop, soak, editor }));
 
 await runCommand(async () => {
   const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];

@@ -123,7 +123,7 @@ export function Canvas() {
           onKeyDown={openOnEnter}
           onDoubleClick={addOnDoubleClick}
         >
-          <Background gap={3 * GRID} />
+          <Background gap={3 * GRID} size={1.5} />
           <CanvasTools />
         </ReactFlow>
       </EditingContext>

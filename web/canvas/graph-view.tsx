@@ -47,7 +47,7 @@ function Drawing({ document, catalogue, marks, selectedId, onSelect, children }:
       selectionKeyCode={null}
       onNodesChange={onNodesChange}
     >
-      <Background gap={24} />
+      <Background gap={24} size={1.5} />
       <ViewControls />
       {children}
     </ReactFlow>

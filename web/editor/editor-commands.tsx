@@ -1,14 +1,26 @@
-import { Command as CommandIcon, PanelRight, Redo2, Save, Settings2, Undo2 } from 'lucide-react';
+import {
+  ChevronsUpDown,
+  Command as CommandIcon,
+  PanelRight,
+  Redo2,
+  Save,
+  Settings2,
+  Trash2,
+  Undo2,
+} from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { onDemand } from '../ui/on-demand.tsx';
 import { type Command, useCommands, useShortcuts } from './commands.ts';
 import { isPhone, panelOpenPreference } from './panel-preferences.ts';
 import { type EditorStore, useEditorStore } from './store.ts';
 
-const CommandPalette = onDemand(async () => (await import('./command-palette.tsx')).CommandPalette);
+const DIALOGS = {
+  palette: onDemand(async () => (await import('./command-palette.tsx')).CommandPalette),
+  deletion: onDemand(async () => (await import('./delete-workflow.tsx')).DeleteWorkflow),
+};
 
-function commandsOf(store: EditorStore, openPalette: () => void): Command[] {
-  const { undo, redo, autosave, goTo } = store.getState();
+function commandsOf(store: EditorStore, open: (dialog: keyof typeof DIALOGS) => void): Command[] {
+  const { undo, redo, autosave, goTo, isReadOnly } = store.getState();
   return [
     { id: 'undo', label: 'Undo', icon: Undo2, keys: ['Mod+Z'], scope: 'fields', run: undo },
     { id: 'redo', label: 'Redo', icon: Redo2, keys: ['Mod+Shift+Z', 'Mod+Y'], scope: 'fields', run: redo },
@@ -32,16 +44,25 @@ function commandsOf(store: EditorStore, openPalette: () => void): Command[] {
       icon: CommandIcon,
       keys: ['Mod+P'],
       scope: 'anywhere',
-      run: openPalette,
+      run: () => open('palette'),
+    },
+    {
+      id: 'delete-workflow',
+      label: 'Delete the workflow',
+      icon: Trash2,
+      tone: 'danger',
+      isEnabled: () => !isReadOnly,
+      run: () => open('deletion'),
     },
   ];
 }
 
-/** The commands that are not the canvas's, the palette, and the listener for every shortcut. */
+/** The commands that are not the canvas's, their dialogs, and the listener for every shortcut. */
 export function EditorCommands() {
   const store = useEditorStore();
-  const [isPaletteOpen, setPaletteOpen] = useState(false);
-  useCommands(useMemo(() => commandsOf(store, () => setPaletteOpen(true)), [store]));
+  const [opened, setOpened] = useState<keyof typeof DIALOGS>();
+  useCommands(useMemo(() => commandsOf(store, setOpened), [store]));
   useShortcuts();
-  return isPaletteOpen && <CommandPalette onClose={() => setPaletteOpen(false)} />;
+  const Opened = opened && DIALOGS[opened];
+  return Opened && <Opened onClose={() => setOpened(undefined)} />;
 }

@@ -12,7 +12,17 @@ import { useEditorStore } from './store.ts';
 import { WorkflowName } from './workflow-name.tsx';
 
 /** The ids of the commands in the toolbar's menu. A command is offered with `useCommands`. */
-const MORE = ['workflow-settings', 'palette', 'toggle-panel', '-', 'import', 'export-json', '-', 'clear'];
+const MORE = [
+  'workflow-settings',
+  'palette',
+  'toggle-panel',
+  '-',
+  'import',
+  'export-json',
+  '-',
+  'clear',
+  'delete-workflow',
+];
 
 export function Toolbar() {
   const store = useEditorStore();

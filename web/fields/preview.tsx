@@ -8,9 +8,10 @@ import type { Standpoint } from './types.ts';
 
 const QUIET_MS = 200;
 const SHOWN_CHARACTERS = 400;
+const NO_VALUE = 'No value in the latest run or in a pinned output';
 
 function describe(value: unknown): string {
-  if (value === undefined) return 'No value here';
+  if (value === undefined) return NO_VALUE;
   if (value === '') return 'Empty text';
   return (typeof value === 'string' ? value : JSON.stringify(value)).slice(0, SHOWN_CHARACTERS);
 }
@@ -29,7 +30,8 @@ export function Preview({ value, standpoint }: { value: unknown; standpoint: Sta
     ...evaluationQuery(store, standpoint, settled),
     placeholderData: keepPreviousData,
   });
-  const trouble = error?.message ?? data?.error;
+  // Before any run the trigger is empty, which is no mistake of the template's.
+  const trouble = error?.message ?? (data?.error?.includes('; trigger is empty') ? NO_VALUE : data?.error);
   const isValue = !trouble && data?.value !== undefined;
   return (
     <div data-testid="preview" className="flex min-h-4 gap-1 pl-1 text-xs text-muted">

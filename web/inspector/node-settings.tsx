@@ -7,7 +7,7 @@ import { FormScopeContext } from '../fields/types.ts';
 import type { SectionProps } from './node-header.tsx';
 
 const FAILURES = 'If it fails';
-const MORE = 'More settings';
+const MORE = 'Other settings';
 
 const FOR_STEPS: Record<string, FieldSchema> = {
   onError: {

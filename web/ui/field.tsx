@@ -7,7 +7,7 @@ export const Input = ({ className, ...rest }: ComponentProps<'input'>) => (
   <input className={clsx(CONTROL, 'h-8', className)} {...rest} />
 );
 export const Select = ({ className, ...rest }: ComponentProps<'select'>) => (
-  <select className={clsx('control h-8 cursor-pointer px-1.5', className)} {...rest} />
+  <select className={clsx('control chevron h-8 cursor-pointer truncate pr-7 pl-2.5', className)} {...rest} />
 );
 export const Textarea = ({ className, ...rest }: ComponentProps<'textarea'>) => (
   <textarea className={clsx(CONTROL, 'field-sizing-content max-h-80 min-h-16 py-1.5', className)} {...rest} />

@@ -1,0 +1,25 @@
+import {
+  firstLoadBytes,
+  largeWorkflow,
+  MOST_SCRIPT_BYTES,
+  NODES,
+  renders,
+} from '../../scripts/bench/editor-measures.ts';
+import { expect, test } from './fixtures.ts';
+
+test('the editor loads within its budget of script, layout engine included', async ({ page, app }) => {
+  const { id } = await app.api('POST', '/workflows', largeWorkflow(false));
+  const bytes = await firstLoadBytes(page, `/workflows/${id}`, '.react-flow__node');
+  expect(bytes).toBeGreaterThan(100_000);
+  expect(bytes).toBeLessThanOrEqual(MOST_SCRIPT_BYTES);
+});
+
+test('on 300 nodes, dragging and typing render only the step and its edges', async ({ page, app }) => {
+  const { id } = await app.api('POST', '/workflows', largeWorkflow(true));
+  const { opening, dragging, typing } = await renders(page, `/workflows/${id}`);
+  const own = ['edge:step_19::step_20', 'edge:step_20::step_21', 'step_20'];
+  expect(opening).toHaveLength(2 * NODES - 1);
+  expect(dragging).toEqual(own);
+  expect(typing).toContain('step_20');
+  expect(own).toEqual(expect.arrayContaining(typing));
+});
