@@ -2,6 +2,7 @@ import { cloudflare, type PluginConfig } from '@cloudflare/vite-plugin';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import type { Plugin, UserConfig } from 'vite';
+import { droppableSchemas } from './scripts/lib/droppable-schemas.ts';
 import { paths } from './scripts/lib/paths.ts';
 import { sandboxAlias } from './scripts/lib/sandbox-wasm.ts';
 import { staticHeadersFile } from './worker/auth/policies.ts';
@@ -25,6 +26,7 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
     plugins: [
       react(),
       tailwindcss(),
+      droppableSchemas(),
       securityHeaders,
       cloudflare({ configPath: paths.wranglerConfig, inspectorPort: false, ...worker }),
     ],

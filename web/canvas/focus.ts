@@ -1,8 +1,11 @@
-/** Puts the keyboard's focus on a step or a note, once it has been drawn. */
-export function focusOnCanvas(key: string): void {
-  const find = () => document.querySelector<HTMLElement>(`.react-flow__node[data-id="${CSS.escape(key)}"]`);
-  const focus = () => find()?.focus({ preventScroll: true });
-  if (find()) focus();
-  // By then the user may have gone on to a field, which keeps the focus.
-  else requestAnimationFrame(() => document.activeElement?.closest('[data-edits-document]') || focus());
+/** A new node takes a few frames to be drawn, and a closing dialog to let go of the focus. */
+const MOST_FRAMES = 30;
+
+/** Puts the keyboard's focus on a step or a note, unless the user has gone on to something else by the time it can be. */
+export function focusOnCanvas(key: string, framesLeft = MOST_FRAMES): void {
+  const node = document.querySelector<HTMLElement>(`.react-flow__node[data-id="${CSS.escape(key)}"]`);
+  const hasMovedOn = framesLeft < MOST_FRAMES && document.activeElement?.closest('[data-edits-document], [role=menu]');
+  if (hasMovedOn || framesLeft === 0) return;
+  node?.focus({ preventScroll: true });
+  if (document.activeElement !== node) requestAnimationFrame(() => focusOnCanvas(key, framesLeft - 1));
 }

@@ -1,21 +1,22 @@
-import { type Position, parseDocument, type WorkflowDocument } from '../../worker/workflow/document.ts';
+import type { Position, WorkflowDocument } from '../../worker/workflow/document.ts';
 import { type Edit, freshNodeId } from '../../worker/workflow/edits.ts';
 import { isObject } from '../../worker/workflow/json.ts';
 import { type Catalogue, childSchema, type FieldSchema } from '../../worker/workflow/node-type.ts';
 import { Refusal } from '../../worker/workflow/refusal.ts';
+import { inBackground } from '../editor/background.ts';
 import { renameSteps } from '../fields/scan.ts';
 import { type Box, boxAround, boxOf, GAP, NOTE_SIZE, snapped } from './geometry.ts';
 import { noteKey } from './ids.ts';
 
 /** Reads copied steps, or any workflow document, from text. */
-export function readFragment(text: string): WorkflowDocument {
+export async function readFragment(text: string): Promise<WorkflowDocument> {
   let json: unknown;
   try {
     json = JSON.parse(text.trim());
   } catch {
     throw new Refusal('bad_request', 'The clipboard holds no steps. Copy some from a workflow first');
   }
-  return parseDocument(isObject(json) && isObject(json.document) ? json.document : json);
+  return inBackground('parseDocument', isObject(json) && isObject(json.document) ? json.document : json);
 }
 
 function remap(value: unknown, schema: FieldSchema | undefined, newIds: ReadonlyMap<string, string>): unknown {

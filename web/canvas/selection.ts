@@ -34,7 +34,7 @@ export function selectionAsText(store: EditorStore): string | undefined {
 export async function pasteText(store: EditorStore, text: string, at?: Position): Promise<void> {
   try {
     const { readFragment, insertFragment } = await import('./fragment.ts');
-    const fragment = await positioned(readFragment(text), store.getState().catalogue);
+    const fragment = await positioned(await readFragment(text), store.getState().catalogue);
     const { document, catalogue, edit, select } = store.getState();
     const { edits, keys } = insertFragment(fragment, document, catalogue, at);
     if (edit(...edits)) select(keys);

@@ -2,7 +2,7 @@ import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../worke
 import type { Issue } from '../../worker/workflow/issues.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { api } from '../api/client.ts';
-import type { ValidationRequest } from './validation.worker.ts';
+import { validateInBackground } from './background.ts';
 
 const TRIGGER_QUIET_MS = 400;
 
@@ -23,7 +23,6 @@ export class Checker {
   #issues: Issue[] = [];
   #connections?: ReadonlySet<string>;
   #checking?: Promise<void>;
-  #worker?: Worker;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(document: WorkflowDocument, catalogue: ReadonlyMap<string, NodeType>, report: (issues: Issue[]) => void) {
@@ -55,35 +54,15 @@ export class Checker {
     this.#publish();
   }
 
-  /** Frees the worker. A later check starts another. */
-  rest(): void {
-    clearTimeout(this.#timer);
-    if (this.#checking) return void this.#checking.then(() => this.rest());
-    this.#worker?.terminate();
-    this.#worker = undefined;
-  }
-
   async #checkOnce(document: WorkflowDocument): Promise<void> {
     const isFirst = this.#checked === undefined;
-    const found = isFirst ? askServer(document) : this.#askWorker(document).catch(() => askServer(document));
+    const found = isFirst
+      ? askServer(document)
+      : validateInBackground(document, this.#catalogue).catch(() => askServer(document));
     // With neither at hand the old issues stay. Running and publishing check again on the server.
     this.#issues = await found.catch(() => this.#issues);
     this.#checked = document;
     this.#publish();
-  }
-
-  #askWorker(document: WorkflowDocument): Promise<Issue[]> {
-    return new Promise((resolve, reject) => {
-      const request: ValidationRequest = { document, catalogue: this.#worker ? undefined : this.#catalogue };
-      this.#worker ??= new Worker(new URL('./validation.worker.ts', import.meta.url), { type: 'module' });
-      this.#worker.onmessage = ({ data }: MessageEvent<Issue[]>) => resolve(data);
-      this.#worker.onerror = (event) => {
-        this.#worker?.terminate();
-        this.#worker = undefined;
-        reject(event);
-      };
-      this.#worker.postMessage(request);
-    });
   }
 
   async #checkTriggers(): Promise<void> {

@@ -38,7 +38,6 @@ function Editor({ store }: { store: EditorStore }) {
     void checker.settled();
     return () => {
       unsubscribe();
-      checker.rest();
       if (autosave.state.status !== 'conflict') autosave.flushQuietly();
     };
   }, [store]);

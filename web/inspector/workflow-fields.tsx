@@ -1,9 +1,12 @@
-import { settingsSchema, type WorkflowDocument } from '../../worker/workflow/document.ts';
+import { queryOptions, useQuery } from '@tanstack/react-query';
+import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Edit } from '../../worker/workflow/edits.ts';
-import { type FieldSchema, toFieldSchema } from '../../worker/workflow/node-type.ts';
+import type { FieldSchema } from '../../worker/workflow/node-type.ts';
+import { inBackground } from '../editor/background.ts';
 import { useEditor } from '../editor/store.ts';
 import { SchemaForm } from '../fields/schema-form.tsx';
 import { FormScopeContext } from '../fields/types.ts';
+import { LoadFailed, Loading } from '../ui/states.tsx';
 
 const OUTPUT: FieldSchema = {
   properties: {
@@ -18,7 +21,11 @@ function withoutTemplates(schema: FieldSchema): FieldSchema {
   return { ...schema, templates: 'none', ...(schema.properties && { properties: Object.fromEntries(fields) }) };
 }
 
-const SETTINGS = withoutTemplates(toFieldSchema(settingsSchema, 'input'));
+const settingsFormQuery = queryOptions({
+  queryKey: ['settings-form'],
+  queryFn: async () => withoutTemplates(await inBackground('describeSettings', undefined)),
+  staleTime: 'static',
+});
 
 const useOwnIssues = () => useEditor((state) => state.issues).filter(({ node }) => node === undefined);
 
@@ -37,6 +44,9 @@ export function OutputField({ edit }: { edit(edit: Edit): void }) {
 
 export function SettingsFields({ edit }: { edit(edit: Edit): void }) {
   const settings = useEditor((state) => state.document.settings) ?? {};
+  const issues = useOwnIssues();
+  const { data: schema, error, refetch } = useQuery(settingsFormQuery);
+  if (!schema) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
 
   function change(key: string, value: unknown) {
     const entries = Object.entries({ ...settings, [key]: value }).filter(([, kept]) => kept !== undefined);
@@ -45,8 +55,8 @@ export function SettingsFields({ edit }: { edit(edit: Edit): void }) {
   }
 
   return (
-    <FormScopeContext value={{ issues: useOwnIssues(), seesOnlyTrigger: true }}>
-      <SchemaForm schema={SETTINGS} path={['settings']} values={settings} onChange={change} />
+    <FormScopeContext value={{ issues, seesOnlyTrigger: true }}>
+      <SchemaForm schema={schema} path={['settings']} values={settings} onChange={change} />
     </FormScopeContext>
   );
 }

@@ -14,12 +14,13 @@ import { ancestorsOf, buildGraph } from './graph.ts';
 import { limits } from './limits.ts';
 import { Refusal } from './refusal.ts';
 
-const { id: _id, config: _config, ...nodeFields } = nodeSchema.shape;
-
 /** In `set` and `config`, null removes a field. */
-const nodeChanges = z.strictObject(
-  Object.fromEntries(Object.entries(nodeFields).map(([name, schema]) => [name, schema.nullable().optional()])),
-) as z.ZodType<{ [Field in keyof typeof nodeFields]?: WorkflowNode[Field] | null }>;
+function nodeChanges() {
+  const { id: _id, config: _config, ...fields } = nodeSchema.shape;
+  return z.strictObject(
+    Object.fromEntries(Object.entries(fields).map(([name, schema]) => [name, schema.nullable().optional()])),
+  ) as z.ZodType<{ [Field in keyof typeof fields]?: WorkflowNode[Field] | null }>;
+}
 
 /** Every change to a document is one of these, whoever makes it. */
 export const editSchema = z.discriminatedUnion('op', [
@@ -27,7 +28,7 @@ export const editSchema = z.discriminatedUnion('op', [
   z.strictObject({
     op: z.literal('updateNode'),
     id: z.string(),
-    set: nodeChanges.optional(),
+    set: nodeChanges().optional(),
     config: z.record(z.string(), z.unknown()).optional(),
   }),
   z.strictObject({ op: z.literal('removeNode'), id: z.string() }),
