@@ -134,7 +134,7 @@ const Card = memo(function Card({ data, selected }: Pick<NodeProps<StepElement>,
         {node.pinned !== undefined && (
           <Pin role="img" aria-label="Output pinned" className="size-3.5 shrink-0 text-accent" />
         )}
-        {problem && !status && (
+        {problem && (
           <span role="img" aria-label="Has problems" title={problem}>
             <TriangleAlert aria-hidden className={clsx('size-4', isBlocked ? 'text-bad' : 'text-warn')} />
           </span>

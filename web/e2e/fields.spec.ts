@@ -1,7 +1,7 @@
 import { startReceiver } from '../../scripts/testing/receiver.ts';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
 import { expectNoMarkup, MARKUP, review } from './checks.ts';
-import { button, field, selectStep, storedDocument, storedNode } from './editing.ts';
+import { button, edgesOf, field, selectStep, storedDocument, storedNode } from './editing.ts';
 import { expect, openWorkflow, stepOn, test } from './fixtures.ts';
 
 const option = (page, name) => page.getByRole('option', { name });
@@ -85,6 +85,17 @@ test('rules and the cases of a switch are built without JSON, and run', async ({
   expect((await storedNode(page, app, id, 'route')).config).toEqual({ cases: [{ port: 'large', if: { any } }] });
   const run = await app.api('POST', `/workflows/${id}/runs?wait=60`, { input: { total: 5, vip: true } });
   expect(run.output).toEqual({ route: { ports: ['large'] } });
+});
+
+test("a switch's edges follow a renamed case, and go with a removed one", async ({ page, app }) => {
+  const cases = ['small', 'large'].map((port) => ({ port, if: true }));
+  const nodes = { route: node('flow/switch', { cases }), a: set(1), b: set(2) };
+  const id = await openWorkflow(page, app, workflow(nodes, 'start -> route.small -> a, route.large -> b'));
+  await selectStep(page, 'route');
+  await field(group(page, 'case 2'), 'Port').clear();
+  await page.keyboard.type('huge');
+  await button(page, 'Remove case 1').click();
+  expect(edgesOf(await storedDocument(page, app, id))).toEqual(['route.huge -> b', 'start -> route']);
 });
 
 test('a request, its policies and the workflow itself are set without JSON', async ({ page, app }) => {

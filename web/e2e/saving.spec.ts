@@ -69,6 +69,17 @@ test('undo changes the field that is open', async ({ page, app }) => {
   await expect(field(page, 'Value')).toContainText('"n": 1.5');
 });
 
+test('deleting the workflow leaves nothing to save', async ({ page, app }) => {
+  const id = await openWorkflow(page, app, sample('Doomed'));
+  await nameOf(page).fill('Doomed indeed');
+  await button(page, 'More').click();
+  await page.getByRole('menuitem', { name: 'Delete the workflow' }).click();
+  await button(page, 'Delete').click();
+  await expect(page.getByRole('heading', { name: 'Workflows' })).toBeVisible();
+  await expect(page.getByText('is not saved yet')).toHaveCount(0);
+  await expect(app.api('GET', `/workflows/${id}`)).rejects.toThrow('404');
+});
+
 test('a stale tab gets a conflict, keeps its edit, and can go either way', async ({ page, app }) => {
   const id = await openWorkflow(page, app, sample('Shared'));
   async function saveElsewhere(name) {

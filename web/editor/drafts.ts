@@ -10,7 +10,9 @@ const keyOf = (id: string) => `runnel:unsaved:${id}`;
 // Where storage is full or refused, the warning before leaving is the only guard.
 function stash(id: string, unsaved: Unsaved | undefined): void {
   try {
-    if (unsaved) sessionStorage.setItem(keyOf(id), JSON.stringify(unsaved));
+    // Of many saves without an answer, only the first or the last is likely to have arrived.
+    const unanswered = unsaved?.unanswered.filter((_, index, all) => index === 0 || index === all.length - 1);
+    if (unsaved) sessionStorage.setItem(keyOf(id), JSON.stringify({ ...unsaved, unanswered }));
     else sessionStorage.removeItem(keyOf(id));
   } catch {}
 }

@@ -1,13 +1,4 @@
-import {
-  ChevronsUpDown,
-  Command as CommandIcon,
-  PanelRight,
-  Redo2,
-  Save,
-  Settings2,
-  Trash2,
-  Undo2,
-} from 'lucide-react';
+import { Command as CommandIcon, PanelRight, Redo2, Save, Settings2, Trash2, Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { onDemand } from '../ui/on-demand.tsx';
 import { type Command, useCommands, useShortcuts } from './commands.ts';

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useParams } from '@tanstack/react-router';
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect } from 'react';
+import { toast } from 'sonner';
 import { useStore } from 'zustand';
 import { ApiError } from '../api/client.ts';
 import { catalogueQuery, sessionQuery } from '../api/queries.ts';
@@ -38,7 +39,7 @@ function Editor({ store }: { store: EditorStore }) {
     void checker.settled();
     return () => {
       unsubscribe();
-      if (autosave.state.status !== 'conflict') autosave.flushQuietly();
+      autosave.flush().catch(() => toast.error(`"${autosave.document.name}" is not saved yet. Open it to see why`));
     };
   }, [store]);
   return (

@@ -1,6 +1,6 @@
-import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, closeCompletion, completionStatus } from '@codemirror/autocomplete';
 import { insertNewline, standardKeymap } from '@codemirror/commands';
-import { Compartment, EditorState, type Extension, StateEffect, Transaction } from '@codemirror/state';
+import { Compartment, EditorState, type Extension, Prec, StateEffect, Transaction } from '@codemirror/state';
 import { EditorView, keymap, placeholder as placeholderText, tooltips } from '@codemirror/view';
 import clsx from 'clsx';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
@@ -30,10 +30,18 @@ const focusableCompletions = EditorView.updateListener.of(({ view }) =>
   view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0'),
 );
 
+/** Escape leaves the field unless a list is in sight. CodeMirror would also spend it on one that is only being looked for. */
+function dropUnseenCompletion(view: EditorView): boolean {
+  if (completionStatus(view.state) === 'pending' && !view.dom.querySelector('.cm-tooltip-autocomplete'))
+    closeCompletion(view);
+  return false;
+}
+
 /** What stays the same for an editor's life. */
 function behaviourOf(store: EditorStore, { shape = 'line', standpoint }: TextEditorProps): Extension {
   const complete = standpoint && referenceCompletion((typed) => loadSources(store, standpoint, typed));
   return [
+    Prec.highest(keymap.of([{ key: 'Escape', run: dropUnseenCompletion }])),
     standpoint ? chips : bracketClosing,
     autocompletion({ override: complete && [complete], icons: false, interactionDelay: 0, maxRenderedOptions: 80 }),
     keymap.of([{ key: 'Tab', run: acceptCompletion }]),

@@ -1,9 +1,10 @@
 import { Trash2 } from 'lucide-react';
-import { useEditor } from '../editor/store.ts';
+import { useEditor, useEditorStore } from '../editor/store.ts';
 import { SchemaForm } from '../fields/schema-form.tsx';
 import { FormScopeContext } from '../fields/types.ts';
 import { IconButton } from '../ui/button.tsx';
 import { CodeBlock } from '../ui/code-block.tsx';
+import { followingPorts } from './following-ports.ts';
 import type { SectionProps } from './node-header.tsx';
 import { isWithin } from './sheet.tsx';
 
@@ -13,11 +14,18 @@ const ELSEWHERE = ['connection', 'retry', 'timeout'];
 /** The fields of a step's type, under the problems that belong to none of them. */
 export function NodeConfig({ node, edit }: SectionProps) {
   const { id, config } = node;
+  const store = useEditorStore();
   const type = useEditor((state) => state.catalogue.get(node.type));
   const issues = useEditor((state) => state.issues).filter((issue) => issue.node === id);
   const keys = [...Object.keys(type?.input.properties ?? {}), ...ELSEWHERE];
   const general = issues.filter(({ field }) => !keys.some((key) => isWithin(field, key)));
-  const change = (key: string, value: unknown) => edit({ op: 'updateNode', id, config: { [key]: value } });
+
+  function change(key: string, value: unknown) {
+    const changed = { ...node, config: { ...config, [key]: value } };
+    const edgeEdits = followingPorts(node, changed, type, store.getState().document);
+    edit({ op: 'updateNode', id, config: { [key]: value } }, ...edgeEdits);
+  }
+
   return (
     <FormScopeContext value={{ nodeId: id, issues }}>
       <ul aria-label="Problems" className="grid grid-cols-1 gap-1.5 empty:hidden">
