@@ -55,6 +55,12 @@ function useSelectionInSight(view: View, isPointerDown: () => boolean): void {
     // Moving the view under a pointer would spoil its drag or its second click.
     if (node && (isPhone() || !isPointerDown())) view.reveal(boxOf(node), !isPointerDown());
   }, [store, view, isPointerDown, selectedId, isPanelOpen]);
+
+  useEffect(() => {
+    // React Flow learns of its smaller size a frame later.
+    if (isPanelOpen && isPhone() && store.getState().selection.size === 0)
+      requestAnimationFrame(() => requestAnimationFrame(view.fit));
+  }, [store, view, isPanelOpen]);
 }
 
 export function Canvas() {

@@ -12,7 +12,7 @@ export const TabList = ({ className, ...rest }: ComponentProps<typeof Primitive.
 export const Tab = ({ className, ...rest }: ComponentProps<typeof Primitive.Trigger>) => (
   <Primitive.Trigger
     className={clsx(
-      'relative inline-flex h-10 cursor-pointer items-center gap-1.5 px-2.5 font-medium whitespace-nowrap text-muted -outline-offset-4 hover:text-ink',
+      'relative inline-flex h-10 cursor-pointer items-center gap-1.5 rounded-lg px-2.5 font-medium whitespace-nowrap text-muted -outline-offset-4 hover:text-ink',
       'after:absolute after:inset-x-2 after:bottom-0 after:h-0.5 after:rounded-full aria-selected:text-ink aria-selected:after:bg-accent',
       className,
     )}
