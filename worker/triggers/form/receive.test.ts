@@ -99,12 +99,16 @@ test("the author's and the visitor's text stays text on the page", async () => {
   expect(text).not.toContain('<script');
 });
 
-test('a second click on the button starts no second run', async () => {
+test('a second click on the button starts no second run, and other answers from the same page do', async () => {
   const id = await publish(form());
   const [, action] = /action="(.*?)"/.exec((await send(`/forms/${id}/form`)).text);
-  for (const _ of [1, 2])
-    expect((await submit(id, { name: 'a' }, BROWSER, action)).headers.get('location')).toBe('?sent');
-  expect((await logWith(2, id, 'form')).map(({ outcome }) => outcome).sort()).toEqual(['accepted', 'duplicate']);
+  for (const name of ['a', 'a', 'b'])
+    expect((await submit(id, { name }, BROWSER, action)).headers.get('location')).toBe('?sent');
+  expect((await logWith(3, id, 'form')).map(({ outcome }) => outcome).sort()).toEqual([
+    'accepted',
+    'accepted',
+    'duplicate',
+  ]);
 });
 
 test("a form is closed when it is switched off, and a draft's is open only while someone listens", async () => {

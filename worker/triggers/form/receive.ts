@@ -3,6 +3,7 @@ import { randomId } from '../../store/ids.ts';
 import type { TriggerAddress } from '../../store/triggers.ts';
 import { type FormSettings, formTrigger } from '../../workflow/builtins/form.ts';
 import { isRefusal, Refusal } from '../../workflow/refusal.ts';
+import { declaredSize } from '../body/raw.ts';
 import { answerWhileDraining } from '../delivery/drain.ts';
 import { type Arrival, Intake } from '../delivery/intake.ts';
 import { pageResponse } from '../page.ts';
@@ -25,14 +26,21 @@ function refuse({ request, answerError }: Arrival, title: string, error: unknown
   return wantsPage ? pageResponse(title, viewMessage(explain(error)), response.status) : response;
 }
 
+/** A second click is the same submission. Other answers from the same page, after the Back button, are a new one. */
+function identify(intake: Intake, content: unknown): void {
+  const { headers, url } = intake.arrival.request;
+  const page = new URL(url).searchParams.get('submission');
+  const key = headers.get('idempotency-key') || (page && JSON.stringify([page, content]));
+  if (key) intake.identifyBy(key);
+}
+
 async function submit(intake: Intake, form: Form): Promise<Response> {
   const { target, arrival } = intake;
   const { request } = arrival;
   intake.refuseIfOff();
   intake.checkSizeAndRate({ isSigned: false });
-  // It is in the address and not the body, since the run's id has to be known before its files are stored.
-  const submissionId = request.headers.get('idempotency-key') ?? new URL(request.url).searchParams.get('submission');
-  if (submissionId) intake.identifyBy(submissionId);
+  // A run's id has to be known before its files are stored, so for uploads the body's size stands for the answers.
+  identify(intake, declaredSize(request));
 
   const sent = await intake.parseBody();
   const isUpload = (value: unknown): value is FileReference => isFile(value) && intake.hasStored(value.fileId);
@@ -47,6 +55,7 @@ async function submit(intake: Intake, form: Form): Promise<Response> {
   }
 
   const uploads = Object.values(answers).flat().filter(isUpload);
+  if (uploads.length === 0) identify(intake, answers);
   await intake.dropFiles(new Set(uploads.map(({ fileId }) => fileId)));
   if (!target.published) {
     await intake.capture(answers, {});
