@@ -11,7 +11,7 @@ const orders = workflow(
     notify: post('https://shop.test/alerts', { text: 'Order worth {{ trigger.body.total }}' }, { label: 'Tell sales' }),
   },
   'order -> large, large.true -> notify',
-  { name: 'Large order alert' },
+  { name: 'Large order alert', output: '{{ trigger.body.id }}' },
 );
 
 test('the Code tab shows the workflow and each step, follows edits, and downloads the project', async ({

@@ -14,9 +14,9 @@ export function wordsOf(text: string): string[] {
   const words = plain.replace(/([a-z\d])([A-Z])/g, '$1 $2').match(/[A-Za-z\d]+/g) ?? [];
   let length = 0;
   return words
-    .map((word) => word.toLowerCase().slice(0, LONGEST_NAME))
+    .map((word) => word.toLowerCase().slice(0, LONGEST_NAME - 1))
     .filter((word) => {
-      length += word.length;
+      length += word.length + 1;
       return length <= LONGEST_NAME;
     });
 }

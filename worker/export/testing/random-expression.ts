@@ -16,7 +16,8 @@ const FORMS = [
   (a, b, operator) => `(${a} ${operator} ${b})`,
   (a, b) => `(${a}) ? ${b} : ${a}`,
   (a, b) => `[${a}, ...${b}]`,
-  (a, b) => `({ key: ${a}, ...${b} })`,
+  // QuickJS spreads no text into an object, where V8 does.
+  (a, b) => `({ key: ${a}, ...trigger.items[0], other: ${b} })`,
   (a, b) => `\`<\${${a}}|\${${b}}>\``,
   (a, b) => `(${a}).includes(${b})`,
   (a, b) => `(${a})?.[${b}]`,
