@@ -1,6 +1,7 @@
 import './no-eval.ts';
 import { parseDocument, settingsSchema, type WorkflowDocument } from '../../worker/workflow/document.ts';
 import { type NodeType, toFieldSchema } from '../../worker/workflow/node-type.ts';
+import { fileNameFor, serializeDocument } from '../../worker/workflow/serialize.ts';
 import { validateDocument } from '../../worker/workflow/validate/index.ts';
 
 // Everything in the editor that needs zod runs here, which keeps zod out of the page's own script.
@@ -13,6 +14,7 @@ const tasks = {
   },
   validate: (document: WorkflowDocument) => validateDocument(document, catalogue),
   parseDocument,
+  toFile: (document: WorkflowDocument) => ({ text: serializeDocument(document), name: fileNameFor(document.name) }),
   describeSettings: (_: undefined) => toFieldSchema(settingsSchema, 'input'),
 };
 

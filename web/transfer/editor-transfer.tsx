@@ -1,5 +1,6 @@
 import { Download, Upload } from 'lucide-react';
 import { useMemo } from 'react';
+import { inBackground } from '../editor/background.ts';
 import { type Command, useCommands } from '../editor/commands.ts';
 import { useEditorStore } from '../editor/store.ts';
 import { chooseFiles, saveText } from './files.ts';
@@ -12,9 +13,9 @@ export function EditorTransfer() {
   const commands = useMemo((): Command[] => {
     // From memory, so that it also rescues a draft that cannot be saved.
     async function exportDraft() {
-      const { fileNameFor, serializeDocument } = await import('../../worker/workflow/serialize.ts');
       const { document } = store.getState();
-      saveText(serializeDocument(document), fileNameFor(document.name));
+      const { text, name } = await inBackground('toFile', document);
+      saveText(text, name);
     }
     return [
       { id: 'export-json', label: 'Export as JSON', icon: Download, run: exportDraft },
