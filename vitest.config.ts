@@ -26,7 +26,7 @@ export default defineConfig({
           ...timeouts,
           name: 'worker',
           include: ['{worker,plugins}/**/*.test.ts'],
-          exclude: ['**/*.{node,postgres}.test.ts'],
+          exclude: ['**/*.{node,postgres,upgrade}.test.ts'],
           setupFiles: ['worker/testing/setup.ts'],
           // Loading the Worker takes seconds, so files share it and its storage. Each test makes its own workflows.
           isolate: false,
@@ -51,6 +51,17 @@ export default defineConfig({
           isolate: false,
           restoreMocks: true,
         },
+      },
+      {
+        // Its database starts as a released instance's, not as a new one.
+        resolve: { alias: sandboxAlias },
+        plugins: [
+          cloudflareTest({
+            wrangler: { configPath: paths.wranglerConfig },
+            miniflare: { bindings, d1Databases: ['NEW_DB'] },
+          }),
+        ],
+        test: { ...timeouts, name: 'upgrade', include: ['worker/**/*.upgrade.test.ts'] },
       },
       { test: { ...timeouts, name: 'node', include: ['{scripts,web}/**/*.test.ts', '**/*.node.test.ts'] } },
     ],
