@@ -3,12 +3,15 @@ import { RouterProvider } from '@tanstack/react-router';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Toaster } from 'sonner';
+import { sessionQuery } from './api/queries.ts';
 import { queryClient } from './api/query-client.ts';
 import { router } from './router.tsx';
 import { followSystemTheme } from './shell/theme.ts';
 import './styles.css';
 
 followSystemTheme();
+// Asked for now, so that the answer does not wait for the page's own script.
+void queryClient.prefetchQuery(sessionQuery);
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -10,6 +10,7 @@ import { onDemand } from '../ui/on-demand.tsx';
 import { canvasCommands, cornerFor, snapPreference } from './canvas-commands.ts';
 import { CanvasTools } from './canvas-tools.tsx';
 import { connecting } from './connecting.ts';
+import { IsFarContext, useDistance } from './distance.ts';
 import { type Editing, EditingContext } from './editing.ts';
 import { useElements } from './elements.ts';
 import { EmptyCanvas } from './empty-canvas.tsx';
@@ -73,6 +74,7 @@ export function Canvas() {
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<{ at?: Position; isDown?: boolean }>({});
   const view = useView(frame);
+  const { isFar, onViewportChange } = useDistance(document.nodes.length);
   const { moving, handlers: changeHandlers } = useChanges();
   const { menu, menuPoint, handlers: menuHandlers } = useContextMenu(view);
   const { catalogue, isReadOnly } = store.getState();
@@ -111,27 +113,30 @@ export function Canvas() {
       onPointerUpCapture={() => setTimeout(() => Object.assign(pointer.current, { isDown: false }))}
     >
       <EditingContext value={editing}>
-        <ReactFlow
-          {...FLOW_SETUP}
-          {...elements}
-          {...handlers}
-          {...changeHandlers}
-          {...menuHandlers}
-          snapToGrid={snapPreference.useValue()}
-          snapGrid={SNAP_GRID}
-          multiSelectionKeyCode={MULTI_SELECT_KEYS}
-          selectionMode={SelectionMode.Partial}
-          connectionLineType={ConnectionLineType.SmoothStep}
-          connectionRadius={28}
-          nodeDragThreshold={3}
-          edgesFocusable={false}
-          nodesDraggable={!isReadOnly}
-          onKeyDown={openOnEnter}
-          onDoubleClick={addOnDoubleClick}
-        >
-          <Background gap={3 * GRID} size={1.5} />
-          <CanvasTools />
-        </ReactFlow>
+        <IsFarContext value={isFar}>
+          <ReactFlow
+            {...FLOW_SETUP}
+            {...elements}
+            {...handlers}
+            {...changeHandlers}
+            {...menuHandlers}
+            snapToGrid={snapPreference.useValue()}
+            snapGrid={SNAP_GRID}
+            multiSelectionKeyCode={MULTI_SELECT_KEYS}
+            selectionMode={SelectionMode.Partial}
+            connectionLineType={ConnectionLineType.SmoothStep}
+            connectionRadius={28}
+            nodeDragThreshold={3}
+            edgesFocusable={false}
+            nodesDraggable={!isReadOnly}
+            onViewportChange={onViewportChange}
+            onKeyDown={openOnEnter}
+            onDoubleClick={addOnDoubleClick}
+          >
+            <Background gap={3 * GRID} size={1.5} />
+            <CanvasTools />
+          </ReactFlow>
+        </IsFarContext>
       </EditingContext>
       {document.nodes.length === 0 && !document.notes?.length && <EmptyCanvas />}
       {picking && <ActionPicker placement={picking} />}

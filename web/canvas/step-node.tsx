@@ -7,6 +7,7 @@ import type { StepStatus } from '../../worker/workflow/run.ts';
 import { Badge, type BadgeTone } from '../ui/badge.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
 import { StatusIcon } from '../ui/status.tsx';
+import { IsFarContext } from './distance.ts';
 import { EditingContext } from './editing.ts';
 import type { Mark, StepElement } from './elements.ts';
 import { NODE_SIZE, portOffset } from './geometry.ts';
@@ -162,4 +163,37 @@ const Card = memo(function Card({ data, selected }: Pick<NodeProps<StepElement>,
   );
 });
 
-export const StepNode = ({ data, selected }: NodeProps<StepElement>) => <Card data={data} selected={selected} />;
+function FarCard({ data }: Pick<StepElement, 'data'>) {
+  const { node, type, problem, status } = data;
+  const ports: string[] = JSON.parse(data.ports);
+  return (
+    <>
+      <div
+        data-status={status}
+        className={clsx(
+          'size-full truncate rounded-xl border-4 bg-surface px-3 text-2xl leading-12',
+          (status && BORDERS[status]) || (problem ? 'border-warn' : 'border-line-strong'),
+        )}
+      >
+        {node.label || type?.label || node.type}
+      </div>
+      {/* React Flow draws no edge without its handles. */}
+      <Handle type="target" position={Position.Top} isConnectable={false} className="invisible" />
+      {ports.map((port, index) => (
+        <Handle
+          key={port}
+          id={handleOf(port)}
+          type="source"
+          position={Position.Bottom}
+          isConnectable={false}
+          className="invisible"
+          style={{ left: portOffset(index, ports.length) }}
+        />
+      ))}
+    </>
+  );
+}
+
+export function StepNode({ data, selected }: NodeProps<StepElement>) {
+  return use(IsFarContext) && !selected ? <FarCard data={data} /> : <Card data={data} selected={selected} />;
+}

@@ -5,7 +5,7 @@ import {
   NODES,
   renders,
 } from '../../scripts/bench/editor-measures.ts';
-import { expect, test } from './fixtures.ts';
+import { expect, openWorkflow, test } from './fixtures.ts';
 
 test('the editor loads within its budget of script, layout engine included', async ({ page, app }) => {
   const { id } = await app.api('POST', '/workflows', largeWorkflow(false));
@@ -22,4 +22,15 @@ test('on 300 nodes, dragging and typing render only the step and its edges', asy
   expect(dragging).toEqual(own);
   expect(typing).toContain('step_20');
   expect(own).toEqual(expect.arrayContaining(typing));
+});
+
+test('a large graph is drawn plainly from afar, and in full up close', async ({ page, app }) => {
+  await openWorkflow(page, app, largeWorkflow(true));
+  const edges = page.locator('.react-flow__edge');
+  const ports = page.locator('.react-flow__handle.source:not(.invisible)');
+  await expect(edges).toHaveCount(NODES - 1);
+  await expect(ports).toHaveCount(0);
+  await page.keyboard.press('j');
+  await expect(ports).toHaveCount(NODES);
+  await expect(edges).toHaveCount(NODES - 1);
 });
