@@ -1,5 +1,5 @@
 import { queryOptions } from '@tanstack/react-query';
-import type { Session, Workflow, WorkflowSummary } from '../../worker/api/shapes.ts';
+import type { Session, WorkflowSummary } from '../../worker/api/shapes.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import type { Run, RunSummary, Step, StepSummary } from '../../worker/workflow/run.ts';
 import { api, listAll } from './client.ts';
@@ -20,15 +20,6 @@ export const workflowsQuery = queryOptions({
   queryKey: ['workflows'],
   queryFn: () => listAll<WorkflowSummary>('/workflows', { documents: 'false' }),
 });
-
-/** Read once when the editor opens. From then on the editor's own copy is the newer one. */
-export const draftQuery = (id: string) =>
-  queryOptions({
-    queryKey: ['draft', id],
-    queryFn: () => api<Workflow>('GET', `/workflows/${id}`),
-    staleTime: Number.POSITIVE_INFINITY,
-    gcTime: 0,
-  });
 
 export const runResultQuery = ({ id, endedAt }: RunSummary) =>
   queryOptions({ queryKey: ['run', id, endedAt], queryFn: () => api<Run>('GET', `/runs/${id}`) });

@@ -9,8 +9,6 @@ import { withNewNodesPlaced } from './geometry.ts';
 import { lacksLayout, positioned } from './positioned.ts';
 import { ViewControls } from './view-controls.tsx';
 
-export type { Mark, Marks } from './elements.ts';
-
 interface GraphViewProps {
   document: WorkflowDocument;
   catalogue: Catalogue;

@@ -66,12 +66,6 @@ const asMember = (user: User, { id, role }: Membership): Caller => ({
   role,
 });
 
-/** A user as they stand in a workspace now. For any credential that outlives a change of role, such as a token. */
-export async function callerByMembership(env: Env, user: User, workspaceId: string): Promise<Caller | undefined> {
-  const membership = (await listMemberships(database(env), user.id)).find(({ id }) => id === workspaceId);
-  return membership && asMember(user, membership);
-}
-
 export async function callerByCookie(env: Env, request: Request): Promise<Caller | undefined> {
   const signIn = await findSignIn(env, request);
   if (!signIn) return undefined;

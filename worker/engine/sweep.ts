@@ -1,5 +1,6 @@
 import { type Env, numberSetting } from '../store/bindings.ts';
 import { database } from '../store/database.ts';
+import { inTurns } from '../store/in-turns.ts';
 import { claimOverdueRuns, deleteRuns, findRunsEndedBefore } from '../store/runs.ts';
 import { callRun } from './client.ts';
 
@@ -16,14 +17,10 @@ export const retentionMs = (env: Env) => numberSetting(env.RUNNEL_RETENTION_DAYS
 /** Gives the items for which `call` resolved to true. One that fails is logged, and comes up again in a later sweep. */
 async function callEach<Item>(items: Item[], call: (item: Item) => Promise<unknown>): Promise<Item[]> {
   const done: Item[] = [];
-  const queue = items.values();
-  const work = async () => {
-    for (const item of queue) {
-      if (await call(item).catch((error: unknown) => console.warn('A sweep could not reach a run', error)))
-        done.push(item);
-    }
-  };
-  await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
+  await inTurns(items, CALLS_AT_ONCE, async (item) => {
+    if (await call(item).catch((error: unknown) => console.warn('A sweep could not reach a run', error)))
+      done.push(item);
+  });
   return done;
 }
 

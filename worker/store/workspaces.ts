@@ -12,10 +12,6 @@ export interface Membership {
   role: Role;
 }
 
-export function findWorkspace(db: Database, id: string) {
-  return db.select({ id: workspaces.id, name: workspaces.name }).from(workspaces).where(eq(workspaces.id, id)).get();
-}
-
 /** A user's workspaces, in the order in which they joined. */
 export function listMemberships(db: Database, userId: string): Promise<Membership[]> {
   return db

@@ -31,14 +31,14 @@ function* batchesOf(items: readonly unknown[]): Generator<{ batch: unknown[]; fi
 }
 
 function checkedExpression(written: string): string {
-  const text = written.trim().replace(/;$/, '');
+  const text = written.trim();
   if (text.startsWith('{{'))
     throw new StepFailure(
       `This field is JavaScript, not a template. Write it without the braces: ${text.slice(2, -2).trim()}`,
     );
   try {
     const { source, reads } = parseExpression(text);
-    if (source !== text) throw new Error(`there is more after ${source}`);
+    if (!/^[\s;]*(\/\/.*)?$/.test(text.slice(source.length))) throw new Error(`there is more after ${source}`);
     if (reads[0])
       throw new Error(
         `it sees only item, index and input. Put {{ ${text.slice(reads[0].start, reads[0].end)} }} in "input"`,

@@ -2,9 +2,9 @@ import { DurableObject } from 'cloudflare:workers';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { insertDelivery } from '../../store/deliveries.ts';
+import { inTurns } from '../../store/in-turns.ts';
 import { advanceSchedule, dueSchedules, type ScheduleCursor } from '../../store/schedules.ts';
 import { withRetries } from '../../store/transient.ts';
-import { inTurns } from '../in-turns.ts';
 import { type Firing, fire } from './fire.ts';
 
 /** Each takes a D1 query, and the Free plan allows an invocation 50. */
