@@ -3,7 +3,7 @@ import { findBrowser } from './scripts/lib/browser.ts';
 
 export default defineConfig({
   testDir: 'web/e2e',
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: 'list',
   timeout: 120_000,

@@ -26,7 +26,7 @@ export default defineConfig({
           ...timeouts,
           name: 'worker',
           include: ['{worker,plugins}/**/*.test.ts'],
-          exclude: ['**/*.{node,postgres,upgrade}.test.ts'],
+          exclude: ['**/*.{node,postgres,isolated}.test.ts'],
           setupFiles: ['worker/testing/setup.ts'],
           // Loading the Worker takes seconds, so files share it and its storage. Each test makes its own workflows.
           isolate: false,
@@ -53,7 +53,7 @@ export default defineConfig({
         },
       },
       {
-        // Its database starts as a released instance's, not as a new one.
+        // Each of these files starts with empty storage of its own, not even migrated.
         resolve: { alias: sandboxAlias },
         plugins: [
           cloudflareTest({
@@ -61,7 +61,7 @@ export default defineConfig({
             miniflare: { bindings, d1Databases: ['NEW_DB'] },
           }),
         ],
-        test: { ...timeouts, name: 'upgrade', include: ['worker/**/*.upgrade.test.ts'] },
+        test: { ...timeouts, name: 'isolated', include: ['worker/**/*.isolated.test.ts'] },
       },
       { test: { ...timeouts, name: 'node', include: ['{scripts,web}/**/*.test.ts', '**/*.node.test.ts'] } },
     ],

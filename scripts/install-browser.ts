@@ -3,8 +3,9 @@ import { existsSync } from 'node:fs';
 import { findBrowser } from './lib/browser.ts';
 
 const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
+const withApt = (name: string) => `apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${name}`;
 const installers = [
-  ...(canUseApt ? ['apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium'] : []),
+  ...(canUseApt ? ['chromium-headless-shell', 'chromium'].map(withApt) : []),
   'playwright install chromium',
 ];
 

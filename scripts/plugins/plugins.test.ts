@@ -33,8 +33,11 @@ function write(file, text) {
 
 function command(args, input = '') {
   return new Promise((resolve) => {
-    const child = execFile(process.execPath, args, { cwd: copy }, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, output: stdout + stderr }),
+    const child = execFile(
+      process.execPath,
+      args,
+      { cwd: copy, env: { ...process.env, INIT_CWD: copy } },
+      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stdout + stderr }),
     );
     child.stdin.end(input);
   });

@@ -1,10 +1,10 @@
-import { Background, type OnNodesChange, ReactFlow, ReactFlowProvider } from '@xyflow/react';
-import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
+import { Background, type OnNodesChange, ReactFlow, ReactFlowProvider, useReactFlow, useStore } from '@xyflow/react';
+import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Catalogue } from '../../worker/workflow/node-type.ts';
 import { Loading } from '../ui/states.tsx';
 import { type CanvasNode, type Marks, useElements } from './elements.ts';
-import { FLOW_SETUP } from './flow-setup.ts';
+import { FIT, FLOW_SETUP } from './flow-setup.ts';
 import { withNewNodesPlaced } from './geometry.ts';
 import { lacksLayout, positioned } from './positioned.ts';
 import { ViewControls } from './view-controls.tsx';
@@ -22,9 +22,23 @@ interface GraphViewProps {
 
 const EDGE_OPTIONS = { selectable: false };
 
+/** Keeps the whole graph in sight as its frame changes size, until the reader moves the view. */
+function useFitOnResize() {
+  const { fitView } = useReactFlow();
+  const area = useStore(({ width, height }) => width * height);
+  const wasMoved = useRef(false);
+  useEffect(() => {
+    if (area > 0 && !wasMoved.current) void fitView(FIT);
+  }, [area, fitView]);
+  return useCallback((gesture: unknown) => {
+    if (gesture) wasMoved.current = true;
+  }, []);
+}
+
 function Drawing({ document, catalogue, marks, selectedId, onSelect, children }: GraphViewProps) {
   const selection = new Set(selectedId === undefined ? [] : [selectedId]);
   const elements = useElements({ document, catalogue, marks, selection });
+  const onMove = useFitOnResize();
   const onNodesChange: OnNodesChange<CanvasNode> = useCallback(
     (changes) => {
       const selections = changes.getByType('select');
@@ -44,6 +58,7 @@ function Drawing({ document, catalogue, marks, selectedId, onSelect, children }:
       multiSelectionKeyCode={null}
       selectionKeyCode={null}
       onNodesChange={onNodesChange}
+      onMove={onMove}
     >
       <Background gap={24} size={1.5} />
       <ViewControls />

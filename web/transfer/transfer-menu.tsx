@@ -10,10 +10,11 @@ export function TransferMenu() {
     canImport && { label: 'Import a file', icon: Upload, onSelect: () => chooseFiles(start) },
     { label: 'Export all as JSON', icon: Download, onSelect: () => download('/export') },
   ];
+  const label = canImport ? 'Import or export' : 'Export';
   return (
     <>
-      <Menu label="Import or export" tone="plain" icon={ArrowDownUp} items={items}>
-        <span className="max-sm:sr-only">Import or export</span>
+      <Menu label={label} tone="plain" icon={ArrowDownUp} items={items}>
+        <span className="max-sm:sr-only">{label}</span>
       </Menu>
       {overlay}
     </>

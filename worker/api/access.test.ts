@@ -79,9 +79,14 @@ describe('every route has a stated rule', () => {
   });
 });
 
+const QUERIES = {
+  '/api/workflows/{id}/export': '?target=cloudflare',
+  '/api/workflows/{id}/code': '?target=cloudflare',
+};
+
 async function call({ method, path }, headers, fillIn = () => 'x', body = undefined) {
   const filled = path.replace(/([^/]*)\/\{(\w+)\}/g, (_, before, name) => `${before}/${fillIn(before, name)}`);
-  const { status, bytes, text } = await send(filled, {
+  const { status, bytes, text } = await send(filled + (QUERIES[path] ?? ''), {
     method: method === 'all' ? 'POST' : method.toUpperCase(),
     headers: path.endsWith('/live') ? { ...headers, upgrade: 'websocket' } : headers,
     body: body && JSON.stringify(body),

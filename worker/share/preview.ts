@@ -5,7 +5,7 @@ import { canWrite, curve, lettering, roundedBox, stroke } from './outlines.ts';
 import { describeSteps, PREVIEW_SIZE } from './page.ts';
 import { type Point, Raster } from './raster.ts';
 
-const COLOURS = { page: 0xf7f7f5, surface: 0xffffff, line: 0xa9aaa3, ink: 0x1c1d1a, muted: 0x61635c, accent: 0x0f766e };
+const COLOURS = { page: 0xf7f7f5, surface: 0xffffff, line: 0xa9aaa3, ink: 0x1c1d1a, muted: 0x61635c, accent: 0x0d6d66 };
 const MARGIN = 64;
 const GRAPH_AREA = { x: MARGIN, y: 200, width: PREVIEW_SIZE.width - 2 * MARGIN, height: 390 };
 const CARD = { width: 224, height: 76 };

@@ -3,7 +3,7 @@ import { html, raw } from 'hono/html';
 export type Markup = ReturnType<typeof html>;
 
 const STYLE = `
-:root { color-scheme: light dark; --accent: light-dark(#0f766e, #45cdb9); --line: light-dark(#d9d9d3, #3c413c);
+:root { color-scheme: light dark; --accent: light-dark(#0d6d66, #45cdb9); --line: light-dark(#d9d9d3, #3c413c);
   --surface: light-dark(#fff, #1c1e1c); --muted: light-dark(#61635c, #a3a79f); --bad: light-dark(#b91c1c, #fa8c8c) }
 * { box-sizing: border-box }
 body { margin: 0; padding: 8vh 1rem; font: 15px/1.5 system-ui, sans-serif; background: light-dark(#f7f7f5, #131413); color: light-dark(#1c1d1a, #ecede9) }

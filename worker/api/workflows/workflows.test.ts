@@ -7,7 +7,7 @@ const encode = (text) => new TextEncoder().encode(text);
 const utf16 = (text) => new Uint8Array(Uint16Array.from(text, (character) => character.charCodeAt(0)).buffer);
 
 test('a new instance holds an example that runs as it is', async () => {
-  const { id } = (await listAll('/workflows?documents=false')).at(-1);
+  const { id } = (await listAll('/workflows?documents=false')).find(({ name }) => name.startsWith('Example:'));
   expect(await ok('POST', `/workflows/${id}/runs?wait=60`)).toMatchObject({
     status: 'succeeded',
     output: expect.stringContaining('worth 135'),

@@ -1,9 +1,10 @@
+import { applyD1Migrations } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { database } from '../../store/database.ts';
 import { DAY_MS, readBacklog } from '../../store/run-stats.ts';
 import { findLatestRuns, indexRun, listRuns, listRunsAwaitingApproval } from '../../store/runs.ts';
-import { indexRow, metered, rewindWatermark, totalsOf } from '../../testing/run-index.ts';
+import { indexRow, metered, totalsOf } from '../../testing/run-index.ts';
 import { rollUpRuns } from './roll-up.ts';
 import { readStats } from './stats.ts';
 
@@ -25,12 +26,10 @@ const FILL = `
     iif(status in ('waiting', 'paused'), null, at + 500) from made`;
 
 beforeAll(async () => {
-  await rewindWatermark();
+  await applyD1Migrations(env.DB, env.MIGRATIONS);
   await env.DB.prepare(FILL).run();
   for (let tick = 0; tick < 6; tick++) await rollUpRuns(env, now);
 });
-
-afterAll(() => env.DB.prepare('delete from runs where workspace_id = ?').bind(WORKSPACE).run());
 
 test('the meter sees a query that reads the table', async () => {
   const { read } = await metered(({ DB }) => DB.prepare('select sum(revision) from runs').first());
@@ -55,9 +54,7 @@ test.each([
     .bind(WORKSPACE)
     .all();
   expect(totalsOf(result.overall)).toEqual(Object.fromEntries(results.map(({ status, count }) => [status, count])));
-  // The tail is the whole instance's, so it holds what other tests ran in the last minute.
-  const { waiting } = await readBacklog(env.DB, RUNS);
-  expect(read - 2 * waiting).toBeLessThan(2 * 30 * (ids.length + 1));
+  expect(read).toBeLessThan(2 * 30 * (ids.length + 1));
 });
 
 const deep = `${now - 20 * DAY_MS}.busy-`;
