@@ -1,4 +1,11 @@
-import { Background, type OnNodesChange, ReactFlow, ReactFlowProvider, useReactFlow, useStore } from '@xyflow/react';
+import {
+  Background,
+  type OnNodesChange,
+  ReactFlow,
+  ReactFlowProvider,
+  useReactFlow,
+  useViewportStore,
+} from '@xyflow/react';
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Catalogue } from '../../worker/workflow/node-type.ts';
@@ -25,7 +32,7 @@ const EDGE_OPTIONS = { selectable: false };
 /** Keeps the whole graph in sight as its frame changes size, until the reader moves the view. */
 function useFitOnResize() {
   const { fitView } = useReactFlow();
-  const area = useStore(({ width, height }) => width * height);
+  const area = useViewportStore(({ width, height }) => width * height);
   const wasMoved = useRef(false);
   useEffect(() => {
     if (area > 0 && !wasMoved.current) void fitView(FIT);
