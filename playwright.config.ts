@@ -12,6 +12,12 @@ export default defineConfig({
     viewport: { width: 1360, height: 860 },
     permissions: ['clipboard-read', 'clipboard-write'],
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findBrowser() },
+    actionTimeout: 40_000,
+    contextOptions: { reducedMotion: 'reduce' },
+    // A page lives for seconds, which is too short for the optimising compilers to pay for themselves.
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: ['--disable-gpu', '--js-flags=--max-lazy --no-turbofan --no-maglev'],
+    },
   },
 });

@@ -1,7 +1,7 @@
 import { node, set, workflow } from '../../worker/testing/documents.ts';
 import { expectNoMarkup, MARKUP, review } from './checks.ts';
-import { button, dragBy, edgesOf, field, pickStep, portOn, selectStep, steps, storedDocument } from './editing.ts';
-import { connectSteps, expect, openWorkflow, stepOn, test } from './fixtures.ts';
+import { dragBy, edgesOf, field, pickStep, portOn, selectStep, steps, storedDocument } from './editing.ts';
+import { button, connectSteps, expect, openWorkflow, stepOn, test } from './fixtures.ts';
 
 const edgeOn = (page, from, to) => page.locator(`.react-flow__edge[data-id="edge:${from}::${to}"]`);
 

@@ -1,6 +1,6 @@
 import { startReceiver } from '../../scripts/testing/receiver.ts';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
-import { expectNoMarkup, MARKUP, PHONE, review } from './checks.ts';
+import { expectNoMarkup, MARKUP, PHONE, review, screenshot } from './checks.ts';
 import { expect, openWorkflow, stepOn, test } from './fixtures.ts';
 
 const TOKEN = 'canary-browser-token';
@@ -80,7 +80,7 @@ test("a step's missing connection is made in place, under the name that the work
   await dialog.getByLabel('Value').fill(TOKEN);
   await button(dialog, 'Save').click();
   await expect(button(page, 'Edit or test this connection')).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath('picker.png') });
+  await screenshot(page, 'picker');
   await app.api('POST', `/workflows/${id}/runs?wait=60`, {});
   expect(receiver.calls).toMatchObject([{ url: '/things', headers: { 'x-key': TOKEN } }]);
 

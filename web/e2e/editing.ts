@@ -14,7 +14,6 @@ export const edgesOf = ({ edges }) =>
   edges.map(({ from, port, to }) => `${from}${port ? `.${port}` : ''} -> ${to}`).sort();
 
 export const steps = (page) => page.locator('.react-flow__node-step');
-export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const field = (within, name) => within.getByLabel(name, { exact: true }).filter({ visible: true });
 export const portOn = (page, id, port = '') => stepOn(page, id).locator(`[data-handleid="port:${port}"]`);
 

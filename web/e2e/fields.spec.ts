@@ -1,8 +1,8 @@
 import { startReceiver } from '../../scripts/testing/receiver.ts';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
 import { expectNoMarkup, MARKUP, review } from './checks.ts';
-import { button, edgesOf, field, selectStep, storedDocument, storedNode } from './editing.ts';
-import { expect, openWorkflow, stepOn, test } from './fixtures.ts';
+import { edgesOf, field, selectStep, storedDocument, storedNode } from './editing.ts';
+import { button, expect, openWorkflow, stepOn, test } from './fixtures.ts';
 
 const option = (page, name) => page.getByRole('option', { name });
 const group = (page, name) => page.getByRole('group', { name, exact: true });

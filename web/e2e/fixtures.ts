@@ -6,6 +6,22 @@ export { expect };
 
 export const OWNER = { name: 'Owner', email: 'owner@example.com', password: 'a long password' };
 
+/** Fails the test if the page throws, logs a problem or breaks its security policy. */
+export async function useWithCleanConsole(page, use) {
+  const problems = [];
+  await page.addInitScript(() =>
+    addEventListener('securitypolicyviolation', (event) => console.error(`Blocked: ${event.blockedURI}`)),
+  );
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (message) => {
+    // The browser itself logs every refused request.
+    if (/error|warning/.test(message.type()) && !message.text().startsWith('Failed to load resource'))
+      problems.push(message.text());
+  });
+  await use(page);
+  expect(problems).toEqual([]);
+}
+
 export const test = base.extend({
   /** One real instance for all the tests, whose owner was made through the printed link. */
   app: [
@@ -29,17 +45,7 @@ export const test = base.extend({
   baseURL: ({ app }, use) => use(app.url),
   storageState: ({ app }, use) => use(app.signedIn),
 
-  /** Fails any test in which the page throws or logs a problem. A refused request is logged by the browser itself. */
-  page: async ({ page }, use) => {
-    const problems = [];
-    page.on('pageerror', (error) => problems.push(error.message));
-    page.on('console', (message) => {
-      const isProblem = message.type() === 'error' || message.type() === 'warning';
-      if (isProblem && !message.text().startsWith('Failed to load resource')) problems.push(message.text());
-    });
-    await use(page);
-    expect(problems).toEqual([]);
-  },
+  page: ({ page }, use) => useWithCleanConsole(page, use),
 
   receiver: async ({ app: _ }, use) => {
     const receiver = await startReceiver();
@@ -48,6 +54,7 @@ export const test = base.extend({
   },
 });
 
+export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const stepOn = (page, id) => page.getByTestId(`rf__node-${id}`);
 
 export async function addStep(page, label) {

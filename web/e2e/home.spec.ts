@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { node, set, webhook, workflow } from '../../worker/testing/documents.ts';
-import { MARKUP } from './checks.ts';
-import { expect, test as shared } from './fixtures.ts';
-import { button, choose, expectRun, region, reviewScreen, rowsOf, startRun } from './views.ts';
+import { MARKUP, reviewScreen, screenshot } from './checks.ts';
+import { button, expect, test as shared } from './fixtures.ts';
+import { choose, expectRun, region, rowsOf, startRun } from './views.ts';
 
 /** Another worker fixture gives this file an instance of its own, so that it can count everything in it. */
 const test = shared.extend({ app: [({ app }, use) => use(app), { scope: 'worker' }] });
@@ -28,16 +28,16 @@ test('each page shows that it is loading, that it failed, and that it is empty',
     await page.goto(path);
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     await expect(page.getByRole('status', { name: 'Loading' })).toBeVisible();
-    await page.screenshot({ path: test.info().outputPath(`${source}-loading.png`) });
+    await screenshot(page, `${source}-loading`);
     outage.resolve();
     await expect(page.getByText('This was refused')).toBeVisible();
-    await page.screenshot({ path: test.info().outputPath(`${source}-failed.png`) });
+    await screenshot(page, `${source}-failed`);
     // Lists that refresh by themselves would race the click, so the outage ends with it.
     await button(page, 'Try again').focus();
     await page.unrouteAll({ behavior: 'wait' });
     await page.keyboard.press('Enter');
     await expect(page.getByText(empty).first()).toBeVisible();
-    await page.screenshot({ path: test.info().outputPath(`${source}-empty.png`) });
+    await screenshot(page, `${source}-empty`);
   }
 });
 
@@ -127,7 +127,7 @@ test('a starter is opened and run with the keyboard alone', async ({ page }) => 
   await page.keyboard.press('Control+Enter');
   await expectRun(page, 'succeeded');
   await expect(region(page, 'Result').getByRole('link', { name: 'sales-by-region.csv' })).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath('starter-run.png') });
+  await screenshot(page, 'starter-run');
 });
 
 test('the chosen theme is in place before the app has loaded', async ({ page }) => {

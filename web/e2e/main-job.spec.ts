@@ -2,6 +2,7 @@ import { exec } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
+import { screenshot } from './checks.ts';
 import { addStep, connectSteps, expect, OWNER, openWorkflow, saved, stepOn, test } from './fixtures.ts';
 
 const githubEvents = createRequire(import.meta.url)('@octokit/webhooks-examples');
@@ -28,7 +29,7 @@ test('a drawn workflow passes on the title of a real GitHub issue', async ({ pag
   await connectSteps(page, 'condition', 'request', 'true');
   await page.getByRole('button', { name: 'Publish' }).click();
   await expect(page.getByRole('button', { name: 'Published' })).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath('published.png') });
+  await screenshot(page, 'published');
 
   const headers = { 'content-type': 'application/json', 'x-github-event': 'issues' };
   expect((await fetch(address, { method: 'POST', headers, body: JSON.stringify(opened) })).status).toBe(202);
@@ -40,7 +41,7 @@ test('a drawn workflow passes on the title of a real GitHub issue', async ({ pag
   for (const id of ['webhook', 'condition', 'request'])
     await expect(statusOf(page, id)).toHaveAttribute('data-status', 'succeeded');
   await expect(page.getByRole('region', { name: 'Input' })).toContainText(opened.issue.title);
-  await page.screenshot({ path: test.info().outputPath('succeeded.png') });
+  await screenshot(page, 'succeeded');
 });
 
 test('the example runs with a typed input', async ({ page }) => {
@@ -51,7 +52,7 @@ test('the example runs with a typed input', async ({ page }) => {
   await page.getByRole('button', { name: 'Start run' }).click();
   await expect(page.getByRole('region', { name: 'Result' })).toContainText('ships today');
   await expect(statusOf(page, 'review')).toHaveAttribute('data-status', 'skipped');
-  await page.screenshot({ path: test.info().outputPath('example.png') });
+  await screenshot(page, 'example');
 });
 
 test('steps light up as they run, and a failed one shows its error', async ({ page, app }) => {
@@ -114,6 +115,6 @@ test.describe('signed out', () => {
     await page.getByLabel('Password').fill(OWNER.password);
     await page.getByRole('button', { name: 'Sign in' }).click();
     await expect(page.getByRole('heading', { name: 'Workflows' })).toBeVisible();
-    await page.screenshot({ path: test.info().outputPath('list.png') });
+    await screenshot(page, 'list');
   });
 });

@@ -1,7 +1,7 @@
 import { node, set, workflow } from '../../worker/testing/documents.ts';
 import { PHONE, review } from './checks.ts';
-import { button, edgesOf, field, pickStep, steps, storedDocument } from './editing.ts';
-import { expect, openWorkflow, stepOn, test } from './fixtures.ts';
+import { edgesOf, field, pickStep, steps, storedDocument } from './editing.ts';
+import { button, expect, openWorkflow, stepOn, test } from './fixtures.ts';
 
 /** Presses Tab until the focus is on an element. */
 async function tabTo(page, locator) {

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { encode } from 'fast-png';
 import { startReceiver } from '../../scripts/testing/receiver.ts';
 import { node, post, quickRetry, set, workflow } from '../../worker/testing/documents.ts';
-import { expectNoMarkup, MARKUP, PHONE } from './checks.ts';
-import { expect, stepOn, test } from './fixtures.ts';
-import { button, choose, expectRun, expectStep, region, reviewScreen, rowsOf, saveDraft, startRun } from './views.ts';
+import { expectNoMarkup, MARKUP, PHONE, reviewScreen, screenshot } from './checks.ts';
+import { button, expect, stepOn, test } from './fixtures.ts';
+import { choose, expectRun, expectStep, region, rowsOf, saveDraft, startRun } from './views.ts';
 
 const wait = (event) => node('flow/wait-event', { event }, { label: `Wait for ${event}` });
 const greeting = (text) => workflow({ greet: set(text, { label: 'Greet' }) }, 'start -> greet', { name: 'Greeting' });
@@ -105,7 +105,7 @@ test('a run is paused, resumed, cancelled, retried and run again on a phone', as
   await expect(page).not.toHaveURL(new RegExp(run.id));
   await expectStep(page, 'hold', 'waiting');
   await expect(stepOn(page, 'hold')).toBeInViewport({ ratio: 1 });
-  await page.screenshot({ path: test.info().outputPath('run-phone.png') });
+  await screenshot(page, 'run-phone');
 });
 
 test('a failed run goes on with the corrected draft', async ({ page, app }) => {

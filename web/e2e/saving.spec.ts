@@ -1,7 +1,7 @@
 import { set, workflow } from '../../worker/testing/documents.ts';
 import { review } from './checks.ts';
-import { button, dragBy, edgesOf, field, pickStep, selectStep, steps, storedDocument } from './editing.ts';
-import { connectSteps, expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
+import { dragBy, edgesOf, field, pickStep, selectStep, steps, storedDocument } from './editing.ts';
+import { button, connectSteps, expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
 
 const at = (x, y) => ({ position: { x, y } });
 const start = { type: 'trigger/manual', config: {}, ...at(0, 0) };

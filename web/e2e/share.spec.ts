@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { node, set, webhook, workflow } from '../../worker/testing/documents.ts';
-import { expectNoMarkup, MARKUP } from './checks.ts';
-import { expect, OWNER, openWorkflow, stepOn } from './fixtures.ts';
-import { button, reviewEverywhere, test } from './people.ts';
+import { expectNoMarkup, MARKUP, reviewScreen } from './checks.ts';
+import { button, expect, OWNER, openWorkflow, stepOn } from './fixtures.ts';
+import { test } from './people.ts';
 
 const alert = workflow(
   {
@@ -29,7 +29,7 @@ test('a share link shows a visitor the graph and no secret, is duplicated, and e
   await button(page, 'Make link').click();
   const link = await page.getByLabel('Share link').inputValue();
   await expect(page.getByAltText("The link's preview")).toHaveJSProperty('naturalWidth', 1200);
-  await reviewEverywhere(page, 'share-dialog');
+  await reviewScreen(page, 'share-dialog');
 
   const answers = [];
   visitor.on('response', (response) => /\/(api|share)\//.test(response.url()) && answers.push(response.text()));
@@ -42,7 +42,7 @@ test('a share link shows a visitor the graph and no secret, is duplicated, and e
   expect(received).toContain('Tell sales');
   expect(received).not.toMatch(new RegExp(`canary|${id}`));
   visitor.removeAllListeners('response');
-  await reviewEverywhere(visitor, 'shared');
+  await reviewScreen(visitor, 'shared');
 
   const downloading = visitor.waitForEvent('download');
   await button(visitor, 'Download').click();

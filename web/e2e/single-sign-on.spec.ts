@@ -1,7 +1,7 @@
 import { startInstance } from '../../scripts/testing/instance.ts';
 import { startOidcServer } from '../../scripts/testing/oidc-server.ts';
-import { expect } from './fixtures.ts';
-import { test as base, button, chooseInAccountMenu, fillAccount, heading, newEmail } from './people.ts';
+import { button, expect } from './fixtures.ts';
+import { test as base, chooseInAccountMenu, fillAccount, heading, newEmail } from './people.ts';
 
 const test = base.extend({
   /** An instance of its own, since a provider changes everyone's sign-in page. */

@@ -1,17 +1,7 @@
 import { set, workflow } from '../../worker/testing/documents.ts';
-import { expectNoMarkup, MARKUP } from './checks.ts';
-import { expect, saved, stepOn } from './fixtures.ts';
-import {
-  button,
-  chooseInAccountMenu,
-  fillAccount,
-  heading,
-  joinAs,
-  newEmail,
-  PASSWORD,
-  reviewEverywhere,
-  test,
-} from './people.ts';
+import { expectNoMarkup, MARKUP, reviewScreen } from './checks.ts';
+import { button, expect, saved, stepOn } from './fixtures.ts';
+import { chooseInAccountMenu, fillAccount, heading, joinAs, newEmail, PASSWORD, test } from './people.ts';
 
 test('an invited viewer joins, can only read, and is out once removed', async ({ app, page, visitor }) => {
   const email = newEmail();
@@ -22,11 +12,11 @@ test('an invited viewer joins, can only read, and is out once removed', async ({
   await page.getByRole('dialog').getByLabel('Role').selectOption('Viewer');
   await button(page, 'Make link').click();
   const link = await page.getByLabel('Invitation link').inputValue();
-  await reviewEverywhere(page, 'invite');
+  await reviewScreen(page, 'invite');
 
   await visitor.goto(link);
   await expect(heading(visitor, 'Join Main')).toBeVisible();
-  await reviewEverywhere(visitor, 'invitation');
+  await reviewScreen(visitor, 'invitation');
   await fillAccount(visitor, { name: MARKUP });
   await expect(heading(visitor, 'Workflows')).toBeVisible();
   await expect(visitor.getByRole('button', { name: /New workflow|Import/ })).toHaveCount(0);
@@ -39,14 +29,14 @@ test('an invited viewer joins, can only read, and is out once removed', async ({
   await visitor.keyboard.press('Delete');
   await expect(stepOn(visitor, 'greet')).toBeVisible();
   await expect(visitor.getByRole('button', { name: /^(Run|Publish|Share|Add step)$/ })).toHaveCount(0);
-  await reviewEverywhere(visitor, 'viewer');
+  await reviewScreen(visitor, 'viewer');
   await visitor.goto('/settings/keys');
   await expect(visitor.getByText('Your role does not allow this')).toBeVisible();
 
   await page.reload();
   await expect(page.getByRole('list', { name: 'Members' })).toContainText(MARKUP);
   await expectNoMarkup(page);
-  await reviewEverywhere(page, 'members');
+  await reviewScreen(page, 'members');
   await button(page, `More for ${email}`).click();
   await page.getByRole('menuitem', { name: 'Remove' }).click();
   await button(page.getByRole('dialog'), 'Remove').click();
@@ -56,7 +46,7 @@ test('an invited viewer joins, can only read, and is out once removed', async ({
 
   await page.getByRole('link', { name: 'Audit log' }).click();
   await expect(page.getByText(`Member removed: ${email}`)).toBeVisible();
-  await reviewEverywhere(page, 'audit');
+  await reviewScreen(page, 'audit');
 });
 
 test('a member who is locked out gets back in by a link, and changes their profile', async ({ app, page, visitor }) => {
@@ -84,7 +74,7 @@ test('a member who is locked out gets back in by a link, and changes their profi
   await visitor.reload();
   await expect(visitor.getByLabel('Current password')).toBeVisible();
   await expect(visitor.getByLabel('Name')).toHaveValue('Renamed');
-  await reviewEverywhere(visitor, 'profile');
+  await reviewScreen(visitor, 'profile');
 });
 
 test('a key is shown once, works, and stops when revoked', async ({ app, page }) => {
@@ -102,7 +92,7 @@ test('a key is shown once, works, and stops when revoked', async ({ app, page })
   await page.reload();
   await expect(page.getByRole('listitem').filter({ hasText: 'Reports' })).toContainText('Expires');
   expect(await page.content()).not.toContain(key);
-  await reviewEverywhere(page, 'keys');
+  await reviewScreen(page, 'keys');
   await button(page, 'Revoke Reports').click();
   await button(page.getByRole('dialog'), 'Revoke').click();
   await expect(page.getByText('Reports')).toHaveCount(0);
@@ -134,7 +124,7 @@ test.describe('with guests let in', () => {
   }) => {
     await page.goto('/settings/workspace');
     await page.getByLabel('Anyone, and guests').check();
-    await reviewEverywhere(page, 'workspace');
+    await reviewScreen(page, 'workspace');
     await button(page, 'Save rule').click();
     await expect(page.getByText('Saved')).toBeVisible();
 
@@ -142,13 +132,13 @@ test.describe('with guests let in', () => {
     await visitor.goto((await app.api('PUT', `/workflows/${id}/share`)).url);
     await button(visitor, 'Duplicate').click();
     await expect(button(visitor, 'Try it as a guest')).toBeVisible();
-    await reviewEverywhere(visitor, 'sign-in');
+    await reviewScreen(visitor, 'sign-in');
     await button(visitor, 'Try it as a guest').click();
     await visitor.getByLabel('Workflow name').fill('Made as a guest');
     await stepOn(visitor, 'a').click();
     await saved(visitor);
     await expect(button(visitor, 'Publish')).toHaveCount(0);
-    await reviewEverywhere(visitor, 'guest');
+    await reviewScreen(visitor, 'guest');
 
     await button(visitor, 'Sign up to run').click();
     await fillAccount(visitor, { email: newEmail() });

@@ -1,6 +1,7 @@
 import { node, post, set, webhook, workflow } from '../../worker/testing/documents.ts';
-import { expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
-import { button, choose, expectRun, expectStep, region, reviewScreen, rowsOf, startRun } from './views.ts';
+import { reviewScreen } from './checks.ts';
+import { button, expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
+import { choose, expectRun, expectStep, region, rowsOf, startRun } from './views.ts';
 
 const inputOf = (page) => page.getByRole('dialog').getByRole('textbox', { name: 'Input' });
 

@@ -1,5 +1,5 @@
 import { node, webhook, workflow } from '../../worker/testing/documents.ts';
-import { expectAccessible, expectNoMarkup, MARKUP, PHONE, review } from './checks.ts';
+import { expectAccessible, expectNoMarkup, MARKUP, PHONE, review, screenshot } from './checks.ts';
 import { expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
@@ -70,7 +70,7 @@ test('a scheme brings its own fields, and asks for a secret only if it takes one
   await page.getByRole('textbox', { name: /^Header/ }).fill('X-Door');
   await expect(region(page, 'curl command')).toContainText('-H "X-Door: $TOKEN"');
   await expect(hint).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath('token.png') });
+  await screenshot(page, 'token');
   await page.getByLabel('Authentication').selectOption({ label: 'JWT, checked against a JWKS' });
   await expect(page.getByRole('textbox', { name: /^Issuer/ })).toBeVisible();
   await expect(hint).toBeHidden();
@@ -115,7 +115,7 @@ test('a visitor fills in the hosted form, mends a wrong answer and uploads a fil
   await page.getByRole('button', { name: 'Send' }).click();
   await expect(page.getByLabel('Email')).toHaveAccessibleDescription(/Enter an email address/);
   await expect(page.getByLabel('Notes')).toHaveValue(`\n${MARKUP}`);
-  await page.screenshot({ path: test.info().outputPath('form.png') });
+  await screenshot(page, 'form');
   await expectAccessible(page);
 
   await page.getByLabel('Email').fill('ann@example.com');

@@ -1,7 +1,7 @@
 import { node, post, set, workflow } from '../../worker/testing/documents.ts';
-import { MARKUP } from './checks.ts';
-import { expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
-import { button, region, reviewScreen, rowsOf, saveDraft, startRun } from './views.ts';
+import { MARKUP, reviewScreen } from './checks.ts';
+import { button, expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
+import { region, rowsOf, saveDraft, startRun } from './views.ts';
 
 const over = (total) => node('flow/condition', { if: `{{ trigger.total > ${total} }}` }, { label: 'Large?' });
 

@@ -1,9 +1,7 @@
-import { expectNoMarkup, PHONE, review } from './checks.ts';
-import { expect, stepOn, test } from './fixtures.ts';
+import { button, expect, stepOn } from './fixtures.ts';
 
 // Shared by the tests of runs, versions and the home pages.
 
-export const button = (within, name) => within.getByRole('button', { name, exact: typeof name === 'string' });
 export const region = (page, name) => page.getByRole('region', { name, exact: true });
 export const rowsOf = (page, name) => page.getByRole('list', { name, exact: true }).locator('> li');
 
@@ -22,15 +20,4 @@ export const startRun = (app, id, input = {}, wait = 0) =>
 export async function saveDraft(app, id, document) {
   const { revision } = await app.api('GET', `/workflows/${id}`);
   await app.api('PUT', `/workflows/${id}`, { revision, document });
-}
-
-/** Reviews a screen in both themes, and then sees that it fits a phone. */
-export async function reviewScreen(page, name) {
-  await expectNoMarkup(page);
-  await review(page, name);
-  const size = page.viewportSize();
-  await page.setViewportSize(PHONE);
-  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
-  await page.screenshot({ path: test.info().outputPath(`${name}-phone.png`), animations: 'disabled' });
-  await page.setViewportSize(size);
 }
