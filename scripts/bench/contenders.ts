@@ -111,3 +111,5 @@ export async function startRunnel(options: object = {}) {
     stop: () => server.stop().then(() => rmSync(data.path, { recursive: true })),
   };
 }
+
+export type Runnel = Awaited<ReturnType<typeof startRunnel>>;

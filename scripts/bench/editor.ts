@@ -1,7 +1,7 @@
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { findBrowser } from '../lib/browser.ts';
 import { ensureBuilt } from '../lib/build.ts';
-import { startRunnel } from './contenders.ts';
+import { type Runnel, startRunnel } from './contenders.ts';
 import { firstLoadBytes, largeWorkflow, MOST_SCRIPT_BYTES, NODES, renders, timeToOpen } from './editor-measures.ts';
 import { judged, median, printTable } from './measure.ts';
 
@@ -21,10 +21,7 @@ async function makeOwner(browser: Browser, link: string) {
   return storageState;
 }
 
-async function report(
-  browser: Browser,
-  { url, setupToken, client }: Awaited<ReturnType<typeof startRunnel>>,
-): Promise<void> {
+async function report(browser: Browser, { url, setupToken, client }: Runnel): Promise<void> {
   const storageState = await makeOwner(browser, `${url}/setup#${setupToken}`);
 
   /** Each measure gets a page with an empty cache. */

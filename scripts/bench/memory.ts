@@ -2,24 +2,35 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Run } from '../../worker/workflow/run.ts';
-import { startRunnel } from './contenders.ts';
+import { type Runnel, startRunnel } from './contenders.ts';
 import { judged, median, printTable, runMany, timeOf } from './measure.ts';
 
 const MB = 2 ** 20;
 const SOAK_RUNS = 10_000;
 const SOAK_SAMPLES = 10;
+const MOST_NUDGES = 1000;
 
 /** Gives a function that reads the Worker's live memory after a collection, through V8's inspector. */
-async function heapReader(inspector: string): Promise<{ read(): Promise<number>; close(): void }> {
-  const socket = new WebSocket(`${inspector}core:user:runnel`, { headers: { origin: 'http://localhost' } });
+async function heapReader(runnel: Runnel): Promise<{ read(): Promise<number>; close(): void }> {
+  const address = `${await runnel.inspectorUrl()}core:user:runnel`;
+  const socket = new WebSocket(address, { headers: { origin: 'http://localhost' } });
   await once(socket, 'open');
-  let id = 0;
+  const results = new Map<number, Record<string, number>>();
+  socket.addEventListener('message', ({ data }) => {
+    const reply = JSON.parse(data);
+    results.set(reply.id, reply.result);
+  });
+  let latestId = 0;
   async function ask(method: string): Promise<Record<string, number>> {
-    socket.send(JSON.stringify({ id: ++id, method }));
-    for (;;) {
-      const reply = JSON.parse((await once(socket, 'message'))[0].data);
-      if (reply.id === id) return reply.result;
+    const id = ++latestId;
+    socket.send(JSON.stringify({ id, method }));
+    // workerd does what the inspector asks only while it handles a request.
+    for (let requests = 0; requests < MOST_NUDGES; requests++) {
+      await runnel.client.call('GET', '/health');
+      const result = results.get(id);
+      if (result) return result;
     }
+    throw new Error(`The inspector did not answer ${method}`);
   }
   return {
     async read() {
@@ -61,7 +72,7 @@ export async function loop(): Promise<void> {
   }
   const [short, long] = times.map(median) as [number, number];
 
-  const heap = await heapReader(await runnel.inspectorUrl());
+  const heap = await heapReader(runnel);
   const idle = await heap.read();
   const samples: number[] = [];
   let isRunning = true;

@@ -36,7 +36,7 @@ export const speed = () =>
     const rows: string[][] = [];
     for (const [name, workload, runs, most] of [
       ['10 `data/set` steps, median', ten, 30, 1.5],
-      ['100 such steps, median', hundred, 10, 0.6],
+      ['100 such steps, median', hundred, 20, 0.6],
       [`20 parallel calls of ${CALL_MS} ms and a join, median`, parallel, 6, 1.3],
     ] as const) {
       const times = await latencies(await callsFor(workload), runs);

@@ -1,7 +1,7 @@
 import { withRetries } from './transient.ts';
 
 // The buckets hold the runs that ended before the watermark. A run that is indexed late or retried behind it is marked
-// by `indexRun` with what the buckets hold for it. Buckets plus `UNCOUNTED` are therefore exact at every moment.
+// by `upsertRun` with what the buckets hold for it. Buckets plus `UNCOUNTED` are therefore exact at every moment.
 
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;

@@ -39,7 +39,7 @@ const RECOUNT = {
   countedEnd: ifCounted(sql`runs.counted_end`, sql`runs.ended_at`, sql`null`),
 };
 
-const upsertRun = compiled(runs, (db, slots) => {
+export const upsertRun = compiled(runs, (db, slots) => {
   const { version, status, error, revision, endedAt, dueAt, approvals } = slots;
   return db
     .insert(runs)
@@ -51,10 +51,6 @@ const upsertRun = compiled(runs, (db, slots) => {
       setWhere: sql`${runs.revision} < ${revision} + (${endedAt} is null)`,
     });
 });
-
-export async function indexRun(db: Database, row: RunRow, alongside: D1PreparedStatement[] = []): Promise<void> {
-  await db.$client.batch([upsertRun(db, row), ...alongside]);
-}
 
 export interface RunFilter {
   workflow?: string;

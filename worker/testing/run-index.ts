@@ -1,4 +1,7 @@
 import { env } from 'cloudflare:workers';
+import { upsertRun } from '../store/runs.ts';
+
+export const indexRun = (db, row) => db.$client.batch([upsertRun(db, row)]);
 
 export const indexRow = (fields) => ({
   workflowId: 'flow',

@@ -3,26 +3,22 @@ import * as runnel from './index.js';
 
 export * from './index.js';
 
-const objects = new Map();
+/** A webhook's run writes to no other kind of object. */
+const newRuns = new Set();
 let d1Rows = 0;
 let isWatchingD1 = false;
 
-/** SQLite's own count of changed rows, which takes in the alarm. */
-function counted(Base) {
-  return class extends Base {
-    constructor(state, env) {
-      super(state, env);
-      this.binding = Object.keys(env).find((name) => env[name]?.idFromName?.(state.id.name).equals(state.id));
-      objects.set(state.id.name, { binding: this.binding, seen: 0 });
-    }
+export class RunObject extends runnel.RunObject {
+  constructor(state, env) {
+    super(state, env);
+    newRuns.add(state.id.name);
+  }
 
-    rowsWritten() {
-      return this.ctx.storage.sql.exec('SELECT total_changes() AS rows').one().rows;
-    }
-  };
+  /** SQLite's own count of changed rows, which takes in the alarm. */
+  rowsWritten() {
+    return this.ctx.storage.sql.exec('SELECT total_changes() AS rows').one().rows;
+  }
 }
-
-export const RunObject = counted(runnel.RunObject);
 
 function watchD1({ DB }) {
   for (const [prototype, method] of [
@@ -45,12 +41,9 @@ export default {
     if (!isWatchingD1) watchD1(env);
     if (!request.url.endsWith('/api/rows-written')) return runnel.default.fetch(request, env, context);
     const rows = { objects: 0, d1: d1Rows };
+    for (const name of newRuns) rows.objects += await env.RUNS.getByName(name).rowsWritten();
+    newRuns.clear();
     d1Rows = 0;
-    for (const [name, object] of objects) {
-      const total = await env[object.binding].getByName(name).rowsWritten();
-      rows.objects += total - object.seen;
-      object.seen = total;
-    }
     return Response.json(rows);
   },
 };

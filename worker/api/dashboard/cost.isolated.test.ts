@@ -3,8 +3,8 @@ import { env } from 'cloudflare:workers';
 import { beforeAll, expect, test } from 'vitest';
 import { database } from '../../store/database.ts';
 import { DAY_MS, readBacklog } from '../../store/run-stats.ts';
-import { findLatestRuns, indexRun, listRuns, listRunsAwaitingApproval } from '../../store/runs.ts';
-import { indexRow, metered, totalsOf } from '../../testing/run-index.ts';
+import { findLatestRuns, listRuns, listRunsAwaitingApproval } from '../../store/runs.ts';
+import { indexRow, indexRun, metered, totalsOf } from '../../testing/run-index.ts';
 import { rollUpRuns } from './roll-up.ts';
 import { readStats } from './stats.ts';
 

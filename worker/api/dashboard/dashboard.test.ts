@@ -3,10 +3,9 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { database } from '../../store/database.ts';
 import { HOUR_MS, rollUpUntil } from '../../store/run-stats.ts';
-import { indexRun } from '../../store/runs.ts';
 import { api, create, finish, listAll, ok, reaches, save } from '../../testing/app.ts';
 import { node, set, workflow } from '../../testing/documents.ts';
-import { indexRow, rewindWatermark, totalsOf } from '../../testing/run-index.ts';
+import { indexRow, indexRun, rewindWatermark, totalsOf } from '../../testing/run-index.ts';
 import { readStats } from './stats.ts';
 
 const start = (id, input) => ok('POST', `/workflows/${id}/runs`, { input });

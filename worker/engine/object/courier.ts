@@ -1,7 +1,8 @@
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { derivedId } from '../../store/ids.ts';
-import { indexRun, toRunSummary } from '../../store/runs.ts';
+import { toRunSummary, upsertRun } from '../../store/runs.ts';
+import { writeInSharedBatch } from '../../store/shared-batch.ts';
 import { isRefusal } from '../../workflow/refusal.ts';
 import { hasEnded } from '../../workflow/run.ts';
 import { callRun, startRun } from '../client.ts';
@@ -140,7 +141,7 @@ export class Courier {
   }
 
   async #sendIndexRow(): Promise<void> {
-    const { header } = this.#runner.journal;
+    const { header, storage } = this.#runner.journal;
     const { id, workspaceId, workflowId, version, trigger, status, error, revision, createdAt, endedAt } = header;
     if (revision <= this.#indexedRevision) return;
     const dueAt = hasEnded(status) ? null : status === 'running' ? Date.now() : (this.#runner.nextWake ?? null);
@@ -161,7 +162,13 @@ export class Courier {
       dueAt,
       approvals: approvals.length > 0 ? approvals : null,
     };
-    await withHeldDelivery(db, this.#runner.journal.storage, (alongside) => indexRun(db, row, alongside));
+    await withHeldDelivery(db, storage, async (alongside) => {
+      const statements = [upsertRun(db, row), ...alongside];
+      if (this.#failures > 0) return db.$client.batch(statements);
+      // The platform holds back this object's own calls until it has committed, but another object may make this one.
+      await storage.sync();
+      return writeInSharedBatch(db.$client, statements);
+    });
     this.#indexedRevision = revision;
   }
 }

@@ -13,7 +13,7 @@ export const holdDelivery = (storage: RunStorage, delivery: NewDelivery) => stor
 export async function withHeldDelivery(
   db: Database,
   storage: RunStorage,
-  write: (statements: D1PreparedStatement[]) => Promise<void>,
+  write: (statements: D1PreparedStatement[]) => Promise<unknown>,
 ): Promise<void> {
   const delivery = storage.get<NewDelivery>(DELIVERY_KEY);
   await write(delivery ? [insertRunsDelivery(db, delivery)] : []);

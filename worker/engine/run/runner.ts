@@ -31,7 +31,9 @@ export class Runner {
   readonly slice: Slice;
   readonly #host: RunnerHost;
   readonly #ready: StepId[] = [];
-  readonly #inFlight = new Map<string, AbortController>();
+  readonly #inFlight = new Set<string>();
+  /** One for all the steps in flight, since only a cancel of the whole run stops any. */
+  #cancellation = new AbortController();
   #uncommittedSteps = 0;
   /** Something is written that must not be lost to a computation that takes the object down. */
   #hasUncommittedEffect = false;
@@ -127,16 +129,17 @@ export class Runner {
       return;
     }
     this.#ready.length = 0;
-    this.#inFlight.get(keyOf(command.step))?.abort(new Error('The run was cancelled'));
-    this.#inFlight.delete(keyOf(command.step));
+    if (!this.isBusy) return;
+    this.#inFlight.clear();
+    this.#cancellation.abort(new Error('The run was cancelled'));
+    this.#cancellation = new AbortController();
   }
 
   #advance(changed: readonly StepRecord[]): void {
     if (!this.#isHeld && !this.journal.state.ending) {
       for (const id of this.#ready.splice(0, STEPS_IN_FLIGHT - this.#inFlight.size)) {
-        const controller = new AbortController();
-        this.#inFlight.set(keyOf(id), controller);
-        this.#perform(id, controller.signal).catch((error: unknown) => this.#host.broke(error));
+        this.#inFlight.add(keyOf(id));
+        this.#perform(id, this.#cancellation.signal).catch((error: unknown) => this.#host.broke(error));
       }
       if (this.isBusy) this.journal.setStatus('running');
       else this.journal.setStatus('waiting', { interruptions: undefined });
