@@ -3,6 +3,7 @@ import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import type { Plugin, UserConfig } from 'vite';
 import { droppableSchemas } from './scripts/lib/droppable-schemas.ts';
+import { editorPreload } from './scripts/lib/editor-preload.ts';
 import { paths } from './scripts/lib/paths.ts';
 import { sandboxAlias } from './scripts/lib/sandbox-wasm.ts';
 import { staticHeadersFile } from './worker/auth/policies.ts';
@@ -17,6 +18,14 @@ const securityHeaders: Plugin = {
   },
 };
 
+/** Each of these would be a request of its own, and a request costs more than its few hundred bytes. */
+const SMALL_PARTS = {
+  name: 'parts',
+  test: /lucide-react|web\/(ui|account|api)\/|worker\/workflow\/(json|limits|node-type)\.ts/,
+  minShareCount: 2,
+  maxModuleSize: 4000,
+};
+
 /** `npm run dev` passes its data folder and secrets as `worker`. */
 export function viteConfig(worker: PluginConfig = {}): UserConfig {
   return {
@@ -27,9 +36,11 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
       react(),
       tailwindcss(),
       droppableSchemas(),
+      editorPreload,
       securityHeaders,
       cloudflare({ configPath: paths.wranglerConfig, inspectorPort: false, ...worker }),
     ],
+    environments: { client: { build: { rolldownOptions: { output: { codeSplitting: { groups: [SMALL_PARTS] } } } } } },
     build: {
       outDir: paths.dist,
       emptyOutDir: true,

@@ -1,5 +1,7 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
 import { LoadSession, RequireSignIn } from './account/require-sign-in.tsx';
+import { catalogueQuery } from './api/queries.ts';
+import { queryClient } from './api/query-client.ts';
 import type { DashboardView } from './dashboard/dashboard-page.tsx';
 import type { RunFilter } from './runs/run-filter.ts';
 import { NotFound } from './shell/not-found.tsx';
@@ -133,6 +135,8 @@ const routeTree = root.addChildren([
       getParentRoute: () => signedIn,
       path: '/workflows/$workflowId',
       validateSearch: textsOf<{ run?: string }>,
+      // Side by side with the editor's script.
+      loader: () => void queryClient.prefetchQuery(catalogueQuery),
       component: lazyRouteComponent(() => import('./editor/editor-page.tsx'), 'EditorPage'),
     }),
   ]),

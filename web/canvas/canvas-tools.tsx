@@ -1,6 +1,6 @@
 import { MiniMap, type Node, Panel } from '@xyflow/react';
 import { Map as MapIcon, Network, PanelRightOpen, Plus, Redo2, StickyNote, Undo2 } from 'lucide-react';
-import { memo } from 'react';
+import { memo, useDeferredValue } from 'react';
 import { runCommand } from '../editor/commands.ts';
 import { useEditor, useEditorStore } from '../editor/store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -22,6 +22,8 @@ export const CanvasTools = memo(function CanvasTools() {
   const canRedo = useEditor(({ history }) => history.future.length > 0);
   const isPanelOpen = useEditor((state) => state.isPanelOpen);
   const hasMinimap = minimapPreference.useValue();
+  // It draws every node again, which can wait until the graph itself is on the screen.
+  const showsMinimap = useDeferredValue(hasMinimap, false);
   const tool = (id: string, label: string, keys: string) => ({
     label,
     title: `${label} (${formatKeys(keys)})`,
@@ -59,7 +61,7 @@ export const CanvasTools = memo(function CanvasTools() {
           className="max-md:hidden"
         />
       </ViewControls>
-      {hasMinimap && (
+      {showsMinimap && (
         <MiniMap
           pannable
           zoomable

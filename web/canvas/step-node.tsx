@@ -177,16 +177,14 @@ function FarCard({ data }: Pick<StepElement, 'data'>) {
       >
         {node.label || type?.label || node.type}
       </div>
-      {/* React Flow draws no edge without its handles. */}
-      <Handle type="target" position={Position.Top} isConnectable={false} className="invisible" />
+      {/* React Flow measures these to draw the edges. Its own handles are far slower to render. */}
+      <i data-handlepos={Position.Top} className="target absolute -top-1.25 left-1/2 -ml-1.25 size-2.5" />
       {ports.map((port, index) => (
-        <Handle
+        <i
           key={port}
-          id={handleOf(port)}
-          type="source"
-          position={Position.Bottom}
-          isConnectable={false}
-          className="invisible"
+          data-handleid={handleOf(port)}
+          data-handlepos={Position.Bottom}
+          className="source absolute -bottom-1.25 -ml-1.25 size-2.5"
           style={{ left: portOffset(index, ports.length) }}
         />
       ))}

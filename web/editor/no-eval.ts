@@ -1,4 +1,4 @@
 import { z } from 'zod';
 
-// A web worker has globals of its own, which the page's no-eval.js does not reach.
+// A web worker has globals of its own, which the page's early.js does not reach.
 z.config({ jitless: true });

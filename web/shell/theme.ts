@@ -2,7 +2,7 @@ import { preference } from '../ui/preferences.ts';
 
 export type Theme = 'light' | 'dark' | 'system';
 
-/** public/theme.js reads the same key. */
+/** public/early.js reads the same key. */
 const themePreference = preference<Theme>('theme', 'system');
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 

@@ -44,5 +44,6 @@ export function staticHeadersFile(): string {
     'permissions-policy': 'camera=(), microphone=(), geolocation=()',
   };
   const lines = Object.entries(headers).map(([name, value]) => `  ${name}: ${value}`);
-  return ['/*', ...lines, ''].join('\n');
+  // These have their content's hash in their names.
+  return ['/*', ...lines, '/assets/*', '  cache-control: public, max-age=86400, immutable', ''].join('\n');
 }
