@@ -2,7 +2,7 @@ import { Background, ConnectionLineType, ReactFlow, SelectionMode } from '@xyflo
 import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useMemo, useRef } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
 import { useCommands } from '../editor/commands.ts';
-import { isPhone } from '../editor/panel-preferences.ts';
+import { isPhone, phoneWidth } from '../editor/panel-preferences.ts';
 import { type EditorStore, useEditor, useEditorStore } from '../editor/store.ts';
 import { loadNodeInspector } from '../inspector/inspector.tsx';
 import { useLive } from '../runs/live-run.ts';
@@ -58,9 +58,11 @@ function useSelectionInSight(view: View, isPointerDown: () => boolean): void {
   }, [store, view, isPointerDown, selectedId, isPanelOpen]);
 
   useEffect(() => {
-    // React Flow learns of its smaller size a frame later.
-    if (isPanelOpen && isPhone() && store.getState().selection.size === 0)
-      requestAnimationFrame(() => requestAnimationFrame(view.fit));
+    // React Flow learns of its new size a frame later.
+    const fitSoon = () => requestAnimationFrame(() => requestAnimationFrame(view.fit));
+    if (isPanelOpen && isPhone() && store.getState().selection.size === 0) fitSoon();
+    phoneWidth.addEventListener('change', fitSoon);
+    return () => phoneWidth.removeEventListener('change', fitSoon);
   }, [store, view, isPanelOpen]);
 }
 

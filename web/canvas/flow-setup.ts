@@ -1,4 +1,5 @@
 import type { FitViewOptions } from '@xyflow/react';
+import { isPhone } from '../editor/panel-preferences.ts';
 import { FrameNode } from './frame-node.tsx';
 import { NoteNode } from './note-node.tsx';
 import { StepEdge } from './step-edge.tsx';
@@ -6,7 +7,10 @@ import { StepNode } from './step-node.tsx';
 
 export const FIT = {
   maxZoom: 1,
-  padding: { top: '64px', bottom: '96px', x: '24px' },
+  // Clear of the tools that float over the canvas. A phone has little height to spare, and fewer tools at the bottom.
+  get padding() {
+    return { top: '64px', bottom: isPhone() ? '40px' : '96px', x: '24px' } as const;
+  },
 } satisfies FitViewOptions;
 
 /** What the editor's canvas and the read-only one have in common. */

@@ -3,13 +3,19 @@ import type { NodeType } from '../../worker/workflow/node-type.ts';
 
 const UNTELLING_WIDGETS = new Set(['code', 'sql', 'workflow']);
 
-/** The first field that says something at a glance, without braces or a scheme. */
+/** The first field that says something at a glance. Only a template inside text keeps braces, and single ones. */
 function gistOf({ config }: WorkflowNode, { input }: NodeType): string | undefined {
   for (const [key, field] of Object.entries(input.properties ?? {})) {
     const value = config[key];
     if (typeof value !== 'string' || field.enum || UNTELLING_WIDGETS.has(field.widget ?? '')) continue;
-    const gist = value.slice(0, 200).replace(/\{\{\s*(steps\.)?|\s*\}\}|^https?:\/\//g, '');
-    if (gist.trim()) return gist;
+    const gist = value
+      .slice(0, 200)
+      .trim()
+      .replace(/^https?:\/\//, '')
+      .replace(/\{\{\s*(steps\.)?/g, '{')
+      .replace(/\s*\}\}/g, '}')
+      .replace(/^\{([^{}]*)\}$/, '$1');
+    if (gist) return gist;
   }
   return undefined;
 }

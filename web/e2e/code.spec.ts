@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { node, post, webhook, workflow } from '../../worker/testing/documents.ts';
-import { expectAccessible } from './checks.ts';
+import { reviewScreen } from './checks.ts';
 import { expect, openWorkflow, stepOn, test } from './fixtures.ts';
 
 const orders = workflow(
@@ -22,7 +22,7 @@ test('the Code tab shows the workflow and each step, follows edits, and download
   await page.getByRole('tab', { name: 'Code' }).click();
   const code = page.getByRole('textbox', { name: 'Code', exact: true });
   await expect(code).toContainText('if (trigger.body.total > 100) {');
-  await expectAccessible(page);
+  await reviewScreen(page, 'code');
 
   await page.getByLabel('Runs on').selectOption('Workflow SDK');
   await expect(code).toContainText("'use step';");

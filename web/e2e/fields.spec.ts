@@ -184,6 +184,9 @@ test('triggers get a cron that explains itself, a schema builder and form fields
   await button(group(page, 'Properties'), 'Add property').click();
   await page.keyboard.type('total');
   await field(group(page, 'Properties'), 'Property type').selectOption('Number');
+  await button(page, 'Add property').last().click();
+  await page.keyboard.type('size');
+  await field(page, 'Allowed values').pressSequentially('small, extra large,');
   await review(page, 'schema');
 
   await selectStep(page, 'form');
@@ -198,7 +201,10 @@ test('triggers get a cron that explains itself, a schema builder and form fields
     {
       schema: {
         type: 'object',
-        properties: { order: { type: 'object', properties: { total: { type: 'number' } } } },
+        properties: {
+          order: { type: 'object', properties: { total: { type: 'number' } } },
+          size: { type: 'string', enum: ['small', 'extra large'] },
+        },
         required: ['order'],
       },
     },

@@ -7,4 +7,5 @@ export const panelWidthPreference = preference('panel-width', PANEL_WIDTH.usual)
 export const panelOpenPreference = preference('panel-open', true);
 
 /** Below Tailwind's `md`, where the side panel is a drawer. */
-export const isPhone = () => matchMedia('(width < 48rem)').matches;
+export const phoneWidth = matchMedia('(width < 48rem)');
+export const isPhone = () => phoneWidth.matches;

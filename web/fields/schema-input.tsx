@@ -74,8 +74,33 @@ function TypeSelect({ label, schema, onChange }: PartProps & { label: string }) 
   );
 }
 
-/** What an object or a list holds. */
+const fitsBetweenCommas = (value: unknown) => typeof value === 'string' && /^[^,\s]([^,]*[^,\s])?$/.test(value);
+
+function AllowedValues({ schema, onChange }: PartProps) {
+  const [text, setText] = useDraft(
+    schema,
+    (changed) => onChange(asSchema(changed)),
+    (value) => asSchema(value).enum?.join(', ') ?? '',
+    (draft) => {
+      const values = [...new Set(draft.split(',').map((value) => value.trim()))].filter(Boolean);
+      return { ...schema, enum: values.length > 0 ? values : undefined };
+    },
+  );
+  return (
+    <Input
+      aria-label="Allowed values"
+      placeholder="Any text, or only: low, medium, high"
+      value={text}
+      onChange={({ target }) => setText(target.value)}
+    />
+  );
+}
+
+/** What a text, an object or a list may hold. */
 function Contents({ schema, onChange }: PartProps) {
+  const { enum: allowed = [] } = schema;
+  if (schema.type === 'string' && Array.isArray(allowed) && allowed.every(fitsBetweenCommas))
+    return <AllowedValues schema={schema} onChange={onChange} />;
   if (schema.type === 'object')
     return <Properties control={{ 'aria-label': 'Properties' }} schema={schema} onChange={onChange} />;
   if (schema.type !== 'array') return null;

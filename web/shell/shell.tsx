@@ -10,17 +10,18 @@ function Navigation() {
   return (
     <nav
       aria-label="Main"
-      className="flex gap-0.5 max-md:order-last max-md:w-full max-md:overflow-x-auto max-md:p-0.5 md:flex-1 md:flex-col"
+      className="flex gap-0.5 max-md:order-last max-md:w-full max-md:justify-between max-md:overflow-x-auto max-md:p-0.5 md:flex-1 md:flex-col"
     >
       {NAVIGATION.filter(({ needs }) => !needs || permissions.includes(needs)).map(({ to, label, icon: Icon }) => (
         <Link
           key={label}
           to={to}
           activeOptions={{ includeSearch: false }}
-          className="flex h-8 shrink-0 items-center gap-2.5 rounded-md px-2.5 font-medium text-muted hover:bg-subtle hover:text-ink aria-[current=page]:bg-subtle aria-[current=page]:text-ink"
+          className="group flex h-8 shrink-0 items-center gap-2.5 rounded-md px-2.5 font-medium text-muted hover:bg-subtle hover:text-ink aria-[current=page]:bg-subtle aria-[current=page]:text-ink"
         >
-          <Icon aria-hidden className="size-4 max-md:hidden" />
-          {label}
+          <Icon aria-hidden className="size-4" />
+          {/* A phone has room to name the current page alone. */}
+          <span className="max-md:not-group-aria-[current=page]:sr-only">{label}</span>
         </Link>
       ))}
     </nav>

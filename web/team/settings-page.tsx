@@ -23,7 +23,10 @@ export function SettingsPage() {
     <div className="grid grid-cols-1 content-start gap-6">
       <div className="grid grid-cols-1 gap-2">
         <PageHeader title="Settings" />
-        <nav aria-label="Settings" className="flex flex-wrap gap-x-3.5 border-b sm:gap-x-6">
+        <nav
+          aria-label="Settings"
+          className="flex flex-wrap gap-x-2.5 border-b max-sm:justify-between max-sm:text-xs sm:gap-x-6"
+        >
           {offered.map(({ to, label }) => (
             <Link
               key={to}
