@@ -1,4 +1,4 @@
-import { createServer } from 'vite';
+import { createServer, normalizePath } from 'vite';
 import { viteConfig } from '../vite.config.ts';
 import { paths } from './lib/paths.ts';
 import { serveFromFlags } from './lib/serve.ts';
@@ -8,7 +8,8 @@ await serveFromFlags(async (port, data) => {
   const vite = await createServer({
     ...config,
     configFile: false,
-    server: { host: '127.0.0.1', port, strictPort: true },
+    // Vite serves any file of the project, and the data folder holds the secrets.
+    server: { host: '127.0.0.1', port, strictPort: true, fs: { deny: [`${normalizePath(data.path)}/**`] } },
   });
   // Vite's root is web/, and outside that it watches only the files that are already imported.
   vite.watcher.add(paths.plugins);

@@ -75,7 +75,7 @@ test('a running dev server picks up the plugin of the manual, made ones, and one
 }, async () => {
   const service = await startReceiver(() => ({ body: { id: 'm1' } }));
   onTestFinished(service.stop);
-  const app = await startInstance({ script: join(copy, 'scripts/dev.ts') });
+  const app = await startInstance({ script: join(copy, 'scripts/dev.ts'), data: join(copy, '.runnel') });
   onTestFinished(app.stop);
   const types = async () => (await app.api('GET', '/actions')).items.map(({ type }) => type);
   expect(await types()).not.toContain('shout/shout');
@@ -100,6 +100,11 @@ test('a running dev server picks up the plugin of the manual, made ones, and one
   const { output } = await app.api('POST', `/workflows/${id}/runs?wait=100`, { input: 'world hello' });
   expect(output).toEqual({ c: { words: 2 }, d: { id: 'm1' } });
   expect(service.calls).toMatchObject([{ json: { text: 'HELLO WORLD' }, headers: { authorization: 'Bearer a-key' } }]);
+
+  const shouting = await app.publish(workflow({ b: node('shout/shout', { message: 'hi' }) }, 'start -> b'));
+  expect(JSON.stringify(await app.api('GET', `/workflows/${shouting}/code?target=node`))).toContain('toUpperCase');
+  const statusOf = async (file) => (await fetch(`${app.url}/@fs${copy}/${file}`)).status;
+  expect([await statusOf('biome.json'), await statusOf('.runnel/secrets.json')]).toEqual([200, 403]);
 });
 
 test('made plugins pass their own tests, the type checker and the linter', { timeout: SLOW }, async () => {

@@ -1,4 +1,6 @@
 import { toIso } from '../../store/runs.ts';
+import { builtins } from '../../workflow/builtins/index.ts';
+import type { WorkflowNode } from '../../workflow/document.ts';
 import { loopsAround } from '../../workflow/graph.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
@@ -21,6 +23,8 @@ export interface Question {
   answeredAt: string | null;
 }
 
+const titleOf = ({ label, type }: WorkflowNode) => label || (builtins.get(type)?.label ?? type);
+
 export async function readQuestion(journal: Journal, key: string): Promise<Question> {
   const { graph, inbox, values, header } = journal;
   const id = parseStepKey(key);
@@ -37,7 +41,7 @@ export async function readQuestion(journal: Journal, key: string): Promise<Quest
   return {
     kind: node.type === 'flow/approval' ? 'approval' : 'event',
     workflow: graph.document.name,
-    label: node.label || node.id,
+    label: titleOf(node),
     message: input?.message ?? '',
     state: signal ? 'answered' : isClosed ? 'closed' : 'open',
     answer: (await values.read(signal?.payload)) ?? null,
@@ -64,7 +68,7 @@ export async function waitingApprovals({ state, graph, values }: Journal): Promi
     const { message = '' } = (await values.read(step.input)) as { message?: string };
     approvals.push({
       key,
-      label: node.label || node.id,
+      label: titleOf(node),
       message: message.slice(0, 1000).toWellFormed(),
       since: toIso(step.startedAt),
     });

@@ -9,7 +9,6 @@ const texts = import.meta.glob<string>(
     '../../workflow/**/*.ts',
     '../../engine/sandbox/helpers.ts',
     '../../../package.json',
-    '../../../wrangler.jsonc',
     '!../../../**/*.test.ts',
     '!../../../**/testing/**',
   ],

@@ -1,5 +1,4 @@
 import { RUNTIME } from '../sources/gather.ts';
-import { readSource } from '../sources/library.ts';
 import { Module } from '../syntax/module.ts';
 import { entrancesCode, httpGuide, noteOnServedTrigger, TOKEN } from './http.ts';
 import { shellBlock } from './markdown.ts';
@@ -29,8 +28,8 @@ function configuration({ slug }: Outline): Record<string, string> {
   const wrangler = {
     name: slug,
     main: 'main.ts',
-    // The date that the plugins are tested on.
-    compatibility_date: /"compatibility_date": "([\d-]+)"/.exec(readSource('wrangler.jsonc'))?.[1],
+    // The date that exports are tested on.
+    compatibility_date: '2026-10-01',
     compatibility_flags: ['nodejs_compat'],
     workflows: [{ binding: 'WORKFLOW', name: slug, class_name: CLASS_NAME }],
     r2_buckets: [{ binding: 'FILES' }],
