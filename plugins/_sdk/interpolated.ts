@@ -110,3 +110,15 @@ export function renderFor(contentType: string, parts: Interpolated): string {
     return parts.join((value) => encodeURIComponent(toText(value).toWellFormed()));
   return parts.join();
 }
+
+/** Joins the parts of headers' values. A Location is a URL, so what goes into it is encoded. */
+export function renderHeaders(headers: Record<string, unknown>): Record<string, unknown> {
+  const entries = Object.entries(headers).map(([name, value]) => {
+    const isInParts = value instanceof Interpolated;
+    const joined = isInParts ? value.toJSON() : value;
+    if (!/^location$/i.test(name) || typeof joined !== 'string') return [name, joined];
+    const url = isInParts ? renderUrl(value) : joined;
+    return [name, url.toWellFormed().replace(/\P{ASCII}+/gu, encodeURIComponent)];
+  });
+  return Object.fromEntries(entries);
+}

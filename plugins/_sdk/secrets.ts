@@ -60,9 +60,18 @@ function characterPattern(character: string): string {
   return `(?:${[...new Set(spellings)].join('|')})`;
 }
 
+/** Inside a longer text, base64 spells a secret in one of three ways. Characters shared with its neighbours are left off. */
+function insideBase64(secret: string): string[] {
+  return [0, 1, 2].map((offset) => {
+    const end = Math.floor(((offset + bytesOf(secret).length) * 4) / 3);
+    return toBase64('x'.repeat(offset) + secret).slice(Math.ceil((offset * 4) / 3), end);
+  });
+}
+
 function formsOf(secret: string): string[] {
-  const base64 = toBase64(secret).replace(/=+$/, '');
-  return [secret, base64, base64.replaceAll('+', '-').replaceAll('/', '_')];
+  const inside = secret.length >= SHORTEST_INSIDE_WORDS ? insideBase64(secret) : [];
+  const encoded = [toBase64(secret).replace(/=+$/, ''), ...inside];
+  return [secret, ...encoded, ...encoded.map((base64) => base64.replaceAll('+', '-').replaceAll('/', '_'))];
 }
 
 /** Matches each secret as it is and in base64, escaped for JSON, a URL or HTML or not at all. */

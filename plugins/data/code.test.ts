@@ -78,6 +78,8 @@ test.each([
   ['hash("abc")', 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad'],
   ['hmac("what do ya want for nothing?", "Jefe")', '5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843'],
   ['[(1234.5).toLocaleString("de-DE"), new Date(0).toLocaleDateString("en-GB")]', ['1.234,5', '01/01/1970']],
+  ['["bob", "Zoe", "älice"].sort((a, b) => a.localeCompare(b))', ['älice', 'bob', 'Zoe']],
+  ['["ä", "z"].sort((a, b) => a.localeCompare(b, "sv"))', ['z', 'ä']],
   ['uuid()', expect.stringMatching(/^[0-9a-f-]{36}$/)],
 ])('the helper %s works in code and in templates', async (call, expected) => {
   expect(await outputOf({ ...code(`return ${call}`), output: ['{{ steps.a }}', `{{ ${call} }}`] })).toEqual([
@@ -90,4 +92,12 @@ test('a helper that cannot read its argument says so', async () => {
   expect((await run(code('return formatDate("01/02/2030")'))).error.message).toMatch(
     /formatDate\(\): "01\/02\/2030" is not a time/,
   );
+});
+
+test.each([
+  ['return formatDate(0, "yyyy", "Mars/X")', /zone "Mars\/X" is not supported/],
+  ['return { lines: [{ total: 5 * undefined }] }', /NaN at "total"/],
+  ['console.table([1]); throw null', /It threw null/],
+])('%s fails with its real cause', async (source, message) => {
+  expect((await run(code(source))).error.message).toMatch(message);
 });

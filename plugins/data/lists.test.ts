@@ -40,8 +40,8 @@ test.each([
   ['sum', { by: 'user.team' }, /Item 0 has "b", which is not a number/],
   ['map', { to: 'item.user * 2' }, /at item 0: The result is NaN/],
   ['map', { to: 'item.total.trim()' }, /at item 1/],
-  ['filter', { where: '{{ item.id > 1 }}' }, /without the braces: item.id > 1/],
-  ['filter', { where: 'item.id > trigger.least' }, /Put \{\{ trigger.least \}\} in "input"/],
+  ['map', { to: '{ double: item.user * 2 }' }, /NaN at "double"/],
+  ['filter', { where: 'item.user.team.trim' }, /at item 0: The result is a function/],
 ])('%s %j fails and says why', async (slug, config, message) => {
   expect((await run(action(slug, config), orders)).error.message).toMatch(message);
 });

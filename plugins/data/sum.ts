@@ -35,6 +35,7 @@ export const sum = defineAction({
     });
     if (numbers.length === 0) return { sum: 0, count: 0, average: null, min: null, max: null };
     const total = add(numbers);
+    if (!Number.isFinite(total)) throw new ActionError('The sum is too large for a number');
     return {
       sum: total,
       count: numbers.length,

@@ -138,3 +138,18 @@ test('listen forwards a delivery, and says where to go on from', async () => {
   listener.kill('SIGINT');
   expect([(await once(listener, 'close'))[0], printed]).toEqual([0, expect.stringContaining('--cursor')]);
 });
+
+test('a wrong folder, lock or flag gets a message and no stack', async () => {
+  const folder = scratchFolder();
+  expect(await runnel(['validate', folder])).toMatchObject(printing(2, /^There is no .json file/, 'stderr'));
+  const lock = join(folder, 'runnel.lock');
+  writeFileSync(lock, 'null');
+  expect(await runnel(['push', folder])).toMatchObject(printing(2, /^\S+runnel.lock cannot be read/, 'stderr'));
+  expect(await runnel(['pull', lock])).toMatchObject(printing(2, /^\S+ is a file, not a folder\n$/, 'stderr'));
+  expect(JSON.parse((await runnel(['runs', '--bogus', '--json'])).stdout).error.message).toMatch(/unknown option/);
+});
+
+test('an oversized body gets its refusal, not a broken connection', async () => {
+  for (const path of ['/validate', '/workflows', '/validate'])
+    await expect(app.api('POST', path, 'x'.repeat(12_000_000))).rejects.toThrow(/413 .*limit of 10 MB/);
+});

@@ -30,6 +30,8 @@ export class Client {
     if (!parsed?.protocol.startsWith('http'))
       throw new UserError(`"${url}" is not an address such as http://127.0.0.1:8787`);
     if (!key?.trim()) throw new UserError('This needs an API key. Set RUNNEL_API_KEY, or pass --key');
+    if (!/^[!-~]+$/.test(key.trim()))
+      throw new UserError('The API key holds a character that no key has. Copy it again');
     this.origin = parsed.origin;
     this.key = key.trim();
   }

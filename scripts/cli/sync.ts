@@ -6,6 +6,7 @@ import type { Workflow } from '../../worker/api/shapes.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
 import { serializeDocument } from '../../worker/workflow/serialize.ts';
+import { UserError } from '../lib/user-error.ts';
 import { ApiError, type Client } from './client.ts';
 import { against, type Session } from './command.ts';
 import { digestOf, documentFilesIn, isUnreadable, readDocument, WorkflowFolder } from './workflow-folder.ts';
@@ -153,6 +154,7 @@ async function validate({ client, say }: Session, _flags: unknown, paths: string
       items.push({ file, valid: false, issues: [{ message: error.message }] });
     }
   }
+  if (items.length === 0) throw new UserError(`There is no .json file in ${paths.join(', ')}`);
   for (const { file, valid, issues } of items) {
     say(`${valid ? 'valid  ' : 'invalid'} ${file}`);
     for (const { node, field, message, severity = 'error' } of issues)

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { z } from 'zod';
 import { BodyError } from '../../plugins/_sdk/body/errors.ts';
 import { parseJson } from '../../plugins/_sdk/body/json.ts';
 import type { Workflow } from '../../worker/api/shapes.ts';
@@ -15,11 +16,11 @@ import { readText } from './command.ts';
 const LEDGER = 'runnel.lock';
 
 /** What a file and its workflow were when they last agreed. */
-export interface Agreement {
-  id: string;
-  revision: number;
-  digest: string;
-}
+const agreementSchema = z.object({ id: z.string(), revision: z.number(), digest: z.string() });
+export type Agreement = z.infer<typeof agreementSchema>;
+
+/** By instance, and then by file. */
+const ledgerSchema = z.record(z.string(), z.record(z.string(), agreementSchema));
 
 export const digestOf = (document: WorkflowDocument) =>
   createHash('sha256').update(serializeDocument(document)).digest('hex').slice(0, 16);
@@ -44,12 +45,14 @@ export class WorkflowFolder {
   readonly agreements: Record<string, Agreement>;
 
   constructor(path: string, instance: string) {
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UserError(`${path} is a file, not a folder`);
     this.#path = path;
     const ledger = join(path, LEDGER);
     try {
-      this.#ledger = existsSync(ledger) ? JSON.parse(readText(ledger)) : {};
+      this.#ledger = existsSync(ledger) ? ledgerSchema.parse(JSON.parse(readText(ledger))) : {};
     } catch (error) {
-      throw new UserError(`${ledger} cannot be read: ${(error as Error).message}`);
+      const cause = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
+      throw new UserError(`${ledger} cannot be read: ${cause}`);
     }
     this.agreements = this.#ledger[instance] ?? {};
     this.#ledger[instance] = this.agreements;

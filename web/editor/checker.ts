@@ -1,5 +1,5 @@
 import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../worker/workflow/document.ts';
-import type { Issue } from '../../worker/workflow/issues.ts';
+import { type Issue, withFurtherIssues } from '../../worker/workflow/issues.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { api } from '../api/client.ts';
 import { validateInBackground } from './background.ts';
@@ -81,10 +81,8 @@ export class Checker {
   }
 
   #publish(): void {
-    const isNew = ({ node, field }: Issue) =>
-      !this.#issues.some((known) => known.node === node && known.field === field);
     const fromServer = this.#document.nodes.flatMap(({ config }) => this.#inTriggers.get(config) ?? []);
-    this.#report([...this.#issues, ...fromServer.filter(isNew), ...this.#missingConnections()]);
+    this.#report([...withFurtherIssues(this.#issues, fromServer), ...this.#missingConnections()]);
   }
 
   #missingConnections(): Issue[] {

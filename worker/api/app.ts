@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import { requireSecrets } from '../auth/secrets.ts';
 import { securityHeaders } from '../auth/security-headers.ts';
 import type { Env } from '../store/bindings.ts';
+import { answerWhileDraining } from '../triggers/body/drain.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
 import { assistantRoutes } from './assistant.ts';
@@ -66,7 +67,7 @@ app.use(securityHeaders, requireSecrets);
 
 for (const { method, path, serve } of routes) app.on(method.toUpperCase(), path.replace(/\{(\w+)\}/g, ':$1'), serve);
 
-app.notFound(({ req }) =>
-  toErrorResponse(new Refusal('not_found', `There is no route ${req.method} ${req.path}. See /api/openapi.json`)),
-);
-app.onError(toErrorResponse);
+app.notFound(({ req }) => {
+  throw new Refusal('not_found', `There is no route ${req.method} ${req.path}. See /api/openapi.json`);
+});
+app.onError((error, { req }) => answerWhileDraining(req.raw, toErrorResponse(error)));

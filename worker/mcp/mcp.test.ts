@@ -91,12 +91,25 @@ test('a published workflow that opts in is a tool, while it is switched on', asy
   await client.call('publish_workflow', { workflowId: id });
   expect(await offered()).toMatchObject([{ name: 'run_halve_it', description: 'Halves', inputSchema: input }]);
   expect((await client.call('run_halve_it', { n: 8 })).output).toEqual({ a: 'Half is 4' });
-  expect(await client.call('run_halve_it', { n: 'x' })).toMatchObject({ isError: true, code: 'bad_request' });
+  expect(await client.call('run_halve_it', { n: 'x' })).toMatchObject({ isError: true, code: 'invalid' });
   expect(await client.call('run_halve_it', { n: 0 })).toMatchObject({ isError: true, code: 'run_failed' });
   expect(await namesOf(await inNewWorkspace())).not.toContain('run_halve_it');
 
   await ok('PATCH', `/workflows/${id}`, { enabled: false }, client.owner.headers);
   await expect(client.call('run_halve_it', { n: 8 })).rejects.toThrow(/no tool "run_halve_it"/);
+});
+
+test("a tool takes any JSON Schema, and its trigger's own rules hold", async () => {
+  const client = await inNewWorkspace();
+  const input = { properties: { n: true }, required: ['n'], not: { required: ['banned'] } };
+  const form = { type: 'trigger/form', config: { fields: [{ name: 'n', type: 'number' }] } };
+  const rest = { name: 'Echo', output: '{{ trigger.n }}', settings: { mcp: { enabled: true, input } } };
+  const { id } = await client.call('create_workflow', parts({ form }, '', rest));
+  await client.call('publish_workflow', { workflowId: id });
+  expect(await namesOf(client)).toContain('run_echo');
+  expect((await client.call('run_echo', { n: '4' })).output).toBe(4);
+  for (const wrong of [{}, { n: 4, banned: 1 }, { n: 'junk' }])
+    expect(await client.call('run_echo', wrong)).toMatchObject({ isError: true, code: 'invalid' });
 });
 
 test('scopes and workspaces hold as they do in the REST API', async () => {

@@ -1,12 +1,17 @@
-import { z } from 'zod';
-import { type Asker, parseOrRefuse } from '../api/route.ts';
+import { isFile } from '../../plugins/_sdk/index.ts';
+import type { Asker } from '../api/route.ts';
 import { runWorkflow } from '../api/runs/operations.ts';
 import { pinVersion } from '../api/workflows/operations.ts';
 import { defaultTrigger } from '../engine/launch.ts';
 import { database } from '../store/database.ts';
 import { listOfferedWorkflows, type OfferedWorkflow } from '../store/workflow-tools.ts';
-import type { JsonObject } from '../workflow/json.ts';
-import { Refusal } from '../workflow/refusal.ts';
+import { readAnswers, refusalOfAnswers } from '../triggers/form/answers.ts';
+import { configOf } from '../triggers/target.ts';
+import { checkPayload } from '../triggers/webhook/payload.ts';
+import { formTrigger } from '../workflow/builtins/form.ts';
+import { webhookTrigger } from '../workflow/builtins/triggers.ts';
+import type { WorkflowNode } from '../workflow/document.ts';
+import { isObject, type JsonObject } from '../workflow/json.ts';
 import { DEFAULT_WAIT_SECONDS, toExecution } from './running-tools.ts';
 import type { Tool } from './tool.ts';
 
@@ -16,12 +21,24 @@ export const WORKFLOW_TOOL_PREFIX = 'run_';
 /** A run that failed, as a tool's failure. */
 export class RunFailed extends Error {}
 
-function checkerFor(schema: JsonObject): z.ZodType {
-  try {
-    return z.fromJSONSchema(schema as z.core.JSONSchema.JSONSchema);
-  } catch (error) {
-    throw new Refusal('invalid', `The tool's input schema cannot be used: ${(error as Error).message}`);
+/** Clients refuse a whole list of tools in which one property's schema is a boolean. */
+function listable({ properties, ...schema }: JsonObject): JsonObject {
+  if (!isObject(properties)) return schema;
+  const spelledOut = (property: unknown) => (isObject(property) ? property : property ? {} : { not: {} });
+  const entries = Object.entries(properties).map(([name, property]) => [name, spelledOut(property)]);
+  return { ...schema, properties: Object.fromEntries(entries) };
+}
+
+/** What the trigger would have given for these arguments, by its own rules. */
+async function asOutputOf(trigger: WorkflowNode, given: JsonObject): Promise<unknown> {
+  if (trigger.type === formTrigger.type) {
+    const { answers, problems } = readAnswers(formTrigger.input.parse(configOf(trigger)).fields, given, isFile);
+    if (problems.size > 0) throw refusalOfAnswers(problems);
+    return answers;
   }
+  if (trigger.type !== webhookTrigger.type) return given;
+  await checkPayload(given, webhookTrigger.input.parse(configOf(trigger)).schema);
+  return { method: 'POST', headers: {}, query: {}, body: given };
 }
 
 function toTool({ id, name, description, settings }: OfferedWorkflow, toolName: string): Tool {
@@ -31,12 +48,11 @@ function toTool({ id, name, description, settings }: OfferedWorkflow, toolName: 
     description: description || `Runs the workflow "${name}"`,
     access: 'trigger',
     isDestructive: true,
-    inputSchema: () => schema,
+    inputSchema: () => listable(schema),
     async call(asker, given) {
-      parseOrRefuse(checkerFor(schema), given, 'The input');
+      await checkPayload(given, schema, { value: 'The input', schema: "the tool's schema" });
       const { document } = await pinVersion(asker, id, 'published');
-      const isWebhook = defaultTrigger(document).type === 'trigger/webhook';
-      const input = isWebhook ? { method: 'POST', headers: {}, query: {}, body: given } : given;
+      const input = await asOutputOf(defaultTrigger(document), given);
       const run = await runWorkflow(asker, id, { input, version: 'published', waitMs: DEFAULT_WAIT_SECONDS * 1000 });
       if (run.status === 'failed')
         throw new RunFailed(`Run ${run.id} failed${run.error ? `: ${run.error.message}` : ''}`);

@@ -91,6 +91,15 @@ function describeTextCondition(text: string): string | undefined {
   }
 }
 
+function describePattern(pattern: unknown): string | undefined {
+  try {
+    if (typeof pattern === 'string' && !hasTemplate(pattern)) RegExp(pattern);
+    return undefined;
+  } catch (error) {
+    return `${(error as Error).message}. Put a \\ before a sign that stands for itself`;
+  }
+}
+
 function describeRule(rule: Record<string, unknown>): string | undefined {
   const type = typeOfRule(rule as unknown as Rule);
   if (!RULE_TYPES.includes(type)) return `A rule's type is one of ${quoteAll(RULE_TYPES)}`;
@@ -98,7 +107,8 @@ function describeRule(rule: Record<string, unknown>): string | undefined {
     return `A rule of type ${type} needs one of the operators ${quoteAll(OPERATORS[type])}`;
   if (rule.left === undefined) return 'The rule needs a "left" value to test';
   const needsRight = !UNARY_OPERATORS.includes(rule.operator as Operator);
-  return needsRight && rule.right === undefined ? 'The rule needs a "right" value to compare with' : undefined;
+  if (needsRight && rule.right === undefined) return 'The rule needs a "right" value to compare with';
+  return String(rule.operator).endsWith('Regex') ? describePattern(rule.right) : undefined;
 }
 
 export function* checkCondition(condition: unknown, path: (string | number)[]): Generator<Omit<Issue, 'node'>> {

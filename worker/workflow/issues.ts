@@ -64,3 +64,10 @@ export function summarizeIssues(issues: readonly Issue[]): string {
   const shown = issues.slice(0, 3).map(({ node, message }) => (node ? `${node}: ${message}` : message));
   return shown.join('; ') + (issues.length > shown.length ? `; and ${issues.length - shown.length} more` : '');
 }
+
+/** Adds the issues of a second check, less those of fields that the first has already found fault with. */
+export function withFurtherIssues(known: readonly Issue[], further: readonly Issue[]): Issue[] {
+  const isNew = ({ node, field }: Issue) =>
+    !known.some((issue) => isBlocking(issue) && issue.node === node && issue.field === field);
+  return [...known, ...further.filter(isNew)];
+}

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { api, begin, finish, listAll, ok, reaches, send } from '../../testing/app.ts';
 import { node, post, set, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
@@ -71,4 +71,20 @@ test('each pass has an approval of its own, listed until it is decided', async (
   await decide('l[0]/ask', false);
   expect((await finish(started)).output).toEqual([null, 'y']);
   await expect.poll(waiting).toEqual([]);
+});
+
+test('an answer that comes after the deadline of a paused run is too late', async () => {
+  const nodes = {
+    ask: node('flow/approval', { timeout: '1h' }),
+    wait: node('flow/wait-event', { event: 'go', timeout: '1h' }),
+  };
+  const started = await begin(workflow(nodes, 'start -> ask, start -> wait'));
+  await reaches(started, 'waiting');
+  await ok('POST', `/runs/${started.id}/pause`);
+  const { now } = Date;
+  vi.spyOn(Date, 'now').mockImplementation(() => now() + 2 * 3_600_000);
+  expect((await api('POST', `/runs/${started.id}/steps/ask/decision`, { approved: true })).status).toBe(409);
+  await ok('POST', `/runs/${started.id}/events/go`, 'late');
+  await ok('POST', `/runs/${started.id}/resume`);
+  expect((await finish(started)).output).toEqual({ ask: { approved: false, comment: null }, wait: { payload: null } });
 });

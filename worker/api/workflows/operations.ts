@@ -17,7 +17,7 @@ import {
 } from '../../store/workflows.ts';
 import { checkTriggers, registerTriggers } from '../../triggers/register.ts';
 import { parseDocument, type WorkflowDocument } from '../../workflow/document.ts';
-import { type Issue, isBlocking } from '../../workflow/issues.ts';
+import { type Issue, isBlocking, withFurtherIssues } from '../../workflow/issues.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { validateDocument } from '../../workflow/validate/index.ts';
 import type { Asker } from '../route.ts';
@@ -50,10 +50,8 @@ export async function requireWorkflow({ env, workspaceId }: Asker, id: string): 
   return row;
 }
 
-export const findIssues = (document: WorkflowDocument): Issue[] => [
-  ...validateDocument(document, catalogue),
-  ...checkTriggers(document),
-];
+export const findIssues = (document: WorkflowDocument): Issue[] =>
+  withFurtherIssues(validateDocument(document, catalogue), checkTriggers(document));
 
 export function requireValid(document: WorkflowDocument): void {
   const issues = findIssues(document).filter(isBlocking);

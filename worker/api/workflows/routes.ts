@@ -125,7 +125,7 @@ export const workflowRoutes = [
     summary: 'Read a published version',
     reply: versionSchema.extend({ document: documentSchema }),
     async handle({ asker, params }) {
-      const number = parseOrRefuse(z.coerce.number().int(), params.version, 'The version');
+      const { version: number } = parseOrRefuse(z.object({ version: z.coerce.number().int() }), params, 'The address');
       const { version, createdAt, document } = await requireVersion(asker, params.id, number);
       return { version, createdAt: toIso(createdAt), document };
     },

@@ -8,7 +8,10 @@ interface Verdict {
   seen: unknown;
 }
 
-const MATCH = '([text, pattern]) => new RegExp(pattern).test(text)';
+const MATCH = `([text, pattern]) => {
+  try { pattern = new RegExp(pattern); } catch (error) { throw new SyntaxError('/' + pattern + '/ is not a regular expression: ' + error.message); }
+  return pattern.test(text);
+}`;
 
 async function evaluateRule(rule: Rule, performance: Performance): Promise<Verdict> {
   const { operator } = rule;

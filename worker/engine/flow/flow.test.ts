@@ -106,7 +106,7 @@ describe('conditions', () => {
   test.each([
     [rule('ten', 'greaterThan', 1), /"ten" is not a number/],
     [rule('01/02/2030', 'isAfter', 0), /not an ISO 8601 time/],
-    [rule('a', 'matchesRegex', '('), /SyntaxError/],
+    [rule('a', 'matchesRegex', '{{ "(" }}'), /\/\(\/ is not a regular expression/],
   ])('%j fails rather than counting as false', async (condition, message) => {
     expect((await run(workflow({ c: node('flow/condition', { if: condition }) }, 'start -> c'))).error.message).toMatch(
       message,

@@ -1,4 +1,5 @@
 import { Interpolated, isFile, isWrittenAsJson, renderFor, toPairs, toText } from '../../../plugins/_sdk/index.ts';
+import { renderHeaders } from '../../../plugins/_sdk/interpolated.ts';
 import { HEADER_NAME, isReservedHeader, respondNode } from '../../workflow/builtins/respond.ts';
 import { StepFailure } from '../errors.ts';
 import { type Reply, storeReply } from '../run/reply.ts';
@@ -24,7 +25,7 @@ function encodeBody(given: unknown, declaredType: string | undefined): { body: R
 }
 
 export const respond = handle(respondNode, async ({ status, headers: given = {}, body: content }, performance) => {
-  const checked = toPairs(given).map(checkHeader);
+  const checked = toPairs(renderHeaders(given)).map(checkHeader);
   for (const [name] of checked) if (isReservedHeader(name)) performance.log(`A reply cannot set "${name}"`);
   const headers = checked.filter(([name]) => !isReservedHeader(name));
   const declaredType = headers.find(([name]) => name === 'content-type')?.[1];

@@ -31,6 +31,8 @@ async function waitFor(
   const { step, journal, world } = task;
   const until = deadlineOf(task, (now) => now + (parseDuration(timeout ?? '') ?? limits.waitMs));
   for (const name of signals) {
+    // A paused run can be sent something after its deadline, and before it looks at the clock.
+    if ((journal.inbox.peek(name, keyOf(step))?.at ?? 0) > until) continue;
     const signal = journal.inbox.take(name, keyOf(step));
     if (signal) return onSignal((await journal.values.read(signal.payload)) ?? null);
   }

@@ -1,8 +1,8 @@
-import { abortAllDurableObjects, runDurableObjectAlarm } from 'cloudflare:test';
+import { abortAllDurableObjects, evictDurableObject, runDurableObjectAlarm } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { expect, test } from 'vitest';
 import { derivedId } from '../../store/ids.ts';
-import { api, create, finish, ok, reaches } from '../../testing/app.ts';
+import { api, create, finish, ok, reaches, save } from '../../testing/app.ts';
 import { node, post, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
 
@@ -79,4 +79,21 @@ test('limits that make no sense are refused by field', async () => {
     'settings.limits.per',
     'settings.limits.key',
   ]);
+});
+
+test('runs that are queued follow the limits of a later publish', async () => {
+  const { id, started } = await limited({ rate: 1, per: '1h' });
+  await ok('POST', `/workflows/${id}/publish`);
+  const runs = [];
+  for (const n of [1, 2, 3])
+    runs.push(await ok('POST', `/workflows/${id}/runs`, { input: { n }, version: 'published' }));
+  await reaches(runs[0], 'waiting');
+  await save(id, { ...(await ok('GET', `/workflows/${id}`)).document, settings: {} });
+  await ok('POST', `/workflows/${id}/publish`);
+
+  // Stands for the minute after which the gate looks again.
+  const gate = () => env.GATES.getByName(derivedId(id, ''));
+  await evictDurableObject(gate());
+  await runDurableObjectAlarm(gate());
+  await expect.poll(() => started().sort()).toEqual([1, 2, 3]);
 });

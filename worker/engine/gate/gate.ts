@@ -1,7 +1,9 @@
 import { DurableObject } from 'cloudflare:workers';
 import type { Env } from '../../store/bindings.ts';
+import { database } from '../../store/database.ts';
+import { findPublished } from '../../store/versions.ts';
 import { callRun } from '../client.ts';
-import type { GateLimits } from './ticket.ts';
+import { type GateLimits, limitsOf } from './ticket.ts';
 
 const ADMISSIONS_PER_ALARM = 50;
 const RETRY_MS = 2000;
@@ -16,6 +18,8 @@ const SCHEMA = `
 
 /** The queue of one workflow and one key. It lets runs start in the order that they came, within the limits. */
 export class Gate extends DurableObject<Env> {
+  #limitsReadAt = 0;
+
   async enter(runId: string, limits: GateLimits): Promise<void> {
     this.ctx.storage.kv.put('limits', limits);
     // A run that enters again has been retried, and has to be told again if it still holds its slot.
@@ -35,6 +39,7 @@ export class Gate extends DurableObject<Env> {
     // Set first, so that a failure or a crash below leaves the queue moving.
     await this.ctx.storage.setAlarm(Date.now() + RETRY_MS);
     this.#admit();
+    if (this.#count('waiting') > 0) await this.#followPublishedLimits();
     const stale = this.#count('waiting') > 0 ? Date.now() - AUDIT_MS : 0;
     const untold = this.#query<{ id: string }>(
       `SELECT id FROM runs WHERE state = 'admitted' OR (state = 'told' AND toldAt < ?) ORDER BY state, place LIMIT ?`,
@@ -55,6 +60,16 @@ export class Gate extends DurableObject<Env> {
 
   get #limits(): GateLimits {
     return this.ctx.storage.kv.get<GateLimits>('limits') ?? {};
+  }
+
+  /** A publish cannot tell the gates, since there is one for each key. So one that holds runs back looks for itself. */
+  async #followPublishedLimits(): Promise<void> {
+    const { publishedAs } = this.#limits;
+    if (!publishedAs || Date.now() - this.#limitsReadAt < AUDIT_MS / 2) return;
+    this.#limitsReadAt = Date.now();
+    // While D1 is down, the queue goes on under the limits that it has.
+    const published = await findPublished(database(this.env), publishedAs).catch(() => undefined);
+    if (published) this.ctx.storage.kv.put('limits', { ...limitsOf(published.document), publishedAs });
   }
 
   #query<Row extends Record<string, SqlStorageValue>>(statement: string, ...values: unknown[]): Row[] {

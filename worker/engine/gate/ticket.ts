@@ -2,6 +2,7 @@ import { toText } from '../../../plugins/_sdk/index.ts';
 import type { Env } from '../../store/bindings.ts';
 import { derivedId } from '../../store/ids.ts';
 import { withRetries } from '../../store/transient.ts';
+import type { WorkflowDocument } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { StepFailure } from '../errors.ts';
 import type { StartRequest } from '../run/header.ts';
@@ -12,6 +13,13 @@ import type { Gate } from './gate.ts';
 export interface GateLimits {
   concurrency?: number;
   rate?: { limit: number; perMs: number };
+  /** The published workflow that set them, whose later versions may change them. Unset for a draft. */
+  publishedAs?: string;
+}
+
+export function limitsOf({ settings }: WorkflowDocument): GateLimits {
+  const { concurrency, rate: limit, per = '1m' } = settings?.limits ?? {};
+  return { concurrency, rate: limit ? { limit, perMs: parseDuration(per) ?? 0 } : undefined };
 }
 
 /** Which gate a run has to pass, and whether it has. */
@@ -36,18 +44,13 @@ async function keyOf(template: string | undefined, trigger: unknown): Promise<st
 }
 
 /** Undefined for a workflow without limits, which then costs nothing. */
-export async function ticketFor({
-  document,
-  workflowId,
-  input,
-  test,
-  recursive,
-}: StartRequest): Promise<Ticket | undefined> {
-  const { concurrency, rate: limit, per = '1m', key } = document.settings?.limits ?? {};
+export async function ticketFor(request: StartRequest): Promise<Ticket | undefined> {
+  const { document, workflowId, version, input, test, recursive } = request;
+  const { concurrency, rate } = limitsOf(document);
   // A run that its own workflow waits for would otherwise queue behind the run that waits.
-  if ((!concurrency && !limit) || test || recursive) return undefined;
-  const rate = limit ? { limit, perMs: parseDuration(per) ?? 0 } : undefined;
-  return { gate: derivedId(workflowId, await keyOf(key, input)), concurrency, rate };
+  if ((!concurrency && !rate) || test || recursive) return undefined;
+  const gate = derivedId(workflowId, await keyOf(document.settings?.limits?.key, input));
+  return { gate, concurrency, rate, publishedAs: version === null ? undefined : workflowId };
 }
 
 export function callGate(env: Env, { gate }: Ticket, call: (gate: Gate) => Promise<void>): Promise<void> {

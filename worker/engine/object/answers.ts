@@ -35,9 +35,13 @@ export async function readQuestion(journal: Journal, key: string): Promise<Quest
     String(loopsAround(vertex).map((loop) => loop.id)) === String(passesAround(id.scope).map(({ loop }) => loop.node));
   if (!node || !takesLink(node.type) || !isInItsLoops)
     throw new Refusal('not_found', `The run has no approval or wait "${key}"`);
-  const input = (await values.read(findStoredStep(journal, id)?.input)) as { message?: string } | undefined;
+  const step = findStoredStep(journal, id);
+  const input = (await values.read(step?.input)) as { message?: string } | undefined;
   const signal = inbox.peek(stepSignal(key), key);
-  const isClosed = hasEnded(header.status) || isSettled(findStoredStep(journal, id));
+  const isClosed =
+    hasEnded(header.status) ||
+    isSettled(findStoredStep(journal, id)) ||
+    (step?.wakeAt ?? Number.POSITIVE_INFINITY) < Date.now();
   return {
     kind: node.type === 'flow/approval' ? 'approval' : 'event',
     workflow: graph.document.name,

@@ -17,6 +17,9 @@ export const GUEST = `(host, random, names) => {
     const name = 'toLocale' + method + 'String';
     kind.prototype[name] = function (locale, options) { return call('toLocale', [kind.name, name, +this, locale, options]); };
   }
+  String.prototype.localeCompare = function (other, locale, options) {
+    return call('collate', [String(this), String(other), locale, options]);
+  };
 
   // The engine's own generator would start from the same state for every script.
   Math.random = random;
@@ -26,10 +29,13 @@ export const GUEST = `(host, random, names) => {
     try { return stringify(value); } catch { return String(value); }
   };
   const log = (...values) => { call('log', [values.map(show).join(' ').slice(0, 8000)]); };
-  globalThis.console = { log, info: log, warn: log, error: log, debug: log };
+  globalThis.console = { log, info: log, warn: log, error: log, debug: log, table: log, dir: log, trace: log };
 
   const plain = (key, value) => {
     if (typeof value === 'bigint') return value.toString();
+    if (typeof value === 'number' && !isFinite(value)) {
+      throw new TypeError('The result has ' + value + ' at "' + key + '", which is no number that JSON can hold');
+    }
     if (typeof value !== 'object') return value;
     if (value instanceof Set) return [...value];
     return value instanceof Map ? Object.fromEntries(value) : value;

@@ -11,6 +11,8 @@ type Digest = 'hex' | 'base64' | 'base64url';
 
 function valid(time: DateTimeMaybeValid, what: unknown): DateTime<true> {
   if (time.isValid) return time;
+  if (time.invalidReason === 'unsupported zone')
+    throw new Error(`${time.invalidExplanation}. Use an IANA name, such as Europe/Paris`);
   throw new Error(
     `${JSON.stringify(what)} is not a time that can be read: ${time.invalidExplanation ?? time.invalidReason}`,
   );

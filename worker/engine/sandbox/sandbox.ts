@@ -5,6 +5,7 @@ import { formatBytes, limits } from '../../workflow/limits.ts';
 import { HELPERS } from '../../workflow/template/globals.ts';
 import { StepFailure } from '../errors.ts';
 import { GUEST } from './guest.ts';
+import { collate, toLocale } from './locale.ts';
 import type { Machine } from './quickjs.ts';
 
 /**
@@ -44,22 +45,9 @@ const OUT_OF_MEMORY = `It needs more than the limit of ${formatBytes(limits.sand
 const OUT_OF_WORK = 'It used up its budget of work, which is worth about 2 seconds. Look for a loop that never ends';
 const TOO_DEEP = 'It calls itself too deeply';
 
-type LocaleMethod = 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString';
-
-function toLocale(
-  kind: 'Number' | 'Date',
-  method: LocaleMethod,
-  value: number,
-  locale?: string | null,
-  options?: object | null,
-): string {
-  if (kind === 'Number') return value.toLocaleString(locale ?? 'en-US', options ?? {});
-  return new Date(value ?? Number.NaN)[method](locale ?? 'en-US', { timeZone: 'UTC', ...options });
-}
-
-function toScriptError(thrown: unknown): ScriptError {
+function toScriptError(thrown: unknown, { hasGrown }: Machine): ScriptError {
   // With no memory left for an error object, QuickJS throws null.
-  if (thrown === null || thrown === '') return new ScriptError(OUT_OF_MEMORY);
+  if (hasGrown && (thrown === null || thrown === '')) return new ScriptError(OUT_OF_MEMORY);
   if (!isObject(thrown) || typeof thrown.message !== 'string')
     return new ScriptError(`It threw ${JSON.stringify(thrown)}`);
   if (thrown.name === 'InternalError' && /out of memory|string too long/.test(thrown.message))
@@ -103,7 +91,7 @@ class Sandbox {
     const { machine } = this;
     const { context } = machine;
     this.#reset();
-    this.#lent = { ...helpers, log, toLocale };
+    this.#lent = { ...helpers, log, toLocale, collate };
     machine.fuel = WORK_BUDGET;
     try {
       const script = this.#take(context.evalCode(source, SCRIPT_NAME, { type: 'global' }));
@@ -122,7 +110,7 @@ class Sandbox {
   }
 
   #take(result: { value: QuickJSHandle; error?: undefined } | { error: QuickJSHandle }): QuickJSHandle {
-    if (result.error) throw toScriptError(this.machine.context.dump(result.error));
+    if (result.error) throw toScriptError(this.machine.context.dump(result.error), this.machine);
     return result.value;
   }
 

@@ -30,6 +30,13 @@ test.each([
   expect(masking(SECRET).text(`(${spelling})`)).toBe('([secret])');
 });
 
+test.each(['', 'k=', 'Bearer '])('a secret after %j is masked inside the base64 of both', (before) => {
+  for (const encoding of ['base64', 'base64url'])
+    expect(masking(SECRET).text(Buffer.from(`${before}${SECRET}; x`).toString(encoding))).toMatch(
+      /^.{0,10}\[secret\].{0,8}$/,
+    );
+});
+
 test('keys, numbers and values with a JSON form of their own are masked', () => {
   const value = { 12345678: [12345678, 5], link: new URL('https://a.test/12345678') };
   expect(masking('12345678').value(value)).toEqual({ '[secret]': ['[secret]', 5], link: 'https://a.test/[secret]' });

@@ -1,5 +1,4 @@
-import { messageOf } from '../../../plugins/_sdk/index.ts';
-import { parseExpression } from '../../workflow/template/parse.ts';
+import { parseItemExpression } from '../../workflow/template/item-expression.ts';
 import { StepFailure } from '../errors.ts';
 import { ScriptError } from '../sandbox/sandbox.ts';
 import type { Performance } from './performance.ts';
@@ -30,25 +29,6 @@ function* batchesOf(items: readonly unknown[]): Generator<{ batch: unknown[]; fi
   }
 }
 
-function checkedExpression(written: string): string {
-  const text = written.trim();
-  if (text.startsWith('{{'))
-    throw new StepFailure(
-      `This field is JavaScript, not a template. Write it without the braces: ${text.slice(2, -2).trim()}`,
-    );
-  try {
-    const { source, reads } = parseExpression(text);
-    if (!/^[\s;]*(\/\/.*)?$/.test(text.slice(source.length))) throw new Error(`there is more after ${source}`);
-    if (reads[0])
-      throw new Error(
-        `it sees only item, index and input. Put {{ ${text.slice(reads[0].start, reads[0].end)} }} in "input"`,
-      );
-    return source;
-  } catch (error) {
-    throw new StepFailure(`The expression cannot be used: ${messageOf(error)}`);
-  }
-}
-
 export async function evaluateEach(
   performance: Performance,
   expression: string,
@@ -58,8 +38,9 @@ export async function evaluateEach(
   const script = `({ batch, first, input }) => batch.map((item, offset) => {
     const index = first + offset;
     try {
-      const result = (${checkedExpression(expression)});
+      const result = (${parseItemExpression(expression)});
       if (result !== result) throw new Error('The result is NaN');
+      if (typeof result === 'function') throw new Error('The result is a function. Call it, as in name()');
       return result;
     } catch (error) { throw new Error('at item ' + index + ': ' + (error?.message ?? error)); }
   })`;

@@ -82,17 +82,24 @@ export class InlinePrinter {
   readonly #around: Surroundings;
   readonly #parameters = new Set<string>();
   #callbacks = 0;
+  #computesNumbers = false;
 
   constructor(around: Surroundings) {
     this.#around = around;
   }
 
   value(node: Node): Printed {
-    return this.#print(unwrap(node));
+    return this.#asResult(this.#print(unwrap(node)));
   }
 
   test(node: Node): Printed {
-    return this.#test(unwrap(node));
+    return this.#asResult(this.#test(unwrap(node)));
+  }
+
+  /** An object or a list may hold any number that was worked out on the way. */
+  #asResult(printed: Printed): Printed {
+    const mayHold = this.#computesNumbers && (printed.kind === 'json' || printed.kind === 'other');
+    return mayHold ? { ...printed, mayBeNaN: true } : printed;
   }
 
   #json(): string {
@@ -114,6 +121,12 @@ export class InlinePrinter {
   }
 
   #print(node: Node, isTested = false): Printed {
+    const printed = this.#printByType(node, isTested);
+    if (printed.mayBeNaN) this.#computesNumbers = true;
+    return printed;
+  }
+
+  #printByType(node: Node, isTested: boolean): Printed {
     switch (node.type) {
       case 'ParenthesizedExpression': {
         const inner = this.#print(node.expression, isTested);

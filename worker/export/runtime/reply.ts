@@ -9,6 +9,7 @@ import {
   toText,
   z,
 } from '../../../plugins/_sdk/index.ts';
+import { renderHeaders } from '../../../plugins/_sdk/interpolated.ts';
 import { isReservedHeader, respondNode } from '../../workflow/builtins/respond.ts';
 
 function impliedType(body: unknown): string {
@@ -29,7 +30,7 @@ export const buildReply = defineAction({
     body: z.union([z.string(), fileSchema, z.null()]),
   }),
   run({ status, headers: written = {}, body: content }) {
-    const headers = new Headers(toPairs(written).filter(([name]) => !isReservedHeader(name)));
+    const headers = new Headers(toPairs(renderHeaders(written)).filter(([name]) => !isReservedHeader(name)));
     const value = content instanceof Interpolated && content.alone ? content.values[0] : content;
     if (value === undefined || value === null || value === '') return { status, headers: [...headers], body: null };
 

@@ -1,5 +1,5 @@
 import { type ActionContext, messageOf } from '../../../plugins/_sdk/index.ts';
-import { evaluate, type Json, json } from './values.ts';
+import { checkedResult, evaluate, type Json, json } from './values.ts';
 
 /** The functions that stand for an action's code and expression fields, by field. */
 export type Scripts = Record<string, (...values: Json[]) => unknown>;
@@ -20,14 +20,13 @@ export function scriptRunners(scripts: Scripts): Pick<ActionContext, 'runJavaScr
     async evaluateEach(field, items, input) {
       const script = scriptFor(field);
       const shared = json(input);
-      const results = json(items).map((item: unknown, index: number) => {
+      return json(items).map((item: unknown, index: number) => {
         try {
-          return script(item, index, shared);
+          return checkedResult(script(item, index, shared)) ?? null;
         } catch (error) {
           throw new Error(`The expression failed at item ${index}: ${messageOf(error)}`);
         }
       });
-      return json(results);
     },
   };
 }

@@ -24,11 +24,16 @@ export function json(value: unknown): Json {
 
 /** Stops NaN and Infinity, which JSON would quietly turn into null. */
 export function finite<Value>(value: Value): Value {
-  if (typeof value !== 'number' || Number.isFinite(value)) return value;
-  throw new TypeError(`The result is ${value}, which is no number that JSON can hold`);
+  JSON.stringify(value, (key, part: unknown) => {
+    if (typeof part !== 'number' || Number.isFinite(part)) return toPlain(key, part);
+    throw new TypeError(
+      `The result ${key ? `has ${part} at "${key}"` : `is ${part}`}, which is no number that JSON can hold`,
+    );
+  });
+  return value;
 }
 
-function checkedResult(result: unknown): Json {
+export function checkedResult(result: unknown): Json {
   if (typeof result === 'function') throw new TypeError('The result is a function. Call it, as in name()');
   return json(finite(result));
 }

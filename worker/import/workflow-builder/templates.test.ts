@@ -109,3 +109,12 @@ test('a schedule keeps the time zone that the old editor showed', async () => {
   expect(document.nodes[0].config).toEqual({ cron: '0 9 * * *', timezone: 'America/New_York' });
   expect(report.blocked).toEqual([]);
 });
+
+test.each([
+  ['https://a.test{{@t:T.path}}', true],
+  ['https://a.test/x?{{@t:T.query}}', true],
+  ['https://a.test/{{@t:T.id}}?q={{@t:T.q}}', false],
+])('whether the value in %s was more than one part of the URL: %s', async (endpoint, isDoubtful) => {
+  const { report } = await importOne(oldFile({ a: action('HTTP Request', { endpoint, httpMethod: 'GET' }) }, 't > a'));
+  expect(report.attention.some(({ message }) => message.includes('now encoded'))).toBe(isDoubtful);
+});

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { FileReference } from '../../../plugins/_sdk/index.ts';
+import { isFile } from '../../../plugins/_sdk/index.ts';
 import type { FormField } from '../../workflow/builtins/form.ts';
-import { valueAt } from '../../workflow/json.ts';
+import { isObject, valueAt } from '../../workflow/json.ts';
+import { Refusal } from '../../workflow/refusal.ts';
 
 /** Thrown by a reader, with words for the person who filled in the form. */
 class WrongAnswer extends Error {}
@@ -98,6 +100,11 @@ function readAnswer(field: FormField, given: unknown, isUpload: IsUpload): unkno
 
 /** Typed answers for exactly the form's fields, and what is wrong, by field name. */
 export function readAnswers(fields: readonly FormField[], sent: unknown, isUpload: IsUpload) {
+  if (sent && (!isObject(sent) || isFile(sent)))
+    throw new Refusal(
+      'bad_request',
+      'Send the answers as a form, or as a JSON object with Content-Type: application/json',
+    );
   const answers = new Map<string, unknown>();
   const problems = new Map<string, string>();
   for (const field of fields) {
@@ -109,4 +116,9 @@ export function readAnswers(fields: readonly FormField[], sent: unknown, isUploa
     }
   }
   return { answers: Object.fromEntries(answers), problems };
+}
+
+export function refusalOfAnswers(problems: ReadonlyMap<string, string>): Refusal {
+  const issues = [...problems].map(([field, problem]) => ({ field, message: `${field}: ${problem}` }));
+  return new Refusal('invalid', 'Some answers are not valid', issues);
 }

@@ -124,3 +124,13 @@ test("a form is closed when it is switched off, and a draft's is open only while
   const [captured] = await logWith(1, draft, 'form');
   expect((await ok('GET', `/deliveries/${captured.id}/sample`)).output).toMatchObject({ name: 'a', agreed: false });
 });
+
+test.each([
+  ['text/plain', '{"notes":"x"}'],
+  ['application/json', '[{"notes":"x"}]'],
+  ['application/octet-stream', 'notes=x'],
+])('a body of %s that is no set of answers is refused, not taken for blanks', async (type, body) => {
+  const id = await publish(form({ fields: [{ name: 'notes' }] }));
+  const { status, json } = await send(`/forms/${id}/form`, { method: 'POST', body, headers: { 'content-type': type } });
+  expect([status, json.error.message]).toEqual([400, expect.stringContaining('as a JSON object')]);
+});

@@ -3,12 +3,12 @@ import { randomId } from '../../store/ids.ts';
 import type { TriggerAddress } from '../../store/triggers.ts';
 import { type FormSettings, formTrigger } from '../../workflow/builtins/form.ts';
 import { isRefusal, Refusal } from '../../workflow/refusal.ts';
+import { answerWhileDraining } from '../body/drain.ts';
 import { declaredSize } from '../body/raw.ts';
-import { answerWhileDraining } from '../delivery/drain.ts';
 import { type Arrival, Intake } from '../delivery/intake.ts';
 import { pageResponse } from '../page.ts';
 import { configOf, findTarget, type Target } from '../target.ts';
-import { readAnswers } from './answers.ts';
+import { readAnswers, refusalOfAnswers } from './answers.ts';
 import { viewForm, viewMessage } from './view.ts';
 
 type Form = FormSettings & { title: string };
@@ -46,8 +46,7 @@ async function submit(intake: Intake, form: Form): Promise<Response> {
   const isUpload = (value: unknown): value is FileReference => isFile(value) && intake.hasStored(value.fileId);
   const { answers, problems } = readAnswers(form.fields, sent, isUpload);
   if (problems.size > 0) {
-    const issues = [...problems].map(([field, problem]) => ({ field, message: `${field}: ${problem}` }));
-    const refusal = new Refusal('invalid', 'Some answers are not valid', issues);
+    const refusal = refusalOfAnswers(problems);
     if (!isBrowser(request)) throw refusal;
     intake.logLater('refused', async () => ({ status: 422, reason: refusal.message }));
     const state = { submissionId: randomId(), sent, problems, isDraft: !target.published };

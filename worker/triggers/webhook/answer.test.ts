@@ -109,3 +109,9 @@ test('a reply can be a file, a redirect or empty', async () => {
   expect([moved.status, moved.headers.get('location')]).toEqual([303, 'https://a.test/']);
   expect(await deliver(await replying({ status: 204, body: 'dropped' }))).toMatchObject({ status: 204, text: '' });
 });
+
+test("a sender's text cannot add to the address of a redirect", async () => {
+  const id = await replying({ status: 302, headers: { Location: '/dankeschön?name={{ trigger.body.name }}' } });
+  const { headers } = await deliver(id, JSON.stringify({ name: 'é&admin=1#x' }));
+  expect(headers.get('location')).toBe('/dankesch%C3%B6n?name=%C3%A9%26admin%3D1%23x');
+});

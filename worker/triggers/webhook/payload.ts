@@ -50,15 +50,20 @@ function toIssues(errors: OutputUnit[]): Issue[] {
     .map(toIssue);
 }
 
-/** Refuses a body that does not match the trigger's JSON Schema, and names each field that is wrong. */
-export async function checkPayload(body: unknown, schema: Record<string, unknown> | undefined): Promise<void> {
+/** Refuses a value that does not match a JSON Schema, and names each field that is wrong. */
+export async function checkPayload(
+  value: unknown,
+  schema: Record<string, unknown> | undefined,
+  names = { value: 'The body', schema: "the trigger's schema" },
+): Promise<void> {
   if (!schema || Object.keys(schema).length === 0) return;
   const { Validator } = await import('@cfworker/json-schema');
   let errors: OutputUnit[];
   try {
-    ({ errors } = new Validator(structuredClone(schema), '2020-12', false).validate(bare(body)));
+    ({ errors } = new Validator(structuredClone(schema), '2020-12', false).validate(bare(value)));
   } catch (error) {
-    throw new Refusal('invalid', `The body cannot be checked against the trigger's schema: ${messageOf(error)}`);
+    throw new Refusal('invalid', `${names.value} cannot be checked against ${names.schema}: ${messageOf(error)}`);
   }
-  if (errors.length > 0) throw new Refusal('invalid', "The body does not match the trigger's schema", toIssues(errors));
+  if (errors.length > 0)
+    throw new Refusal('invalid', `${names.value} does not match ${names.schema}`, toIssues(errors));
 }

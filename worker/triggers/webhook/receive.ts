@@ -2,7 +2,7 @@ import type { DeliveryRow } from '../../store/deliveries.ts';
 import type { TriggerAddress } from '../../store/triggers.ts';
 import { webhookTrigger } from '../../workflow/builtins/triggers.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { answerWhileDraining } from '../delivery/drain.ts';
+import { answerWhileDraining } from '../body/drain.ts';
 import type { Arrival } from '../delivery/intake.ts';
 import { findTarget } from '../target.ts';
 import { notPublished, WebhookIntake } from './accept.ts';

@@ -20,7 +20,10 @@ export const respondNode = defineBuiltin({
   description: "Answers the webhook's sender, and lets the run go on",
   input: z.object({
     status: z.int().min(200).max(599).default(200).meta({ title: 'Status' }),
-    headers: z.record(z.string(), z.unknown()).optional().meta({ title: 'Headers', widget: 'key-value' }),
+    headers: z
+      .record(z.string(), z.unknown().meta({ templates: 'parts' }))
+      .optional()
+      .meta({ title: 'Headers', widget: 'key-value' }),
     body: z.unknown().optional().meta({
       title: 'Body',
       description: 'Text, a value to send as JSON, or a file',
@@ -30,8 +33,17 @@ export const respondNode = defineBuiltin({
   }),
   output: z.null(),
   *check({ headers }) {
-    for (const name of Object.keys(isObject(headers) ? headers : {}).filter(isReservedHeader)) {
-      yield { field: 'headers', severity: 'warning', message: `A reply cannot set "${name}", so it is left out` };
+    const field = 'headers';
+    for (const [name, value] of Object.entries(isObject(headers) ? headers : {})) {
+      if (!HEADER_NAME.test(name)) yield { field, message: `${JSON.stringify(name)} is not a valid header name` };
+      if (isReservedHeader(name))
+        yield { field, severity: 'warning', message: `A reply cannot set "${name}", so it is left out` };
+      if (/^content-type$/i.test(name) && /charset=(?!"?utf-?8|\{\{)/i.test(String(value)))
+        yield {
+          field,
+          severity: 'warning',
+          message: 'Text is always sent as UTF-8. Only a file can have another charset',
+        };
     }
   },
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseDuration } from '../duration.ts';
+import { checkJsonSchema } from '../json-schema.ts';
 import { limits } from '../limits.ts';
-import { checkBodySchema } from './body-schema.ts';
 import { defineBuiltin, durationField } from './define.ts';
 import { formTrigger } from './form.ts';
 import { HEADER_NAME } from './respond.ts';
@@ -91,7 +91,7 @@ export const webhookTrigger = defineBuiltin({
       const message = `${JSON.stringify(origin)} is not an origin. Write one like https://example.com, with no path`;
       yield { field: 'cors', message };
     }
-    for (const message of checkBodySchema(schema ?? {})) yield { field: 'schema', message };
+    for (const message of checkJsonSchema(schema ?? {})) yield { field: 'schema', message };
   },
 });
 

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { toInstant } from '../compare.ts';
 import { PLAIN_PORT } from '../node-type.ts';
+import { hasTemplate } from '../template/parse.ts';
 import { defineBuiltin, durationField } from './define.ts';
 
 const timeout = durationField('Timeout', 'Without one, it waits for up to a year').optional();
@@ -25,6 +27,9 @@ export const delayNode = defineBuiltin({
     if ((config.for === undefined) === (config.until === undefined)) {
       yield { field: 'for', message: 'A delay needs either "for" or "until". Set one of them' };
     }
+    const { until } = config;
+    if (typeof until === 'string' && !hasTemplate(until) && Number.isNaN(toInstant(until)))
+      yield { field: 'until', message: `"${until}" is not a time. Write one such as 2030-01-31T09:00:00Z` };
   },
 });
 

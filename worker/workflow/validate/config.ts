@@ -8,6 +8,7 @@ import { formatPath, valueAt } from '../json.ts';
 import { limits } from '../limits.ts';
 import { type FieldSchema, isFieldShown, type NodeType } from '../node-type.ts';
 import { findTemplates } from '../template/find.ts';
+import { parseItemExpression } from '../template/item-expression.ts';
 import { didYouMean } from './suggest.ts';
 
 const checkers = new WeakMap<FieldSchema, z.ZodType>();
@@ -93,12 +94,23 @@ function describeSyntaxError(code: string): string | undefined {
   }
 }
 
+function describeItemExpression(text: string): string | undefined {
+  try {
+    parseItemExpression(text);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
 /** What a field's widget says of its text. */
 function* checkTexts({ id, config }: WorkflowNode, { input }: NodeType): Generator<Issue> {
   for (const [field, { widget, language }] of Object.entries(input.properties ?? {})) {
     const text = config[field];
     if (typeof text !== 'string') continue;
     if (widget === 'duration' && parseDuration(text)) yield* checkDuration(id, field, text, limits.waitMs, '1 year');
+    const flaw = widget === 'expression' && text && describeItemExpression(text);
+    if (flaw) yield { node: id, field, message: flaw };
     const message = language === 'javascript' && describeSyntaxError(text);
     if (message) yield { node: id, field, severity: 'warning', message };
   }

@@ -1,6 +1,7 @@
 import type { WorkflowDocument } from '../document.ts';
 import { DURATION_HINT, parseDuration } from '../duration.ts';
 import type { Issue } from '../issues.ts';
+import { checkJsonSchema } from '../json-schema.ts';
 import { limits } from '../limits.ts';
 import { hasTemplate, parseTemplate, TemplateError } from '../template/parse.ts';
 
@@ -32,4 +33,5 @@ export function* checkSettings({ settings }: WorkflowDocument): Generator<Issue>
     yield { field: 'settings.limits.per', message: `"${per}" is not a duration of up to a year. ${DURATION_HINT}` };
   const message = key && describeKey(key);
   if (message) yield { field: 'settings.limits.key', message };
+  for (const flaw of checkJsonSchema(settings?.mcp?.input ?? {})) yield { field: 'settings.mcp.input', message: flaw };
 }

@@ -8,7 +8,26 @@ const loop = (config) => node('flow/loop', { items: [1], ...config });
 const condition = (test) => node('flow/condition', { if: test });
 const twins = workflow({ a: set(1) }, 'start -> a');
 
+const only = (a) => workflow({ a }, 'start -> a');
+const filter = (where) => only(node('data/filter', { items: [], where }));
+const hook = (schema) => workflow({ a: node('trigger/webhook', { schema }) });
+
 test.each([
+  ['braces around an expression', filter('{{ item.id > 1 }}'), 'a', 'where', /without the braces: item.id > 1/],
+  ['a function for an expression', filter('item => item > 1'), 'a', 'where', /only what it returns/],
+  ['run data in an expression', filter('item > trigger.least'), 'a', 'where', /Put \{\{ trigger.least \}\} in "input"/],
+  ['a time in words', only(node('flow/delay', { until: 'tomorrow' })), 'a', 'until', /not a time/],
+  ['a broken pattern', only(condition({ left: 'x', operator: 'matchesRegex', right: '(' })), 'a', 'if', /\/\(\//],
+  ['a header with a space', only(node('flow/respond', { headers: { 'x a': 1 } })), 'a', 'headers', /header name/],
+  ['a reference to nothing', hook({ anyOf: [{ $ref: '#/x' }] }), 'a', 'schema', /#\/x, which it does not hold/],
+  ['a reference to itself', hook({ $ref: '#' }), 'a', 'schema', /back to itself/],
+  [
+    "a slip in a tool's schema",
+    { ...twins, settings: { mcp: { input: { properties: { a: 'string' } } } } },
+    undefined,
+    'settings.mcp.input',
+    /schema of "a" must be an object/,
+  ],
   ['a cycle', workflow({ a: set(1), b: set(2) }, 'start -> a -> b -> a'), 'a', 'edges', /a → b → a.*Remove/],
   ['an unknown type', workflow({ a: node('http/requets') }, 'start -> a'), 'a', 'type', /Did you mean "http\/request"/],
   ['a dangling edge', workflow({ a: set(1) }, 'start -> a -> gone'), 'a', 'edges', /"gone", which is no node/],

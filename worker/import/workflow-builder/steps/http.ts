@@ -3,7 +3,7 @@ import { descend, stepNamed, succeeded } from '../outputs.ts';
 import type { Converter, Step } from '../step.ts';
 import { endsInsideString, toJsonValue } from '../text/json.ts';
 import { Marks } from '../text/marks.ts';
-import { isReference } from '../text/references.ts';
+import { isReference, type Piece } from '../text/references.ts';
 import { loneReference, toTemplate } from '../text/templates.ts';
 
 function headersOf(step: Step): unknown {
@@ -35,11 +35,29 @@ function methodOf(step: Step, hasBody: boolean): string {
   return method;
 }
 
+/** Text after which a value was most likely a whole path or query. */
+const BEFORE_STRUCTURE = /^\s*https?:\/\/[^/?#]*[^/?#.:-]$|[?&]$/i;
+
+function noteEncoding(step: Step, url: Piece[]): void {
+  if (!url.slice(1).some(isReference)) return;
+  let holdsStructure = false;
+  new Marks(url).text((mark, before) => {
+    holdsStructure ||= BEFORE_STRUCTURE.test(before);
+    return mark;
+  });
+  const encoded = 'A value inside the URL is now encoded, so it cannot add a segment or a parameter';
+  if (!holdsStructure) step.note('converted', encoded);
+  else
+    step.note(
+      'attention',
+      `${encoded}. Where it is meant to, build the whole URL in one template, as in {{ "https://example.com" + trigger.path }}`,
+    );
+}
+
 export const httpRequest: Converter = {
   convert(step) {
     const url = step.pieces('endpoint') ?? step.inherited('endpoint');
-    if (url?.slice(1).some(isReference))
-      step.note('converted', 'A value inside the URL is now encoded, so it cannot add a segment or a parameter');
+    if (url) noteEncoding(step, url);
     const body = bodyOf(step);
     const method = methodOf(step, body !== undefined);
     const config = { url: url && toTemplate(url).trim(), method, headers: headersOf(step) };
