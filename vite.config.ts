@@ -40,7 +40,15 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
       securityHeaders,
       cloudflare({ configPath: paths.wranglerConfig, inspectorPort: false, ...worker }),
     ],
-    environments: { client: { build: { rolldownOptions: { output: { codeSplitting: { groups: [SMALL_PARTS] } } } } } },
+    environments: {
+      client: {
+        build: {
+          rolldownOptions: {
+            output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }, SMALL_PARTS] } },
+          },
+        },
+      },
+    },
     build: {
       outDir: paths.dist,
       emptyOutDir: true,

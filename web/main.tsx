@@ -12,6 +12,8 @@ import './styles.css';
 followSystemTheme();
 // Asked for now, so that the answer does not wait for the page's own script.
 void queryClient.prefetchQuery(sessionQuery);
+// A font that comes after the text has the page laid out twice.
+void document.fonts.load('1em "Inter Variable", "Geist Mono Variable"').catch(() => undefined);
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -5,7 +5,7 @@ import { editor } from './editor.ts';
 import { loop, soak } from './memory.ts';
 import { rows, speed } from './speed.ts';
 
-const PARTS = new Map(Object.entries({ speed, rows, loop, soak, editor }));
+const PARTS = new Map(Object.entries({ speed, rows, editor, loop, soak }));
 
 await runCommand(async () => {
   const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];

@@ -23,6 +23,19 @@ export interface Page<Item> {
   next: string | null;
 }
 
+declare global {
+  /** What public/early.js asked for while the app was loading, by path. */
+  var earlyAnswers: Map<string, Promise<Response | undefined>> | undefined;
+}
+
+/** An early answer serves once. A refusal is no use, since the visitor may have signed in since. */
+async function takeEarlyAnswer(path: string): Promise<Response | undefined> {
+  const answer = globalThis.earlyAnswers?.get(path);
+  globalThis.earlyAnswers?.delete(path);
+  const response = await answer;
+  return response?.ok ? response : undefined;
+}
+
 /** For a body or an answer that is not one JSON value. A refusal is thrown. */
 export async function send(path: string, init: RequestInit): Promise<Response> {
   const response = await fetch(`/api${path}`, init).catch(() => {
@@ -43,7 +56,8 @@ export async function api<Reply>(method: string, path: string, body?: unknown): 
     body === undefined
       ? { method }
       : { method, headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
-  return (await send(path, init)).json();
+  const early = method === 'GET' && globalThis.earlyAnswers?.has(path) && (await takeEarlyAnswer(path));
+  return (early || (await send(path, init))).json();
 }
 
 /** Reads every page of a list. */

@@ -135,7 +135,7 @@ export function Canvas() {
             onKeyDown={openOnEnter}
             onDoubleClick={addOnDoubleClick}
           >
-            <Background gap={3 * GRID} size={1.5} />
+            {!isFar && <Background gap={3 * GRID} size={1.5} />}
             <CanvasTools />
           </ReactFlow>
         </IsFarContext>

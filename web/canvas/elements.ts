@@ -1,6 +1,5 @@
 import { type Edge, type Node, type NodeHandle, Position as Side } from '@xyflow/react';
 import { useMemo, useRef } from 'react';
-import { shallow } from 'zustand/shallow';
 import {
   isTrigger,
   type WorkflowDocument,
@@ -180,6 +179,12 @@ function edgesOf({ marks, selection }: Scene, graph: Graph): CanvasEdge[] {
 }
 
 type Drawn = CanvasNode | CanvasEdge;
+
+/** For objects of one shape. It runs for every element on every edit, where zustand's own is several times slower. */
+function shallow(a: object = {}, b: object = {}): boolean {
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => Reflect.get(a, key) === Reflect.get(b, key));
+}
 
 /** Handles follow from `data.ports`, and the other nested parts never change. */
 const looksSame = (a: Drawn, b: Drawn) =>

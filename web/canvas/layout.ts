@@ -30,7 +30,10 @@ function blockOf(vertex: Vertex, catalogue?: Catalogue): Block {
 }
 
 function arrange(vertices: Vertex[], catalogue?: Catalogue): Block {
-  const graph = new graphlib.Graph().setGraph({ nodesep: GAP.x, edgesep: 2 * GAP.x, ranksep: GAP.y });
+  // Without joins, the first ranks and the first order that dagre finds are already the best.
+  const isTree = vertices.every(({ incoming }) => incoming.length <= 1);
+  const ranker = isTree ? 'tight-tree' : 'network-simplex';
+  const graph = new graphlib.Graph().setGraph({ nodesep: GAP.x, edgesep: 2 * GAP.x, ranksep: GAP.y, ranker });
   const blocks = new Map(vertices.map((vertex) => [vertex.id, blockOf(vertex, catalogue)]));
   const middle = NODE_SIZE.width / 2;
   // dagre centres what it places, so a block claims as much room to the right of its head as to the left.
@@ -41,7 +44,7 @@ function arrange(vertices: Vertex[], catalogue?: Catalogue): Block {
     // dagre puts a parent's later children on the left.
     for (const { to } of leftToRight.reverse()) if (blocks.has(to.id)) graph.setEdge(id, to.id, {});
   }
-  layout(graph);
+  layout(graph, { disableOptimalOrderHeuristic: isTree });
 
   const places: Block['places'] = new Map();
   const boxes: Box[] = [];

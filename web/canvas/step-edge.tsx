@@ -3,6 +3,7 @@ import { Plus, X } from 'lucide-react';
 import { memo, use, useState } from 'react';
 import type { WorkflowEdge } from '../../worker/workflow/document.ts';
 import { IconButton } from '../ui/button.tsx';
+import { IsFarContext } from './distance.ts';
 import { type Editing, EditingContext } from './editing.ts';
 import type { CanvasEdge } from './elements.ts';
 
@@ -49,6 +50,7 @@ export const StepEdge = memo(function StepEdge(props: EdgeProps<CanvasEdge>) {
     offset: 12,
     centerY: turnAt > sourceY + 12 ? turnAt : undefined,
   });
+  if (use(IsFarContext) && !selected) return <path d={path} className="react-flow__edge-path" />;
   return (
     <g onPointerEnter={() => setHovered(true)} onPointerLeave={() => setHovered(false)}>
       <BaseEdge path={path} interactionWidth={editing ? 28 : 0} />

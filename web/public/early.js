@@ -11,8 +11,10 @@
   // zod probes for `eval` when its first schema is made, which the content security policy reports.
   globalThis.__zod_globalConfig = { jitless: true };
 
-  // The router would ask for the editor's scripts only after it has loaded and run itself.
-  const files = location.pathname.startsWith('/workflows/') ? document.currentScript.dataset.editor : undefined;
-  for (const file of files?.split(' ') ?? [])
+  // The app would ask for these one after the other, and only once it has loaded. api/client.ts takes the answers.
+  const workflow = /^\/workflows\/[0-9a-z]+$/.exec(location.pathname)?.[0];
+  const paths = workflow ? ['/session', '/actions?limit=200', workflow] : ['/session'];
+  globalThis.earlyAnswers = new Map(paths.map((path) => [path, fetch(`/api${path}`).catch(() => undefined)]));
+  for (const file of (workflow && document.currentScript.dataset.editor?.split(' ')) || [])
     document.head.append(Object.assign(document.createElement('link'), { rel: 'modulepreload', href: `/${file}` }));
 }
