@@ -15,28 +15,31 @@ async function heapReader(runnel: Runnel): Promise<{ read(): Promise<number>; cl
   const address = `${await runnel.inspectorUrl()}core:user:runnel`;
   const socket = new WebSocket(address, { headers: { origin: 'http://localhost' } });
   await once(socket, 'open');
-  const results = new Map<number, Record<string, number>>();
+  const waiting = new Map<number, (result: Record<string, number>) => void>();
   socket.addEventListener('message', ({ data }) => {
     const reply = JSON.parse(data);
-    results.set(reply.id, reply.result);
+    waiting.get(reply.id)?.(reply.result);
   });
-  let latestId = 0;
-  async function ask(method: string): Promise<Record<string, number>> {
-    const id = ++latestId;
+  function ask(method: string): Promise<Record<string, number>> {
+    const id = waiting.size + 1;
     socket.send(JSON.stringify({ id, method }));
-    // workerd does what the inspector asks only while it handles a request.
-    for (let requests = 0; requests < MOST_NUDGES; requests++) {
-      await runnel.client.call('GET', '/health');
-      const result = results.get(id);
-      if (result) return result;
-    }
-    throw new Error(`The inspector did not answer ${method}`);
+    return new Promise((resolve) => waiting.set(id, resolve));
   }
   return {
     async read() {
-      await ask('HeapProfiler.collectGarbage');
-      const { usedSize = 0, backingStorageSize = 0 } = await ask('Runtime.getHeapUsage');
-      return usedSize + backingStorageSize;
+      let bytes: number | undefined;
+      // Asked for the moment that the collection ends, or new garbage would count as held.
+      void ask('HeapProfiler.collectGarbage')
+        .then(() => ask('Runtime.getHeapUsage'))
+        .then(({ usedSize = 0, backingStorageSize = 0 }) => {
+          bytes = usedSize + backingStorageSize;
+        });
+      // workerd collects only while it handles a request.
+      for (let requests = 0; requests < MOST_NUDGES; requests++) {
+        await runnel.client.call('GET', '/health');
+        if (bytes !== undefined) return bytes;
+      }
+      throw new Error('The inspector did not answer');
     },
     close: () => socket.close(),
   };
@@ -75,15 +78,19 @@ export async function loop(): Promise<void> {
   const heap = await heapReader(runnel);
   const idle = await heap.read();
   const samples: number[] = [];
-  let isRunning = true;
-  const running = loopOver(10_000).finally(() => {
-    isRunning = false;
-  });
-  while (isRunning) samples.push(await heap.read());
-  await running;
+  for (let round = 0; round < 3; round++) {
+    let isRunning = true;
+    const running = loopOver(10_000).finally(() => {
+      isRunning = false;
+    });
+    while (isRunning) samples.push(await heap.read());
+    await running;
+  }
   heap.close();
 
-  const held = (Math.max(...samples) - idle) / MB;
+  // A burst of work can still come between a collection and its reading. What is held shows in two readings in a row.
+  const lasting = samples.slice(1).map((bytes, index) => Math.min(bytes, samples[index] ?? 0));
+  const held = (Math.max(...lasting) - idle) / MB;
   printTable(
     ['A loop over items of 1 KB', 'Runnel', 'Target'],
     [
@@ -96,6 +103,7 @@ export async function loop(): Promise<void> {
         `Most memory held by 10,000, over an idle ${(idle / MB).toFixed(0)} MB (${samples.length} samples)`,
         ...judged(`${held.toFixed(0)} MB`, held <= 64, 'at most 64 MB'),
       ],
+      ['Highest single reading, garbage included', `${((Math.max(...samples) - idle) / MB).toFixed(0)} MB`, ''],
     ],
   );
   await runnel.stop();

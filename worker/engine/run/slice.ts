@@ -4,7 +4,7 @@ import { WORK_BUDGET } from '../sandbox/sandbox.ts';
 const STEPS = 5000;
 const WORK = 3 * WORK_BUDGET;
 /** Locally every object shares one thread, and a run that never paused would hold up the whole app. */
-const WORK_BETWEEN_RESTS = WORK_BUDGET / 40;
+const WORK_BETWEEN_RESTS = WORK_BUDGET / 72;
 const REST_MS = 5;
 /** Calls to R2, of the Free plan's 1,000 to Cloudflare's services. A large file takes about 20. */
 const OBJECT_CALLS = 200;

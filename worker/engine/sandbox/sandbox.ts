@@ -12,7 +12,7 @@ import type { Machine } from './quickjs.ts';
  * Work is counted in turns of the engine's own loops, so one call that sorts or searches a long list pays for it.
  * A deployed Worker's clock stands still while it computes, so time cannot be the measure.
  */
-export const WORK_BUDGET = 200_000_000;
+export const WORK_BUDGET = 360_000_000;
 const WORK_PER_HELPER_CALL = 1000;
 /** Time zones and locales cost the host much more than the other helpers do. */
 const WORK_PER_LOCAL_FORMAT = 12_000;
