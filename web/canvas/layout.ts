@@ -41,8 +41,9 @@ function arrange(vertices: Vertex[], catalogue?: Catalogue): Block {
   for (const { id, node, outgoing } of vertices) {
     const ports = portsOf(node, catalogue?.get(node.type));
     const leftToRight = outgoing.toSorted((a, b) => ports.indexOf(a.port) - ports.indexOf(b.port));
-    // dagre puts a parent's later children on the left.
-    for (const { to } of leftToRight.reverse()) if (blocks.has(to.id)) graph.setEdge(id, to.id, {});
+    // dagre's search for fewer crossings puts a parent's later children on the left.
+    if (!isTree) leftToRight.reverse();
+    for (const { to } of leftToRight) if (blocks.has(to.id)) graph.setEdge(id, to.id, {});
   }
   layout(graph, { disableOptimalOrderHeuristic: isTree });
 

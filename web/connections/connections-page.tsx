@@ -1,6 +1,5 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Pencil, Plus, Trash2 } from 'lucide-react';
-import { useState } from 'react';
 import type { TestResult } from '../../worker/api/connections/shapes.ts';
 import type { Connection } from '../../worker/api/shapes.ts';
 import { OnlyWith } from '../account/only-with.tsx';
@@ -12,6 +11,7 @@ import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
 import { ConnectionDialog } from './connection-dialog.tsx';
 import { Outcome, TypeIcon } from './parts.tsx';
 import { connectionPath, connectionsQuery, connectionTypesQuery } from './queries.ts';
+import { useEditing } from './use-editing.ts';
 
 interface RowProps {
   connection: Connection;
@@ -51,12 +51,7 @@ function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
 
 export function ConnectionsPage() {
   const { data: connections, error, refetch } = useQuery(connectionsQuery);
-  const [editing, setEditing] = useState<{ stored?: Connection }>();
-  const [doomed, setDoomed] = useState<string>();
-  const remove = useMutation({
-    mutationFn: (name: string) => api('DELETE', connectionPath(name)),
-    onSuccess: () => refetch().then(() => setDoomed(undefined)),
-  });
+  const { editing, setEditing, askToDelete, confirmation } = useEditing<Connection>(connectionPath, refetch);
 
   return (
     <>
@@ -77,19 +72,13 @@ export function ConnectionsPage() {
             key={`${connection.name} ${connection.updatedAt}`}
             connection={connection}
             onEdit={() => setEditing({ stored: connection })}
-            onDelete={() => setDoomed(connection.name)}
+            onDelete={() => askToDelete(connection.name)}
           />
         ))}
       </ul>
       {editing && <ConnectionDialog stored={editing.stored} onClose={() => setEditing(undefined)} />}
-      {doomed && (
-        <Confirm
-          title={`Delete "${doomed}"?`}
-          action="Delete"
-          isPending={remove.isPending}
-          onConfirm={() => remove.mutate(doomed)}
-          onClose={() => setDoomed(undefined)}
-        >
+      {confirmation && (
+        <Confirm {...confirmation}>
           Steps and triggers that use it will fail until there is a connection of this name again.
         </Confirm>
       )}

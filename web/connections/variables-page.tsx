@@ -1,15 +1,14 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { Copy, Pencil, Plus, Trash2 } from 'lucide-react';
-import { useState } from 'react';
 import type { Variable } from '../../worker/api/connections/shapes.ts';
 import { OnlyWith } from '../account/only-with.tsx';
-import { api } from '../api/client.ts';
 import { CARD, PageHeader } from '../shell/page.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { copyText } from '../ui/code-block.tsx';
 import { Confirm } from '../ui/confirm.tsx';
 import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
 import { variablePath, variablesQuery } from './queries.ts';
+import { useEditing } from './use-editing.ts';
 import { VariableDialog } from './variable-dialog.tsx';
 
 function VariableRow({
@@ -38,12 +37,7 @@ function VariableRow({
 
 export function VariablesPage() {
   const { data: variables, error, refetch } = useQuery(variablesQuery);
-  const [editing, setEditing] = useState<{ stored?: Variable }>();
-  const [doomed, setDoomed] = useState<string>();
-  const remove = useMutation({
-    mutationFn: (name: string) => api('DELETE', variablePath(name)),
-    onSuccess: () => refetch().then(() => setDoomed(undefined)),
-  });
+  const { editing, setEditing, askToDelete, confirmation } = useEditing<Variable>(variablePath, refetch);
 
   return (
     <>
@@ -66,22 +60,12 @@ export function VariablesPage() {
             key={variable.name}
             variable={variable}
             onEdit={() => setEditing({ stored: variable })}
-            onDelete={() => setDoomed(variable.name)}
+            onDelete={() => askToDelete(variable.name)}
           />
         ))}
       </ul>
       {editing && <VariableDialog stored={editing.stored} onClose={() => setEditing(undefined)} />}
-      {doomed && (
-        <Confirm
-          title={`Delete "${doomed}"?`}
-          action="Delete"
-          isPending={remove.isPending}
-          onConfirm={() => remove.mutate(doomed)}
-          onClose={() => setDoomed(undefined)}
-        >
-          Templates that read it will get no value.
-        </Confirm>
-      )}
+      {confirmation && <Confirm {...confirmation}>Templates that read it will get no value.</Confirm>}
     </>
   );
 }

@@ -5,6 +5,7 @@ import {
   NODES,
   renders,
 } from '../../scripts/bench/editor-measures.ts';
+import { screenshot } from './checks.ts';
 import { expect, openWorkflow, test } from './fixtures.ts';
 
 test('the editor loads within its budget of script, layout engine included', async ({ page, app }) => {
@@ -29,6 +30,7 @@ test('a large graph is drawn plainly from afar, and in full up close', async ({ 
   const edges = page.locator('.react-flow__edge');
   const ports = page.locator('.react-flow__handle.source:not(.invisible)');
   await expect(edges).toHaveCount(NODES - 1);
+  await screenshot(page, 'far');
   await expect(ports).toHaveCount(0);
   await page.keyboard.press('j');
   await expect(ports).toHaveCount(NODES);
