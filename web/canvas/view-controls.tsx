@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { IconButton } from '../ui/button.tsx';
 import { FIT } from './flow-setup.ts';
 
-export const GLIDE = { duration: 180 };
+export const GLIDE = { duration: matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : 180 };
 
 export function ViewControls({ children }: { children?: ReactNode }) {
   const flow = useReactFlow();

@@ -62,6 +62,13 @@ test('a workflow is built, joined and run by the keyboard alone', async ({ page,
   await expect(stepOn(page, 'set_2').locator('[data-status]')).toHaveAttribute('data-status', 'succeeded');
 });
 
+test('a window that is narrowed to a phone keeps the graph in sight', async ({ page, app }) => {
+  await openWorkflow(page, app, workflow({ a: set(1) }, 'start -> a'));
+  await expect(stepOn(page, 'a')).toBeInViewport();
+  await page.setViewportSize(PHONE);
+  await expect(stepOn(page, 'a')).toBeInViewport({ ratio: 1 });
+});
+
 test.describe('on a phone', () => {
   test.use({ viewport: PHONE, hasTouch: true, isMobile: true });
 

@@ -28,7 +28,7 @@ test('on 300 nodes, dragging and typing render only the step and its edges', asy
 test('a large graph is drawn plainly from afar, and in full up close', async ({ page, app }) => {
   await openWorkflow(page, app, largeWorkflow(true));
   const edges = page.locator('.react-flow__edge');
-  const ports = page.locator('.react-flow__handle.source:not(.invisible)');
+  const ports = page.locator('.react-flow__handle.source');
   await expect(edges).toHaveCount(NODES - 1);
   await screenshot(page, 'far');
   await expect(ports).toHaveCount(0);
