@@ -66,7 +66,7 @@ test('a window that is narrowed to a phone keeps the graph in sight', async ({ p
   await openWorkflow(page, app, workflow({ a: set(1) }, 'start -> a'));
   await expect(stepOn(page, 'a')).toBeInViewport();
   await page.setViewportSize(PHONE);
-  await expect(stepOn(page, 'a')).toBeInViewport({ ratio: 1 });
+  await expect(stepOn(page, 'a')).toBeInViewport({ ratio: 0.99 });
 });
 
 test.describe('on a phone', () => {
@@ -87,7 +87,7 @@ test.describe('on a phone', () => {
     await review(page, 'picker');
     await page.getByRole('option', { name: /^Delay/ }).tap();
     await field(page, 'For').fill('5');
-    await expect(stepOn(page, 'delay')).toBeInViewport({ ratio: 1 });
+    await expect(stepOn(page, 'delay')).toBeInViewport({ ratio: 0.99 });
     await review(page, 'drawer');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
 

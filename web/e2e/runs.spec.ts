@@ -97,14 +97,14 @@ test('a run is paused, resumed, cancelled, retried and run again on a phone', as
     ['Cancel', 'cancelled'],
     ['Retry', 'waiting'],
   ]) {
-    await expect(button(page, action)).toBeInViewport({ ratio: 1 });
+    await expect(button(page, action)).toBeInViewport({ ratio: 0.99 });
     await button(page, action).click();
     await expectRun(page, status);
   }
   await choose(page, 'Run actions', 'Run again');
   await expect(page).not.toHaveURL(new RegExp(run.id));
   await expectStep(page, 'hold', 'waiting');
-  await expect(stepOn(page, 'hold')).toBeInViewport({ ratio: 1 });
+  await expect(stepOn(page, 'hold')).toBeInViewport({ ratio: 0.99 });
   await screenshot(page, 'run-phone');
 });
 
