@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './scripts/lib/browser.ts';
+import { findBrowser } from './scripts/environment/browser.ts';
 
 export default defineConfig({
   testDir: 'web/e2e',

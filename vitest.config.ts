@@ -1,8 +1,8 @@
 import { cloudflareTest, readD1Migrations } from '@cloudflare/vitest-pool-workers';
 import { defineConfig } from 'vitest/config';
-import { paths } from './scripts/lib/paths.ts';
-import { sandboxAlias } from './scripts/lib/sandbox-wasm.ts';
-import './scripts/lib/no-telemetry.ts';
+import { sandboxAlias } from './scripts/build/sandbox-wasm.ts';
+import { paths } from './scripts/environment/paths.ts';
+import './scripts/environment/no-telemetry.ts';
 
 const bindings = {
   RUNNEL_ADMIN_KEY: 'test-admin-key',

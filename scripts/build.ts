@@ -1,3 +1,3 @@
-import { ensureBuilt } from './lib/build.ts';
+import { ensureBuilt } from './build/build.ts';
 
 await ensureBuilt();

@@ -5,8 +5,8 @@ import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { problemWithName } from '../plugins/_sdk/admission.ts';
 import * as sdk from '../plugins/_sdk/index.ts';
-import { paths } from './lib/paths.ts';
-import { runCommand, UserError } from './lib/user-error.ts';
+import { paths } from './environment/paths.ts';
+import { runCommand, UserError } from './environment/user-error.ts';
 import { filesOfNewPlugin, filesOfPackage, type NewPlugin, toLabel } from './plugins/templates.ts';
 
 const USAGE = `npm run create-plugin                          asks for what it needs

@@ -1,7 +1,7 @@
 import { createServer, normalizePath } from 'vite';
-import { viteConfig } from '../vite.config.ts';
-import { paths } from './lib/paths.ts';
-import { serveFromFlags } from './lib/serve.ts';
+import { viteConfig } from './build/vite-config.ts';
+import { paths } from './environment/paths.ts';
+import { serveFromFlags } from './serve/serve.ts';
 
 await serveFromFlags(async (port, data) => {
   const config = viteConfig({ persistState: { path: data.state }, config: { vars: data.settings } });

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { paths } from './lib/paths.ts';
-import { runCommand, UserError } from './lib/user-error.ts';
+import { paths } from './environment/paths.ts';
+import { runCommand, UserError } from './environment/user-error.ts';
 import { describePlugin, discoverPlugins } from './plugins/discover.ts';
 
 await runCommand(async () => {

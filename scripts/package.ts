@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { build } from 'vite';
-import { ensureBuilt } from './lib/build.ts';
-import { paths } from './lib/paths.ts';
+import { ensureBuilt } from './build/build.ts';
+import { paths } from './environment/paths.ts';
 
 await ensureBuilt();
 

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { ensureBuilt } from './lib/build.ts';
-import { paths } from './lib/paths.ts';
-import { serveFromFlags } from './lib/serve.ts';
-import { UserError } from './lib/user-error.ts';
+import { ensureBuilt } from './build/build.ts';
+import { paths } from './environment/paths.ts';
+import { UserError } from './environment/user-error.ts';
+import { serveFromFlags } from './serve/serve.ts';
 
 // `wrangler dev` on the build, with the secrets and the migrated database of the data folder.
 await serveFromFlags(async (port, data) => {

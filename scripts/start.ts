@@ -1,6 +1,6 @@
-import { ensureBuilt } from './lib/build.ts';
-import { startLocalServer } from './lib/local-server.ts';
-import { serveFromFlags } from './lib/serve.ts';
+import { ensureBuilt } from './build/build.ts';
+import { startLocalServer } from './serve/local-server.ts';
+import { serveFromFlags } from './serve/serve.ts';
 
 await serveFromFlags(async (port, data) => {
   await ensureBuilt();

@@ -6,7 +6,7 @@ import { sign as signAsGitHub } from '@octokit/webhooks-methods';
 import Stripe from 'stripe';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { node, post, webhook, workflow } from '../worker/testing/documents.ts';
-import { forwardDeliveries } from './lib/relay.ts';
+import { forwardDeliveries } from './serve/relay.ts';
 import { startInstance } from './testing/instance.ts';
 import { startReceiver } from './testing/receiver.ts';
 

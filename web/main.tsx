@@ -6,7 +6,7 @@ import { Toaster } from 'sonner';
 import { sessionQuery } from './api/queries.ts';
 import { queryClient } from './api/query-client.ts';
 import { router } from './router.tsx';
-import { followSystemTheme } from './shell/theme.ts';
+import { followSystemTheme } from './ui/theme.ts';
 import './styles.css';
 
 followSystemTheme();

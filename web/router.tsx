@@ -1,11 +1,11 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
-import { LoadSession, RequireSignIn } from './account/require-sign-in.tsx';
 import { catalogueQuery } from './api/queries.ts';
 import { queryClient } from './api/query-client.ts';
-import type { DashboardView } from './dashboard/dashboard-page.tsx';
-import type { RunFilter } from './runs/run-filter.ts';
-import { NotFound } from './shell/not-found.tsx';
-import { Shell } from './shell/shell.tsx';
+import { LoadSession, RequireSignIn } from './features/account/require-sign-in.tsx';
+import type { RunFilter } from './features/runs/run-filter.ts';
+import type { DashboardView } from './pages/dashboard/dashboard-page.tsx';
+import { Shell } from './pages/shell/shell.tsx';
+import { NotFound } from './ui/not-found.tsx';
 
 /** Search parameters as text. The server judges their values, and says what is wrong with one. */
 const textsOf = <Search,>(search: Record<string, unknown>) =>
@@ -20,116 +20,116 @@ const shell = createRoute({ getParentRoute: () => signedIn, id: 'shell', compone
 const settings = createRoute({
   getParentRoute: () => shell,
   path: '/settings',
-  component: lazyRouteComponent(() => import('./team/settings-page.tsx'), 'SettingsPage'),
+  component: lazyRouteComponent(() => import('./pages/settings/settings-page.tsx'), 'SettingsPage'),
 });
 
 const routeTree = root.addChildren([
   createRoute({
     getParentRoute: () => root,
     path: '/setup',
-    component: lazyRouteComponent(() => import('./account/setup-page.tsx'), 'SetupPage'),
+    component: lazyRouteComponent(() => import('./pages/account/setup-page.tsx'), 'SetupPage'),
   }),
   createRoute({
     getParentRoute: () => root,
     path: '/reset',
-    component: lazyRouteComponent(() => import('./account/reset-page.tsx'), 'ResetPage'),
+    component: lazyRouteComponent(() => import('./pages/account/reset-page.tsx'), 'ResetPage'),
   }),
   createRoute({
     getParentRoute: () => root,
     path: '/sign-up',
-    component: lazyRouteComponent(() => import('./account/sign-up-page.tsx'), 'SignUpPage'),
+    component: lazyRouteComponent(() => import('./pages/account/sign-up-page.tsx'), 'SignUpPage'),
   }),
   createRoute({
     getParentRoute: () => root,
     path: '/invitation',
-    component: lazyRouteComponent(() => import('./account/invitation-page.tsx'), 'InvitationPage'),
+    component: lazyRouteComponent(() => import('./pages/account/invitation-page.tsx'), 'InvitationPage'),
   }),
   createRoute({
     getParentRoute: () => root,
     path: '/share/$token',
-    component: lazyRouteComponent(() => import('./share/shared-page.tsx'), 'SharedPage'),
+    component: lazyRouteComponent(() => import('./pages/share/shared-page.tsx'), 'SharedPage'),
   }),
   signedIn.addChildren([
     createRoute({
       getParentRoute: () => signedIn,
       path: '/authorize',
-      component: lazyRouteComponent(() => import('./mcp/consent-page.tsx'), 'ConsentPage'),
+      component: lazyRouteComponent(() => import('./pages/settings/consent-page.tsx'), 'ConsentPage'),
     }),
     shell.addChildren([
       settings.addChildren([
         createRoute({
           getParentRoute: () => settings,
           path: '/mcp',
-          component: lazyRouteComponent(() => import('./mcp/mcp-page.tsx'), 'McpPage'),
+          component: lazyRouteComponent(() => import('./pages/settings/mcp-page.tsx'), 'McpPage'),
         }),
         createRoute({
           getParentRoute: () => settings,
           path: '/members',
-          component: lazyRouteComponent(() => import('./team/members-page.tsx'), 'MembersPage'),
+          component: lazyRouteComponent(() => import('./pages/settings/members-page.tsx'), 'MembersPage'),
         }),
         createRoute({
           getParentRoute: () => settings,
           path: '/keys',
-          component: lazyRouteComponent(() => import('./team/keys-page.tsx'), 'KeysPage'),
+          component: lazyRouteComponent(() => import('./pages/settings/keys-page.tsx'), 'KeysPage'),
         }),
         createRoute({
           getParentRoute: () => settings,
           path: '/audit',
-          component: lazyRouteComponent(() => import('./team/audit-page.tsx'), 'AuditPage'),
+          component: lazyRouteComponent(() => import('./pages/settings/audit-page.tsx'), 'AuditPage'),
         }),
         createRoute({
           getParentRoute: () => settings,
           path: '/workspace',
-          component: lazyRouteComponent(() => import('./team/workspace-page.tsx'), 'WorkspacePage'),
+          component: lazyRouteComponent(() => import('./pages/settings/workspace-page.tsx'), 'WorkspacePage'),
         }),
         createRoute({
           getParentRoute: () => settings,
           path: '/profile',
-          component: lazyRouteComponent(() => import('./account/profile-page.tsx'), 'ProfilePage'),
+          component: lazyRouteComponent(() => import('./pages/account/profile-page.tsx'), 'ProfilePage'),
         }),
       ]),
       createRoute({
         getParentRoute: () => shell,
         path: '/',
-        component: lazyRouteComponent(() => import('./workflows/workflows-page.tsx'), 'WorkflowsPage'),
+        component: lazyRouteComponent(() => import('./pages/workflows/workflows-page.tsx'), 'WorkflowsPage'),
       }),
       createRoute({
         getParentRoute: () => shell,
         path: '/workflows',
-        component: lazyRouteComponent(() => import('./workflows/latest-workflow.tsx'), 'LatestWorkflow'),
+        component: lazyRouteComponent(() => import('./pages/workflows/latest-workflow.tsx'), 'LatestWorkflow'),
       }),
       createRoute({
         getParentRoute: () => shell,
         path: '/dashboard',
         validateSearch: textsOf<DashboardView>,
-        component: lazyRouteComponent(() => import('./dashboard/dashboard-page.tsx'), 'DashboardPage'),
+        component: lazyRouteComponent(() => import('./pages/dashboard/dashboard-page.tsx'), 'DashboardPage'),
       }),
       createRoute({
         getParentRoute: () => shell,
         path: '/runs',
         validateSearch: textsOf<RunFilter>,
-        component: lazyRouteComponent(() => import('./runs/runs-page.tsx'), 'RunsPage'),
+        component: lazyRouteComponent(() => import('./pages/runs/runs-page.tsx'), 'RunsPage'),
       }),
       createRoute({
         getParentRoute: () => shell,
         path: '/approvals',
-        component: lazyRouteComponent(() => import('./runs/approvals-page.tsx'), 'ApprovalsPage'),
+        component: lazyRouteComponent(() => import('./pages/runs/approvals-page.tsx'), 'ApprovalsPage'),
       }),
       createRoute({
         getParentRoute: () => shell,
         path: '/connections',
-        component: lazyRouteComponent(() => import('./connections/connections-page.tsx'), 'ConnectionsPage'),
+        component: lazyRouteComponent(() => import('./pages/connections/connections-page.tsx'), 'ConnectionsPage'),
       }),
       createRoute({
         getParentRoute: () => shell,
         path: '/variables',
-        component: lazyRouteComponent(() => import('./connections/variables-page.tsx'), 'VariablesPage'),
+        component: lazyRouteComponent(() => import('./pages/connections/variables-page.tsx'), 'VariablesPage'),
       }),
     ]),
     createRoute({
       getParentRoute: () => signedIn,
       path: '/runs/$runId',
-      component: lazyRouteComponent(() => import('./runs/run-page.tsx'), 'RunPage'),
+      component: lazyRouteComponent(() => import('./pages/runs/run-page.tsx'), 'RunPage'),
     }),
     createRoute({
       getParentRoute: () => signedIn,
@@ -137,7 +137,7 @@ const routeTree = root.addChildren([
       validateSearch: textsOf<{ run?: string }>,
       // Side by side with the editor's script.
       loader: () => void queryClient.prefetchQuery(catalogueQuery),
-      component: lazyRouteComponent(() => import('./editor/editor-page.tsx'), 'EditorPage'),
+      component: lazyRouteComponent(() => import('./pages/editor/editor-page.tsx'), 'EditorPage'),
     }),
   ]),
 ]);

@@ -1,7 +1,7 @@
 import { app } from './api/app.ts';
 import { rollUpRuns } from './api/dashboard/roll-up.ts';
 import { clearExpiredAccess } from './auth/sweep.ts';
-import { clearExpiredRuns, nudgeStalledRuns } from './engine/sweep.ts';
+import { clearExpiredRuns, nudgeStalledRuns } from './engine/upkeep/sweep.ts';
 import type { Env } from './store/bindings.ts';
 import { reencryptConnections } from './store/key-rotation.ts';
 import { clearExpiredDeliveries } from './triggers/delivery/objects.ts';

@@ -2,13 +2,13 @@ import type { z } from 'zod';
 import type { ValueLimits } from './action.ts';
 import { readBytes } from './body/bytes.ts';
 import { BodyError } from './body/errors.ts';
-import { toPairs } from './body/form.ts';
 import { parseJson } from './body/json.ts';
 import { charsetOf, decodeText } from './body/text.ts';
 import type { ConnectionType } from './connection.ts';
 import { ActionError, messageOf } from './errors.ts';
 import { statusError } from './http-errors.ts';
 import { percentDecoded, toText } from './interpolated.ts';
+import { toPairs } from './pairs.ts';
 import { type Body, type Hop, isRedirect, MAX_REDIRECTS, nextHop } from './redirects.ts';
 import { secretsOf, toBase64 } from './secrets.ts';
 

@@ -10,7 +10,6 @@ export {
 } from './action.ts';
 export { joinBytes, readBytes } from './body/bytes.ts';
 export { BodyError } from './body/errors.ts';
-export { groupPairs, toPairs } from './body/form.ts';
 export { parseExactJson, parseJson } from './body/json.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
 export type { Codec, CodecContext } from './codec.ts';
@@ -30,7 +29,6 @@ export {
 export type { PluginHost, Settings } from './host.ts';
 export { baseUrlOf, createHttp, type Http, type HttpHost, type HttpRequest } from './http.ts';
 export { retryAfterMs } from './http-errors.ts';
-
 export type {
   InterceptedRun,
   InterceptedStep,
@@ -39,7 +37,6 @@ export type {
   RunReport,
   StepReport,
 } from './interceptor.ts';
-
 export {
   escapeHtml,
   Interpolated,
@@ -53,6 +50,7 @@ export {
   toText,
 } from './interpolated.ts';
 export { allPages, collectPages, limitField, PAGING_TIMEOUT_MS } from './paging.ts';
+export { groupPairs, toPairs } from './pairs.ts';
 export { path } from './path.ts';
 export { definePlugin, type Plugin, type Starter } from './plugin.ts';
 export type { PluginRoute, RouteContext } from './route.ts';

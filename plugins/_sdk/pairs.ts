@@ -1,4 +1,4 @@
-import { toText } from '../interpolated.ts';
+import { toText } from './interpolated.ts';
 
 /** Pairs as an object, in which a repeated key becomes a list. */
 export function groupPairs<Value>(pairs: Iterable<[string, Value]>): Record<string, Value | Value[]> {

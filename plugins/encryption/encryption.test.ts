@@ -1,7 +1,7 @@
 import { runInDurableObject } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { expect, test } from 'vitest';
-import { codecFor } from '../../worker/engine/codecs.ts';
+import { codecFor } from '../../worker/engine/registry/codecs.ts';
 import { api, begin, finish, ok, reaches, run, stepsOf } from '../../worker/testing/app.ts';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
 import { useSettings } from '../../worker/testing/settings.ts';

@@ -1,5 +1,5 @@
 import { expect, inject, test, vi } from 'vitest';
-import { Slice } from '../../worker/engine/run/slice.ts';
+import { Slice } from '../../worker/engine/steps/slice.ts';
 import { begin, connect, finish, ok, run, stepsOf } from '../../worker/testing/app.ts';
 import { node, quickRetry, workflow } from '../../worker/testing/documents.ts';
 import { useSettings } from '../../worker/testing/settings.ts';

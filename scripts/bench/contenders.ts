@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { Client } from '../cli/client.ts';
-import { openDataFolder } from '../lib/data-folder.ts';
-import { startLocalServer } from '../lib/local-server.ts';
-import { migrate } from '../lib/migrate.ts';
+import { openDataFolder } from '../serve/data-folder.ts';
+import { startLocalServer } from '../serve/local-server.ts';
+import { migrate } from '../serve/migrate.ts';
 
 /** `calls` requests to `url` side by side, and then `steps` steps in a row. */
 export interface Workload {

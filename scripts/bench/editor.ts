@@ -1,6 +1,6 @@
 import { type Browser, chromium, type Page } from '@playwright/test';
-import { findBrowser } from '../lib/browser.ts';
-import { ensureBuilt } from '../lib/build.ts';
+import { ensureBuilt } from '../build/build.ts';
+import { findBrowser } from '../environment/browser.ts';
 import { type Runnel, startRunnel } from './contenders.ts';
 import { firstLoadBytes, largeWorkflow, MOST_SCRIPT_BYTES, NODES, renders, timeToOpen } from './editor-measures.ts';
 import { judged, median, printTable } from './measure.ts';

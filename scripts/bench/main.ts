@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
-import { ensureBuilt } from '../lib/build.ts';
-import { runCommand, UserError } from '../lib/user-error.ts';
+import { ensureBuilt } from '../build/build.ts';
+import { runCommand, UserError } from '../environment/user-error.ts';
 import { editor } from './editor.ts';
 import { loop, soak } from './memory.ts';
 import { rows, speed } from './speed.ts';

@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { builtWorkerOptions } from '../lib/local-server.ts';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
+import { builtWorkerOptions } from '../serve/local-server.ts';
 import { startFloor, startRunnel, startWorkflows, type Workload, workerSource } from './contenders.ts';
 import { judged, latencies, printTable, runMany, throughputs } from './measure.ts';
 

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { paths } from './paths.ts';
-import './no-telemetry.ts';
+import { paths } from '../environment/paths.ts';
+import '../environment/no-telemetry.ts';
 
 const SOURCES = [
   '{worker,web,plugins}/**/*.*',
   'package-lock.json',
-  'scripts/lib/*.ts',
+  'scripts/{build,environment}/*.ts',
   'vite.config.ts',
   'wrangler.jsonc',
 ];

@@ -2,12 +2,12 @@ import { cloudflare, type PluginConfig } from '@cloudflare/vite-plugin';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import type { Plugin, UserConfig } from 'vite';
-import { droppableSchemas } from './scripts/lib/droppable-schemas.ts';
-import { editorPreload } from './scripts/lib/editor-preload.ts';
-import { paths } from './scripts/lib/paths.ts';
-import { sandboxAlias } from './scripts/lib/sandbox-wasm.ts';
-import { staticHeadersFile } from './worker/auth/policies.ts';
-import './scripts/lib/no-telemetry.ts';
+import { staticHeadersFile } from '../../worker/auth/policies.ts';
+import { paths } from '../environment/paths.ts';
+import { droppableSchemas } from './droppable-schemas.ts';
+import { editorPreload } from './editor-preload.ts';
+import { sandboxAlias } from './sandbox-wasm.ts';
+import '../environment/no-telemetry.ts';
 
 /** Written by the build alone, since hot reload needs an inline script that the policy forbids. */
 const securityHeaders: Plugin = {
@@ -21,7 +21,7 @@ const securityHeaders: Plugin = {
 /** Each of these would be a request of its own, and a request costs more than its few hundred bytes. */
 const SMALL_PARTS = {
   name: 'parts',
-  test: /lucide-react|web\/(ui|account|api)\/|worker\/workflow\/(json|limits|node-type)\.ts/,
+  test: /lucide-react|web\/(ui|session|api|features\/account)\/|worker\/workflow\/(json|limits|node-type)\.ts/,
   minShareCount: 2,
   maxModuleSize: 4000,
 };
@@ -57,5 +57,3 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
     },
   };
 }
-
-export default viteConfig();

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { importsOf } from './imports.ts';
 
 interface Rule {
   /** The folders and files that it may import from, besides itself. */
@@ -9,50 +9,84 @@ interface Rule {
   typesFrom?: string[];
 }
 
+/** Rules for the folders in `parent`, given from the bottom up. Each may import from the layers below its own. */
+function layers(parent: string, rows: string[][], base: Rule): Record<string, Rule> {
+  const below = [...base.may];
+  const rules: Record<string, Rule> = {};
+  for (const row of rows) {
+    const folders = row.map((name) => `${parent}${name}/`);
+    for (const folder of folders) rules[folder] = { ...base, may: [...below] };
+    below.push(...folders);
+  }
+  return rules;
+}
+
 const WORKFLOW = 'worker/workflow/';
 const PLUGINS = ['plugins/_sdk/', 'plugins/index.ts'];
 const CORE = [WORKFLOW, 'worker/store/', ...PLUGINS];
 const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/', 'worker/share/'];
-const BELOW_AUTH = [...CORE, 'worker/engine/', 'worker/triggers/', ...TRANSLATORS];
+const BELOW_AUTH = [...CORE, 'worker/shapes/', 'worker/engine/', 'worker/triggers/', ...TRANSLATORS];
 
-/** The first folder that holds a file is the one whose rule applies. */
+const ENGINE_LAYERS = [
+  ['planner', 'outbound', 'registry'],
+  ['sandbox', 'journal'],
+  ['client'],
+  ['steps'],
+  ['runner', 'gate'],
+  ['dry-run'],
+  ['object', 'upkeep'],
+];
+const WEB_LAYERS = [
+  ['api', 'ui', 'graph'],
+  ['session'],
+  ['draft'],
+  ['data-view', 'connection-form'],
+  ['fields'],
+  ['canvas'],
+  ['features'],
+  ['pages'],
+];
+const WEB: Rule = { may: [WORKFLOW], typesFrom: ['worker/shapes/'] };
+const WEB_RULES = layers('web/', WEB_LAYERS, WEB);
+
+/** The first folder that holds a file is the one whose rule applies. A `*` makes a rule for each folder in its place. */
 const RULES: Record<string, Rule> = {
   [WORKFLOW]: { may: [], packages: ['zod', 'acorn'] },
+  'worker/shapes/': { may: [WORKFLOW], typesFrom: ['plugins/_sdk/'], packages: ['zod'] },
   'worker/store/': { may: [WORKFLOW] },
-  'worker/engine/': { may: CORE },
+  ...layers('worker/engine/', ENGINE_LAYERS, { may: CORE, typesFrom: ['worker/engine/'] }),
   'worker/triggers/': { may: [...CORE, 'worker/engine/'] },
   ...Object.fromEntries(TRANSLATORS.map((folder) => [folder, { may: [WORKFLOW, ...PLUGINS] }])),
-  'worker/auth/': { may: BELOW_AUTH },
-  'worker/api/': { may: [...BELOW_AUTH, 'worker/auth/', 'worker/mcp/'] },
-  'worker/mcp/': { may: [...BELOW_AUTH, 'worker/auth/', 'worker/api/'] },
+  ...layers('worker/', [['auth'], ['operations'], ['mcp'], ['api']], { may: BELOW_AUTH }),
+  // A new folder may import nothing until it is given its layer.
+  'worker/engine/*/': { may: [] },
+  'worker/*/': { may: [] },
   'worker/': { may: PLUGINS },
   'plugins/_sdk/': { may: [], packages: ['zod'] },
-  'web/': { may: [WORKFLOW], typesFrom: ['worker/api/'] },
+  'plugins/*/': { may: ['plugins/_sdk/'] },
+  'web/features/*/': WEB_RULES['web/features/'] as Rule,
+  ...WEB_RULES,
+  'web/*/': { may: [] },
+  'web/': WEB,
 };
 
 function ruleFor(file: string): [folder: string, rule: Rule] | undefined {
-  const pluginFolder = /^plugins\/[^_/][^/]*\//.exec(file)?.[0];
-  if (pluginFolder) return [pluginFolder, { may: ['plugins/_sdk/'] }];
-  return Object.entries(RULES).find(([folder]) => file.startsWith(folder));
+  for (const [pattern, rule] of Object.entries(RULES)) {
+    const folder = new RegExp(`^${pattern.replace('*', '[^/]+')}`).exec(file)?.[0];
+    if (folder) return [folder, rule];
+  }
+  return undefined;
 }
-
-const IMPORT = /^(?:import|export)\s+(type\s)?(?:[\w\s{},*$]*?\sfrom\s+)?'([^']+)'|\bimport\(\s*'([^']+)'/gm;
 
 /** What is wrong with the imports of one file, whose path is given from the project's root. */
 export function checkImports(file: string, source: string): string[] {
   const [folder, rule] = ruleFor(file) ?? [];
   if (!folder || !rule) return [];
-  return [...source.matchAll(IMPORT)].flatMap(([, typeOnly, named, loaded]) => {
-    const specifier = named ?? loaded ?? '';
-    const target = posix.join(posix.dirname(file), specifier);
-    // A file that is read as text is data, not a dependency.
-    if (specifier.endsWith('?raw')) return [];
-    const isAllowed =
-      specifier.startsWith('.') && !target.startsWith('node_modules/')
-        ? [folder, ...rule.may, ...(typeOnly ? (rule.typesFrom ?? []) : [])].some((allowed) =>
-            target.startsWith(allowed),
-          )
-        : (rule.packages?.includes(specifier) ?? true);
+  return importsOf(file, source).flatMap(({ specifier, target, isTypeOnly }) => {
+    const allowed = [folder, ...rule.may, ...(isTypeOnly ? (rule.typesFrom ?? []) : [])];
+    const isAllowed = target
+      ? allowed.some((path) => target.startsWith(path))
+      : (rule.packages?.includes(specifier) ?? true);
     return isAllowed ? [] : [`${file} may not import ${specifier}`];
   });
 }

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { node, post, set, webhook, workflow } from '../../worker/testing/documents.ts';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 import { runScript, scratchFolder } from '../testing/command.ts';
 import { startInstance } from '../testing/instance.ts';
 import { startReceiver } from '../testing/receiver.ts';

@@ -1,6 +1,6 @@
-import type { ApiErrorBody } from '../../worker/api/shapes.ts';
+import type { ApiErrorBody } from '../../worker/shapes/common.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
-import { UserError } from '../lib/user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 
 export class ApiError extends UserError {
   readonly status: number;

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { BodyError } from '../../plugins/_sdk/body/errors.ts';
 import { decodeText } from '../../plugins/_sdk/body/text.ts';
-import type { WorkflowSummary } from '../../worker/api/shapes.ts';
-import { DEFAULT_PORT } from '../lib/defaults.ts';
-import { UserError } from '../lib/user-error.ts';
+import type { WorkflowSummary } from '../../worker/shapes/common.ts';
+import { UserError } from '../environment/user-error.ts';
+import { DEFAULT_PORT } from '../serve/defaults.ts';
 import { Client } from './client.ts';
 
 /** 0 is success. */

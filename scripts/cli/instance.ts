@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { DEFAULT_DATA, DEFAULT_PORT } from '../lib/defaults.ts';
-import { paths } from '../lib/paths.ts';
-import { UserError } from '../lib/user-error.ts';
+import { paths } from '../environment/paths.ts';
+import { UserError } from '../environment/user-error.ts';
+import { DEFAULT_DATA, DEFAULT_PORT } from '../serve/defaults.ts';
 import { against, type Session } from './command.ts';
 
 async function start(flags: { port: string; data: string }): Promise<void> {
   if (!existsSync(paths.miniflareOptions))
     throw new UserError('There is no build to serve. In a checkout, use npm start');
   // Loaded here, since Miniflare would slow every other command.
-  const { serve } = await import('../lib/serve.ts');
-  await serve(flags, (await import('../lib/local-server.ts')).startLocalServer);
+  const { serve } = await import('../serve/serve.ts');
+  await serve(flags, (await import('../serve/local-server.ts')).startLocalServer);
 }
 
 async function makeResetLink({ client, say }: Session, _flags: unknown, [email]: string[]) {

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { forwardDeliveries } from '../lib/relay.ts';
+import { forwardDeliveries } from '../serve/relay.ts';
 import { against, findWorkflowId, printable, type Session } from './command.ts';
 
 interface Flags {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { UserError } from '../lib/user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 import { ApiError } from './client.ts';
 import { EXIT, printable } from './command.ts';
 import { program } from './program.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 import { addInstanceCommands } from './instance.ts';
 import { addListenCommand } from './listen.ts';
 import { addRunCommands } from './runs.ts';

@@ -4,7 +4,7 @@ import { parseJson } from '../../plugins/_sdk/body/json.ts';
 import { limits } from '../../worker/workflow/limits.ts';
 import type { ReplayReport } from '../../worker/workflow/replay.ts';
 import { RUN_STATUSES, type Run, type RunSummary, type Step } from '../../worker/workflow/run.ts';
-import { UserError } from '../lib/user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 import { segment } from './client.ts';
 import {
   against,

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { ImportReport } from '../../worker/workflow/import-report.ts';
-import { UserError } from '../lib/user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 import { against, findWorkflowId, readBytes, type Session } from './command.ts';
 
 const TARGETS = ['json', 'node', 'cloudflare', 'workflow-sdk'];

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { BodyError } from '../../plugins/_sdk/body/errors.ts';
 import { parseJson } from '../../plugins/_sdk/body/json.ts';
-import type { Workflow } from '../../worker/api/shapes.ts';
+import type { Workflow } from '../../worker/shapes/common.ts';
 import { parseDocument, type WorkflowDocument } from '../../worker/workflow/document.ts';
 import { limits } from '../../worker/workflow/limits.ts';
 import { isRefusal } from '../../worker/workflow/refusal.ts';
 import { serializeDocument } from '../../worker/workflow/serialize.ts';
-import { UserError } from '../lib/user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 import { readText } from './command.ts';
 
 /** It belongs in git along with the documents. */

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 import type { Names } from './survey.ts';
 
 /** The parts of the built wrangler.json that a deploy reads or changes. */

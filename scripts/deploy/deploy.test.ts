@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 import { runScript, scratchFolder } from '../testing/command.ts';
 
 const READS = ['whoami', 'secret list', 'r2 bucket info', 'd1 list'];

@@ -1,5 +1,5 @@
-import { SECRET_NAMES } from '../lib/data-folder.ts';
-import { UserError } from '../lib/user-error.ts';
+import { UserError } from '../environment/user-error.ts';
+import { SECRET_NAMES } from '../serve/data-folder.ts';
 import { jsonIn, unless, type Wrangler, WranglerError, wrangler } from './wrangler.ts';
 
 export interface Account {

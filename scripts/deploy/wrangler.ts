@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
-import { paths } from '../lib/paths.ts';
-import { UserError } from '../lib/user-error.ts';
-import '../lib/no-telemetry.ts';
+import { paths } from '../environment/paths.ts';
+import { UserError } from '../environment/user-error.ts';
+import '../environment/no-telemetry.ts';
 
 export class WranglerError extends UserError {}
 

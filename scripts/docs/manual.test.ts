@@ -3,7 +3,7 @@ import { existsSync, globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 import { startInstance } from '../testing/instance.ts';
 import { nodesPage, routesPage } from './reference.ts';
 

@@ -15,7 +15,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { node, workflow } from '../../worker/testing/documents.ts';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 import { startInstance } from '../testing/instance.ts';
 import { startReceiver } from '../testing/receiver.ts';
 

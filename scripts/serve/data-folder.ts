@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync,
 import { join, resolve } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { decodeText } from '../../plugins/_sdk/body/text.ts';
-import { UserError } from './user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 
 export const SECRET_NAMES = ['RUNNEL_AUTH_SECRET', 'RUNNEL_ENCRYPTION_KEY', 'RUNNEL_SETUP_TOKEN'] as const;
 

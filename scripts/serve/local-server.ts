@@ -3,10 +3,10 @@ import { subscribe } from 'node:diagnostics_channel';
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
+import { paths } from '../environment/paths.ts';
 import type { DataFolder } from './data-folder.ts';
-import { paths } from './paths.ts';
 import { resolveName } from './resolver.ts';
-import './no-telemetry.ts';
+import '../environment/no-telemetry.ts';
 
 export interface LocalServer {
   url: string;

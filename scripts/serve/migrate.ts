@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
+import { paths } from '../environment/paths.ts';
 import type { DataFolder } from './data-folder.ts';
-import { paths } from './paths.ts';
-import './no-telemetry.ts';
+import '../environment/no-telemetry.ts';
 
 // The table that `wrangler d1 migrations apply` keeps, so that either tool can follow the other.
 const CREATE_LEDGER = `CREATE TABLE IF NOT EXISTS d1_migrations (

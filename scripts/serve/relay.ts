@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RelayPage } from '../../worker/workflow/delivery.ts';
-import { UserError } from './user-error.ts';
+import { UserError } from '../environment/user-error.ts';
 
 type Relayed = RelayPage['items'][number];
 

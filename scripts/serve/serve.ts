@@ -1,12 +1,12 @@
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { paths } from '../environment/paths.ts';
+import { runCommand, UserError } from '../environment/user-error.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
 import { DEFAULT_DATA, DEFAULT_PORT } from './defaults.ts';
 import type { LocalServer } from './local-server.ts';
 import { migrate } from './migrate.ts';
-import { paths } from './paths.ts';
-import { runCommand, UserError } from './user-error.ts';
 
 const MINUTE_MS = 60_000;
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 
 /** A new folder that is removed when the test ends. */
 export function scratchFolder() {

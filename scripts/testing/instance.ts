@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { paths } from '../lib/paths.ts';
+import { paths } from '../environment/paths.ts';
 
 /** The app as `npm start` serves it, in a process group of its own, on a free port and a new data folder. */
 export async function startInstance({

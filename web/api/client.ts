@@ -1,4 +1,4 @@
-import type { ApiErrorBody } from '../../worker/api/shapes.ts';
+import type { ApiErrorBody } from '../../worker/shapes/common.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
 
 export class ApiError extends Error {

@@ -1,7 +1,7 @@
 import { queryOptions } from '@tanstack/react-query';
-import type { ConnectionTypeInfo, Variable } from '../../worker/api/connections/shapes.ts';
-import type { Connection } from '../../worker/api/shapes.ts';
-import { listAll } from '../api/client.ts';
+import type { Connection } from '../../worker/shapes/common.ts';
+import type { ConnectionTypeInfo, Variable } from '../../worker/shapes/connections.ts';
+import { listAll } from './client.ts';
 
 export const connectionTypesQuery = queryOptions({
   queryKey: ['connection-types'],

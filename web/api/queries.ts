@@ -1,5 +1,5 @@
 import { queryOptions } from '@tanstack/react-query';
-import type { Session, WorkflowSummary } from '../../worker/api/shapes.ts';
+import type { Session, WorkflowSummary } from '../../worker/shapes/common.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import type { Run, RunSummary, Step, StepSummary } from '../../worker/workflow/run.ts';
 import { api, listAll } from './client.ts';

@@ -1,9 +1,9 @@
 import { keepPreviousData, queryOptions, useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { Approval, RunSummary } from '../../worker/workflow/run.ts';
-import { api, listAll, type Page } from '../api/client.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { queryClient } from '../api/query-client.ts';
+import { api, listAll, type Page } from './client.ts';
+import { workflowsQuery } from './queries.ts';
+import { queryClient } from './query-client.ts';
 
 const LIST_REFRESH_MS = 2000;
 export const OVERVIEW_REFRESH_MS = 5000;

@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
-import type { Workflow, WorkflowSummary } from '../../worker/api/shapes.ts';
+import type { Workflow, WorkflowSummary } from '../../worker/shapes/common.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import { api } from '../api/client.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { queryClient } from '../api/query-client.ts';
+import { api } from './client.ts';
+import { workflowsQuery } from './queries.ts';
+import { queryClient } from './query-client.ts';
 
 export const refreshWorkflows = () => queryClient.invalidateQueries({ queryKey: workflowsQuery.queryKey });
 

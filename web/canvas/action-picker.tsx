@@ -4,8 +4,9 @@ import { Command } from 'cmdk';
 import { useState } from 'react';
 import { isTrigger } from '../../worker/workflow/document.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
-import { connectionsQuery } from '../connections/queries.ts';
-import { useEditorStore } from '../editor/store.ts';
+import { connectionsQuery } from '../api/connections.ts';
+import { useEditorStore } from '../draft/store.ts';
+import { fitsPlacement, type Placement, placeStep } from '../graph/placement.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
 import { ranked, SEARCH_ITEM, SearchGroup, SearchInput } from '../ui/search-list.tsx';
@@ -16,7 +17,6 @@ import {
   PickerOptions,
   pickerViewPreference,
 } from './picker-options.tsx';
-import { fitsPlacement, type Placement, placeStep } from './placement.ts';
 
 const CORE_FAMILIES = ['flow', 'http', 'data', 'files'];
 

@@ -27,13 +27,13 @@ import { toast } from 'sonner';
 import { isTrigger, type Position } from '../../worker/workflow/document.ts';
 import { type Edit, freshNodeId } from '../../worker/workflow/edits.ts';
 import { buildGraph } from '../../worker/workflow/graph.ts';
-import type { Command } from '../editor/commands.ts';
-import type { EditorStore } from '../editor/store.ts';
+import type { Command } from '../draft/commands.ts';
+import type { EditorStore } from '../draft/store.ts';
+import { freePlace, NODE_SIZE } from '../graph/geometry.ts';
+import { keysIn, noteKey, partsOf } from '../graph/ids.ts';
+import { freePortOf } from '../graph/placement.ts';
 import { preference } from '../ui/preferences.ts';
 import { focusOnCanvas } from './focus.ts';
-import { freePlace, NODE_SIZE } from './geometry.ts';
-import { keysIn, noteKey, partsOf } from './ids.ts';
-import { freePortOf } from './placement.ts';
 import { pasteText, removalOf, removeSelection, selectedParts, selectionAsText } from './selection.ts';
 import type { View } from './view.ts';
 
@@ -208,7 +208,7 @@ function selecting({ store }: Setting): Command[] {
 
 function viewing({ store, view }: Setting): Command[] {
   async function tidy() {
-    const { tidyPositions } = await import('./layout.ts');
+    const { tidyPositions } = await import('../graph/layout.ts');
     const { document, catalogue, edit } = store.getState();
     const places = [...tidyPositions(document, catalogue)];
     edit(...places.map(([id, position]): Edit => ({ op: 'updateNode', id, set: { position } })));

@@ -1,8 +1,8 @@
 import { MiniMap, type Node, Panel } from '@xyflow/react';
 import { Map as MapIcon, Network, PanelRightOpen, Plus, Redo2, StickyNote, Undo2 } from 'lucide-react';
 import { memo, useDeferredValue } from 'react';
-import { runCommand } from '../editor/commands.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
+import { runCommand } from '../draft/commands.ts';
+import { useEditor, useEditorStore } from '../draft/store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { formatKeys } from '../ui/keys.tsx';
 import { minimapPreference } from './canvas-commands.ts';

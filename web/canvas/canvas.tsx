@@ -1,21 +1,19 @@
 import { Background, ConnectionLineType, ReactFlow, SelectionMode } from '@xyflow/react';
 import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useMemo, useRef } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
-import { useCommands } from '../editor/commands.ts';
-import { isPhone, phoneWidth } from '../editor/panel-preferences.ts';
-import { type EditorStore, useEditor, useEditorStore } from '../editor/store.ts';
-import { loadNodeInspector } from '../inspector/inspector.tsx';
-import { useLive } from '../runs/live-run.ts';
+import { useCommands } from '../draft/commands.ts';
+import { isPhone, phoneWidth } from '../draft/panel-preferences.ts';
+import { type EditorStore, useEditor, useEditorStore } from '../draft/store.ts';
+import { boxOf, GRID } from '../graph/geometry.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 import { canvasCommands, cornerFor, snapPreference } from './canvas-commands.ts';
 import { CanvasTools } from './canvas-tools.tsx';
 import { connecting } from './connecting.ts';
 import { IsFarContext, useDistance } from './distance.ts';
 import { type Editing, EditingContext } from './editing.ts';
-import { useElements } from './elements.ts';
+import { type Marks, useElements } from './elements.ts';
 import { EmptyCanvas } from './empty-canvas.tsx';
 import { FLOW_SETUP } from './flow-setup.ts';
-import { boxOf, GRID } from './geometry.ts';
 import { useChanges } from './use-changes.ts';
 import { useClipboard } from './use-clipboard.ts';
 import { useContextMenu } from './use-context-menu.tsx';
@@ -41,8 +39,6 @@ function clicking(store: EditorStore) {
     onNodeClick: openDrawer,
     onEdgeClick: openDrawer,
     onNodeDoubleClick: () => store.setState({ isPanelOpen: true, tab: 'edit', wantedField: '' }),
-    // A step under the pointer is likely to be opened next.
-    onNodeMouseEnter: () => void loadNodeInspector().catch(() => undefined),
   };
 }
 
@@ -66,13 +62,19 @@ function useSelectionInSight(view: View, isPointerDown: () => boolean): void {
   }, [store, view, isPanelOpen]);
 }
 
-export function Canvas() {
+interface CanvasProps {
+  /** How each step stands in the run that is shown. */
+  marks: Marks;
+  /** It must keep its identity between renders, or every node is drawn again. */
+  onStepHover(): void;
+}
+
+export function Canvas({ marks, onStepHover }: CanvasProps) {
   const store = useEditorStore();
   const document = useEditor((state) => state.document);
   const selection = useEditor((state) => state.selection);
   const issues = useEditor((state) => state.issues);
   const picking = useEditor((state) => state.picking);
-  const marks = useLive((live) => live.stepByNode);
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<{ at?: Position; isDown?: boolean }>({});
   const view = useView(frame);
@@ -132,6 +134,7 @@ export function Canvas() {
             edgesFocusable={false}
             nodesDraggable={!isReadOnly}
             onViewportChange={onViewportChange}
+            onNodeMouseEnter={onStepHover}
             onKeyDown={openOnEnter}
             onDoubleClick={addOnDoubleClick}
           >

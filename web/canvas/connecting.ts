@@ -2,10 +2,10 @@ import type { OnConnect, OnConnectEnd } from '@xyflow/react';
 import { toast } from 'sonner';
 import { isTrigger, type WorkflowEdge } from '../../worker/workflow/document.ts';
 import { portsOf } from '../../worker/workflow/node-type.ts';
-import type { EditorStore } from '../editor/store.ts';
-import { NODE_SIZE } from './geometry.ts';
-import { edgeOf, portOf } from './ids.ts';
-import { freePortOf } from './placement.ts';
+import type { EditorStore } from '../draft/store.ts';
+import { NODE_SIZE } from '../graph/geometry.ts';
+import { edgeOf, portOf } from '../graph/ids.ts';
+import { freePortOf } from '../graph/placement.ts';
 import type { View } from './view.ts';
 
 /** A drag shorter than this was a click on the port. */

@@ -11,8 +11,8 @@ import { buildGraph, type Graph, type Vertex } from '../../worker/workflow/graph
 import type { Issue } from '../../worker/workflow/issues.ts';
 import { type Catalogue, type NodeType, portsOf } from '../../worker/workflow/node-type.ts';
 import type { StepStatus } from '../../worker/workflow/run.ts';
-import { type Box, boxOf, frameAround, NODE_SIZE, NOTE_SIZE, portOffset } from './geometry.ts';
-import { edgeKey, edgeOf, handleOf, noteKey } from './ids.ts';
+import { type Box, boxOf, frameAround, NODE_SIZE, NOTE_SIZE, portOffset } from '../graph/geometry.ts';
+import { edgeKey, edgeOf, handleOf, noteKey } from '../graph/ids.ts';
 
 /** What a run or a comparison says about a node. */
 export interface Mark {

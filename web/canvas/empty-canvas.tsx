@@ -1,9 +1,9 @@
 import { isTrigger } from '../../worker/workflow/document.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
-import { useEditorStore } from '../editor/store.ts';
+import { useEditorStore } from '../draft/store.ts';
+import { placeStep } from '../graph/placement.ts';
 import { NodeIcon } from '../ui/node-icon.tsx';
 import { focusOnCanvas } from './focus.ts';
-import { placeStep } from './placement.ts';
 
 /** The first choice of a new workflow. */
 export function EmptyCanvas() {

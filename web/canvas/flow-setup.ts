@@ -1,5 +1,5 @@
 import type { FitViewOptions } from '@xyflow/react';
-import { isPhone } from '../editor/panel-preferences.ts';
+import { isPhone } from '../draft/panel-preferences.ts';
 import { FrameNode } from './frame-node.tsx';
 import { NoteNode } from './note-node.tsx';
 import { StepEdge } from './step-edge.tsx';

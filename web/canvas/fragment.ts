@@ -3,10 +3,10 @@ import { type Edit, freshNodeId } from '../../worker/workflow/edits.ts';
 import { isObject } from '../../worker/workflow/json.ts';
 import { type Catalogue, childSchema, type FieldSchema } from '../../worker/workflow/node-type.ts';
 import { Refusal } from '../../worker/workflow/refusal.ts';
-import { inBackground } from '../editor/background.ts';
+import { inBackground } from '../draft/background.ts';
 import { renameSteps } from '../fields/scan.ts';
-import { type Box, boxAround, boxOf, GAP, NOTE_SIZE, snapped } from './geometry.ts';
-import { noteKey } from './ids.ts';
+import { type Box, boxAround, boxOf, GAP, NOTE_SIZE, snapped } from '../graph/geometry.ts';
+import { noteKey } from '../graph/ids.ts';
 
 /** Reads copied steps, or any workflow document, from text. */
 export async function readFragment(text: string): Promise<WorkflowDocument> {

@@ -9,11 +9,11 @@ import {
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Catalogue } from '../../worker/workflow/node-type.ts';
+import { withNewNodesPlaced } from '../graph/geometry.ts';
+import { lacksLayout, positioned } from '../graph/positioned.ts';
 import { Loading } from '../ui/states.tsx';
 import { type CanvasNode, type Marks, useElements } from './elements.ts';
 import { FIT, FLOW_SETUP } from './flow-setup.ts';
-import { withNewNodesPlaced } from './geometry.ts';
-import { lacksLayout, positioned } from './positioned.ts';
 import { ViewControls } from './view-controls.tsx';
 
 interface GraphViewProps {

@@ -1,9 +1,9 @@
 import { toast } from 'sonner';
 import { FORMAT, type Position, type WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Edit } from '../../worker/workflow/edits.ts';
-import type { EditorStore } from '../editor/store.ts';
-import { partsOf } from './ids.ts';
-import { positioned } from './positioned.ts';
+import type { EditorStore } from '../draft/store.ts';
+import { partsOf } from '../graph/ids.ts';
+import { positioned } from '../graph/positioned.ts';
 
 export function selectedParts(store: EditorStore) {
   const { document, selection } = store.getState();

@@ -4,14 +4,14 @@ import { Pin, Plus, TriangleAlert } from 'lucide-react';
 import { memo, use } from 'react';
 import { isTrigger } from '../../worker/workflow/document.ts';
 import type { StepStatus } from '../../worker/workflow/run.ts';
+import { NODE_SIZE, portOffset } from '../graph/geometry.ts';
+import { handleOf } from '../graph/ids.ts';
 import { Badge, type BadgeTone } from '../ui/badge.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
 import { StatusIcon } from '../ui/status.tsx';
 import { IsFarContext } from './distance.ts';
 import { EditingContext } from './editing.ts';
 import type { Mark, StepElement } from './elements.ts';
-import { NODE_SIZE, portOffset } from './geometry.ts';
-import { handleOf } from './ids.ts';
 import { summaryOf } from './summary.ts';
 
 const BORDERS: Partial<Record<StepStatus | NonNullable<Mark['diff']>, string>> = {

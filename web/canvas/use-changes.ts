@@ -2,10 +2,10 @@ import type { OnEdgesChange, OnNodesChange } from '@xyflow/react';
 import { useMemo, useState } from 'react';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import type { Edit } from '../../worker/workflow/edits.ts';
-import { type EditorStore, useEditorStore } from '../editor/store.ts';
+import { type EditorStore, useEditorStore } from '../draft/store.ts';
+import type { Box } from '../graph/geometry.ts';
+import { noteKey } from '../graph/ids.ts';
 import type { CanvasEdge, CanvasNode } from './elements.ts';
-import type { Box } from './geometry.ts';
-import { noteKey } from './ids.ts';
 
 type Moving = ReadonlyMap<string, Partial<Box>>;
 

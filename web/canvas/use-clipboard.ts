@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
-import { isInField, isInOverlay } from '../editor/commands.ts';
-import { useEditorStore } from '../editor/store.ts';
+import { isInField, isInOverlay } from '../draft/commands.ts';
+import { useEditorStore } from '../draft/store.ts';
 import { pasteText, removeSelection, selectionAsText } from './selection.ts';
 
 /** Copy, cut and paste through the browser's own events, which need no permission and work between tabs. */

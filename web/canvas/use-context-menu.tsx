@@ -1,7 +1,7 @@
 import { type MouseEvent as ReactMouseEvent, useMemo, useRef, useState } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
-import { menuOf } from '../editor/commands.ts';
-import { useEditorStore } from '../editor/store.ts';
+import { menuOf } from '../draft/commands.ts';
+import { useEditorStore } from '../draft/store.ts';
 import { MenuAt } from '../ui/menu.tsx';
 import { MENUS } from './canvas-commands.ts';
 import type { View } from './view.ts';

@@ -1,8 +1,8 @@
 import { useReactFlow } from '@xyflow/react';
 import { type RefObject, useMemo } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
+import type { Box } from '../graph/geometry.ts';
 import { FIT } from './flow-setup.ts';
-import type { Box } from './geometry.ts';
 import { GLIDE } from './view-controls.tsx';
 
 const MARGIN = { side: 16, top: 64, bottom: 88 };

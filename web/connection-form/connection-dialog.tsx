@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { ConnectionTypeInfo } from '../../worker/api/connections/shapes.ts';
-import type { Connection } from '../../worker/api/shapes.ts';
+import type { Connection } from '../../worker/shapes/common.ts';
+import type { ConnectionTypeInfo } from '../../worker/shapes/connections.ts';
+import { connectionTypesQuery } from '../api/connections.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Input } from '../ui/field.tsx';
 import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
 import { ConnectionForm } from './connection-form.tsx';
 import { TypeIcon } from './parts.tsx';
-import { connectionTypesQuery } from './queries.ts';
 
 /** Up to this many types are taken in at a glance. */
 const FEW_TYPES = 6;

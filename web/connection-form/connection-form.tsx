@@ -1,14 +1,14 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { type FormEvent, useState } from 'react';
-import type { ConnectionTypeInfo, TestResult } from '../../worker/api/connections/shapes.ts';
-import type { Connection } from '../../worker/api/shapes.ts';
+import type { Connection } from '../../worker/shapes/common.ts';
+import type { ConnectionTypeInfo, TestResult } from '../../worker/shapes/connections.ts';
 import { isFieldShown } from '../../worker/workflow/node-type.ts';
 import { api } from '../api/client.ts';
+import { connectionPath, connectionsQuery } from '../api/connections.ts';
 import { Button } from '../ui/button.tsx';
 import { DialogActions } from '../ui/dialog.tsx';
 import { Field, Input } from '../ui/field.tsx';
 import { Outcome, problemsWith } from './parts.tsx';
-import { connectionPath, connectionsQuery } from './queries.ts';
 import { fromTyped, toTyped, ValueField } from './value-field.tsx';
 
 function freeName(base: string, taken: Connection[]): string {

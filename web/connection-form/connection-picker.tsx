@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { Pencil, Plus } from 'lucide-react';
 import { useState } from 'react';
-import { OnlyWith } from '../account/only-with.tsx';
+import { connectionsQuery } from '../api/connections.ts';
+import { OnlyWith } from '../session/only-with.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { Field, Select } from '../ui/field.tsx';
 import { ConnectionDialog } from './connection-dialog.tsx';
-import { connectionsQuery } from './queries.ts';
 
 interface ConnectionPickerProps {
   /** The types of connection that will do. */

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { CircleCheck, CircleX } from 'lucide-react';
-import type { ConnectionTypeInfo, TestResult } from '../../worker/api/connections/shapes.ts';
+import type { ConnectionTypeInfo, TestResult } from '../../worker/shapes/connections.ts';
 import { ApiError } from '../api/client.ts';
 import { NodeIcon } from '../ui/node-icon.tsx';
 

@@ -1,9 +1,9 @@
 import { Link } from '@tanstack/react-router';
-import { isObject, valueAt } from '../../../worker/workflow/json.ts';
-import { RUN_STATUSES } from '../../../worker/workflow/run.ts';
-import { StatusIcon } from '../../ui/status.tsx';
-import { useWorkflowName } from '../queries.ts';
-import { shortId } from '../words.ts';
+import { isObject, valueAt } from '../../worker/workflow/json.ts';
+import { RUN_STATUSES } from '../../worker/workflow/run.ts';
+import { useWorkflowName } from '../api/runs.ts';
+import { StatusIcon } from '../ui/status.tsx';
+import { shortId } from '../ui/words.ts';
 
 /** The runs that a step started, from the output of `flow/run-workflow` or `flow/run-sequence`. */
 export function ChildRuns({ output }: { output: unknown }) {

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import { countOf, formatCount } from '../words.ts';
+import { countOf, formatCount } from '../ui/words.ts';
 import { WebLink } from './media.tsx';
 import { webUrlOf } from './references.ts';
 

@@ -1,8 +1,8 @@
 import { Download, File as FileIcon } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { FileReference } from '../../../worker/api/shapes.ts';
-import { formatBytes } from '../../../worker/workflow/limits.ts';
-import { Dialog } from '../../ui/dialog.tsx';
+import type { FileReference } from '../../worker/shapes/common.ts';
+import { formatBytes } from '../../worker/workflow/limits.ts';
+import { Dialog } from '../ui/dialog.tsx';
 import { fileUrlOf } from './references.ts';
 
 /** `url` has been through `webUrlOf`. */

@@ -1,5 +1,5 @@
-import type { FileReference } from '../../../worker/api/shapes.ts';
-import { isObject } from '../../../worker/workflow/json.ts';
+import type { FileReference } from '../../worker/shapes/common.ts';
+import { isObject } from '../../worker/workflow/json.ts';
 
 /** The address, when a value is one that is safe to link to. */
 export function webUrlOf(value: unknown): string | undefined {

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { isObject } from '../../../worker/workflow/json.ts';
-import { RangePager } from '../pager.tsx';
-import { countOf } from '../words.ts';
+import { isObject } from '../../worker/workflow/json.ts';
+import { RangePager } from '../ui/pager.tsx';
+import { countOf } from '../ui/words.ts';
 import { WebLink } from './media.tsx';
 import { webUrlOf } from './references.ts';
 

@@ -1,10 +1,10 @@
 import { Copy } from 'lucide-react';
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
-import { isObject, valueAt } from '../../../worker/workflow/json.ts';
-import type { NodeType } from '../../../worker/workflow/node-type.ts';
-import { IconButton } from '../../ui/button.tsx';
-import { copyText } from '../../ui/code-block.tsx';
-import { Segmented } from '../../ui/segmented.tsx';
+import { isObject, valueAt } from '../../worker/workflow/json.ts';
+import type { NodeType } from '../../worker/workflow/node-type.ts';
+import { IconButton } from '../ui/button.tsx';
+import { copyText } from '../ui/code-block.tsx';
+import { Segmented } from '../ui/segmented.tsx';
 import { ChildRuns } from './child-runs.tsx';
 import { JsonTree } from './json-tree.tsx';
 import { FileView, Picture, Video, WebLink } from './media.tsx';

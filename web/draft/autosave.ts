@@ -1,7 +1,7 @@
-import type { Workflow } from '../../worker/api/shapes.ts';
+import type { Workflow } from '../../worker/shapes/common.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import { ApiError, api } from '../api/client.ts';
-import { isSameJson } from './same-json.ts';
+import { isSameJson } from '../graph/same-json.ts';
 
 export interface SaveState {
   status: 'saved' | 'saving' | 'failed' | 'conflict';

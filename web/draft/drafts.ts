@@ -1,4 +1,4 @@
-import type { Workflow } from '../../worker/api/shapes.ts';
+import type { Workflow } from '../../worker/shapes/common.ts';
 import { api } from '../api/client.ts';
 import { Autosave, type Unsaved } from './autosave.ts';
 

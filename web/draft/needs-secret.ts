@@ -1,5 +1,5 @@
 import type { WorkflowNode } from '../../worker/workflow/document.ts';
-import { useEditor } from '../editor/store.ts';
+import { useEditor } from './store.ts';
 
 /** Whether a webhook's chosen scheme takes a secret, as the catalogue says. Undefined for any other node. */
 export function useNeedsSecret({ type, config }: WorkflowNode): boolean | undefined {

@@ -1,8 +1,8 @@
 import clsx from 'clsx';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { type Issue, isBlocking } from '../../worker/workflow/issues.ts';
-import { labelOf } from '../canvas/ids.ts';
-import { useEditorStore } from '../editor/store.ts';
+import { labelOf } from '../graph/ids.ts';
+import { useEditorStore } from './store.ts';
 
 const MOST_SHOWN = 30;
 

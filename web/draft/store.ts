@@ -1,21 +1,21 @@
 import { createContext, use } from 'react';
 import { toast } from 'sonner';
 import { createStore, useStore } from 'zustand';
-import type { Workflow } from '../../worker/api/shapes.ts';
+import type { Workflow } from '../../worker/shapes/common.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
 import { applyEdit, type Edit } from '../../worker/workflow/edits.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { isRefusal, Refusal } from '../../worker/workflow/refusal.ts';
-import { withNewNodesPlaced } from '../canvas/geometry.ts';
-import { keysIn } from '../canvas/ids.ts';
-import type { Placement } from '../canvas/placement.ts';
+import { withNewNodesPlaced } from '../graph/geometry.ts';
+import { keysIn } from '../graph/ids.ts';
+import type { Placement } from '../graph/placement.ts';
+import { isSameJson } from '../graph/same-json.ts';
 import type { Autosave, SaveState } from './autosave.ts';
 import { Checker } from './checker.ts';
 import type { Command } from './commands.ts';
 import { type History, NO_HISTORY, record, travel } from './history.ts';
 import { isPhone, panelOpenPreference } from './panel-preferences.ts';
-import { isSameJson } from './same-json.ts';
 
 type Moment = Pick<EditorState, 'document' | 'selection'>;
 

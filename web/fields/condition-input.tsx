@@ -9,7 +9,7 @@ import {
   type RuleType,
   typeOfRule,
   UNARY_OPERATORS,
-} from '../../worker/workflow/condition.ts';
+} from '../../worker/workflow/builtins/condition.ts';
 import { isObject } from '../../worker/workflow/json.ts';
 import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/field.tsx';

@@ -1,7 +1,7 @@
 import { queryOptions } from '@tanstack/react-query';
 import { api } from '../api/client.ts';
-import type { EditorStore } from '../editor/store.ts';
-import type { Standpoint } from './types.ts';
+import type { EditorStore } from '../draft/store.ts';
+import type { TemplateContext } from './types.ts';
 
 export interface Evaluation {
   value?: unknown;
@@ -9,7 +9,7 @@ export interface Evaluation {
 }
 
 /** What a template gives where it stands, with pinned outputs and those of the latest run. The server works it out. */
-export function evaluationQuery(store: EditorStore, { nodeId, atEndOfPass }: Standpoint, value: unknown) {
+export function evaluationQuery(store: EditorStore, { nodeId, atEndOfPass }: TemplateContext, value: unknown) {
   const { workflowId, runId, document } = store.getState();
   const pinned = document.nodes.flatMap(({ id, pinned }) => (pinned === undefined ? [] : [id]));
   return queryOptions({

@@ -1,7 +1,7 @@
 import { type ReactNode, use, useId } from 'react';
 import { formatPath } from '../../worker/workflow/json.ts';
-import { isWithin } from '../inspector/sheet.tsx';
 import { type ControlProps, controlOf, FieldLayout } from '../ui/field.tsx';
+import { isWithin } from './form-column.tsx';
 import { FormScopeContext, type ValueProps } from './types.ts';
 
 export interface FieldProps extends Omit<ValueProps, 'control'> {

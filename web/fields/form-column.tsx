@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { useGesture } from '../editor/gesture.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
+import type { useGesture } from '../draft/gesture.ts';
+import { useEditor, useEditorStore } from '../draft/store.ts';
 
 const CONTROLS = 'input, textarea, select, [contenteditable=true], [role=switch]';
 /** A field may be in a section that has yet to open or load. */
@@ -10,8 +10,8 @@ const PATIENCE_MS = 1500;
 export const isWithin = (field: string | undefined, path: string) =>
   field === path || ['.', '['].some((next) => field?.startsWith(path + next));
 
-function controlOf(sheet: HTMLElement, wanted: string): HTMLElement | null | undefined {
-  const fields = [...sheet.querySelectorAll<HTMLElement>('[data-field]')];
+function controlOf(column: HTMLElement, wanted: string): HTMLElement | null | undefined {
+  const fields = [...column.querySelectorAll<HTMLElement>('[data-field]')];
   const field = wanted
     ? fields.findLast(({ dataset }) => isWithin(wanted, dataset.field ?? ''))
     : (fields.find(({ dataset }) => dataset.field !== 'label' && dataset.field !== 'connection') ?? fields[0]);
@@ -22,12 +22,12 @@ function controlOf(sheet: HTMLElement, wanted: string): HTMLElement | null | und
 function useWantedField() {
   const store = useEditorStore();
   const wanted = useEditor((state) => state.wantedField);
-  const sheet = useRef<HTMLDivElement>(null);
+  const column = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (wanted === undefined) return;
     const deadline = Date.now() + PATIENCE_MS;
     let frame = requestAnimationFrame(function look() {
-      const control = sheet.current && controlOf(sheet.current, wanted);
+      const control = column.current && controlOf(column.current, wanted);
       if (!control && Date.now() < deadline) {
         frame = requestAnimationFrame(look);
         return;
@@ -38,16 +38,16 @@ function useWantedField() {
     });
     return () => cancelAnimationFrame(frame);
   }, [store, wanted]);
-  return sheet;
+  return column;
 }
 
-interface SheetProps {
+interface FormColumnProps {
   boundary?: ReturnType<typeof useGesture>['boundary'];
   children: ReactNode;
 }
 
 /** The column that every inspector is. */
-export function Sheet({ boundary, children }: SheetProps) {
+export function FormColumn({ boundary, children }: FormColumnProps) {
   return (
     <div ref={useWantedField()} {...boundary} className="grid grid-cols-1 gap-4 p-4 pb-10">
       {children}

@@ -2,9 +2,9 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
 import { CornerDownRight } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { useEditor, useEditorStore } from '../editor/store.ts';
+import { useEditor, useEditorStore } from '../draft/store.ts';
 import { evaluationQuery } from './evaluate.ts';
-import type { Standpoint } from './types.ts';
+import type { TemplateContext } from './types.ts';
 
 const QUIET_MS = 200;
 const SHOWN_CHARACTERS = 400;
@@ -17,7 +17,7 @@ function describe(value: unknown): string {
 }
 
 /** What the templates in a value come to, kept up with the typing. */
-export function Preview({ value, standpoint }: { value: unknown; standpoint: Standpoint }) {
+export function Preview({ value, templateContext }: { value: unknown; templateContext: TemplateContext }) {
   const store = useEditorStore();
   // A new run has new values.
   useEditor((state) => state.runId);
@@ -27,7 +27,7 @@ export function Preview({ value, standpoint }: { value: unknown; standpoint: Sta
     return () => clearTimeout(timer);
   }, [value]);
   const { data, error } = useQuery({
-    ...evaluationQuery(store, standpoint, settled),
+    ...evaluationQuery(store, templateContext, settled),
     placeholderData: keepPreviousData,
   });
   // Before any run the trigger is empty, which is no mistake of the template's.

@@ -3,7 +3,7 @@ import { Command } from 'cmdk';
 import { ChevronsUpDown } from 'lucide-react';
 import { use, useState } from 'react';
 import { api, type Page } from '../api/client.ts';
-import { useEditor } from '../editor/store.ts';
+import { useEditor } from '../draft/store.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { ranked, SEARCH_ITEM, SearchInput } from '../ui/search-list.tsx';

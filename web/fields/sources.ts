@@ -4,10 +4,10 @@ import { formatPath, isObject } from '../../worker/workflow/json.ts';
 import type { Catalogue, FieldSchema } from '../../worker/workflow/node-type.ts';
 import { viewpointOf, viewpointOfOutput } from '../../worker/workflow/validate/references.ts';
 import { queryClient } from '../api/query-client.ts';
-import { labelOf } from '../canvas/ids.ts';
-import type { EditorStore } from '../editor/store.ts';
+import type { EditorStore } from '../draft/store.ts';
+import { labelOf } from '../graph/ids.ts';
 import { evaluationQuery } from './evaluate.ts';
-import type { Standpoint } from './types.ts';
+import type { TemplateContext } from './types.ts';
 
 /** Something that a template can start from. */
 export interface Source {
@@ -37,7 +37,7 @@ function outputOf({ type, config }: WorkflowNode, catalogue: Catalogue): FieldSc
 }
 
 /** The steps that can have run before, nearest first, and the run's other names. */
-function sourcesAt(store: EditorStore, { nodeId, atEndOfPass, seesOnlyTrigger }: Standpoint): Source[] {
+function sourcesAt(store: EditorStore, { nodeId, atEndOfPass, seesOnlyTrigger }: TemplateContext): Source[] {
   const { document, catalogue } = store.getState();
   const graph = buildGraph(document);
   const vertex = graph.vertices.get(nodeId ?? '');
@@ -64,12 +64,12 @@ function sourcesAt(store: EditorStore, { nodeId, atEndOfPass, seesOnlyTrigger }:
 }
 
 /** The sources, with real values for the nearest and for the one that `typed` names. */
-export function loadSources(store: EditorStore, standpoint: Standpoint, typed: string): Promise<Source[]> {
+export function loadSources(store: EditorStore, templateContext: TemplateContext, typed: string): Promise<Source[]> {
   return Promise.all(
-    sourcesAt(store, standpoint).map(async (source, index) => {
+    sourcesAt(store, templateContext).map(async (source, index) => {
       const written = formatPath(source.path);
       if (written === 'run' || (index >= NEAREST + 3 && !typed.startsWith(written))) return source;
-      const query = evaluationQuery(store, standpoint, `{{ ${written} }}`);
+      const query = evaluationQuery(store, templateContext, `{{ ${written} }}`);
       // Without a value, the schema still says what there is.
       const evaluation = await queryClient.fetchQuery(query).catch(() => undefined);
       return { ...source, value: evaluation?.value };

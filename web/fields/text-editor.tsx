@@ -5,13 +5,13 @@ import { EditorView, keymap, placeholder as placeholderText, tooltips } from '@c
 import clsx from 'clsx';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { labelOf } from '../canvas/ids.ts';
-import { type EditorStore, useEditor, useEditorStore } from '../editor/store.ts';
+import { type EditorStore, useEditor, useEditorStore } from '../draft/store.ts';
+import { labelOf } from '../graph/ids.ts';
 import { chips, stepNames } from './chips.ts';
 import { referenceCompletion } from './completion.ts';
 import { bracketClosing, highlighting, longFormEditing } from './languages.ts';
 import { loadSources } from './sources.ts';
-import type { Labelling, Standpoint } from './types.ts';
+import type { Labelling, TemplateContext } from './types.ts';
 
 interface TextEditorProps {
   control: Labelling;
@@ -21,7 +21,7 @@ interface TextEditorProps {
   shape?: 'line' | 'lines' | 'code';
   language?: string;
   /** With one, templates complete and show as chips. */
-  standpoint?: Standpoint;
+  templateContext?: TemplateContext;
   onChange(text: string): void;
 }
 
@@ -38,11 +38,11 @@ function dropUnseenCompletion(view: EditorView): boolean {
 }
 
 /** What stays the same for an editor's life. */
-function behaviourOf(store: EditorStore, { shape = 'line', standpoint }: TextEditorProps): Extension {
-  const complete = standpoint && referenceCompletion((typed) => loadSources(store, standpoint, typed));
+function behaviourOf(store: EditorStore, { shape = 'line', templateContext }: TextEditorProps): Extension {
+  const complete = templateContext && referenceCompletion((typed) => loadSources(store, templateContext, typed));
   return [
     Prec.highest(keymap.of([{ key: 'Escape', run: dropUnseenCompletion }])),
-    standpoint ? chips : bracketClosing,
+    templateContext ? chips : bracketClosing,
     autocompletion({ override: complete && [complete], icons: false, interactionDelay: 0, maxRenderedOptions: 80 }),
     keymap.of([{ key: 'Tab', run: acceptCompletion }]),
     shape === 'line' ? keymap.of([{ key: 'Enter', run: () => true, shift: insertNewline }]) : [],
@@ -74,9 +74,9 @@ function show(view: EditorView, text: string): void {
   });
 }
 
-/** CodeMirror as a controlled input. A change of shape, language or standpoint needs a new `key`. */
+/** CodeMirror as a controlled input. A change of shape, language or template context needs a new `key`. */
 export function TextEditor(props: TextEditorProps) {
-  const { control, text, placeholder = '', shape = 'line', language, standpoint } = props;
+  const { control, text, placeholder = '', shape = 'line', language, templateContext } = props;
   const store = useEditorStore();
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
@@ -136,7 +136,7 @@ export function TextEditor(props: TextEditorProps) {
     <div
       ref={host}
       data-shape={shape}
-      className={clsx('control text-editor', (language || !standpoint) && 'font-mono text-xs')}
+      className={clsx('control text-editor', (language || !templateContext) && 'font-mono text-xs')}
     />
   );
 }

@@ -1,18 +1,18 @@
 import { use } from 'react';
 import { findTemplates } from '../../worker/workflow/template/find.ts';
-import { useCan } from '../account/permissions.ts';
+import { useCan } from '../session/permissions.ts';
 import { Input, Textarea } from '../ui/field.tsx';
 import { readJsonText, writeJsonText } from './json-text.ts';
 import { Preview } from './preview.tsx';
 import { TextEditor } from './text-editor.tsx';
-import { FormScopeContext, type Standpoint, type ValueProps } from './types.ts';
+import { FormScopeContext, type TemplateContext, type ValueProps } from './types.ts';
 import { useDraft } from './use-draft.ts';
 
 export const asText = (value: unknown) => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
 
 const placeholderOf = ({ schema }: ValueProps) => asText(schema.default ?? schema.examples?.[0]);
 
-function useStandpoint({ templates }: ValueProps): Standpoint | undefined {
+function useStandpoint({ templates }: ValueProps): TemplateContext | undefined {
   const { nodeId, seesOnlyTrigger } = use(FormScopeContext);
   return templates === 'none' ? undefined : { nodeId, seesOnlyTrigger, atEndOfPass: templates === 'pass' };
 }
@@ -28,10 +28,10 @@ interface WrittenProps extends ValueProps {
 /** Text that may hold templates, with what they come to under it. Where they are not allowed, a plain control. */
 function Written(props: WrittenProps) {
   const { control, value, text, onType, shape = 'line', language, placeholder = placeholderOf(props) } = props;
-  const standpoint = useStandpoint(props);
+  const templateContext = useStandpoint(props);
   // A preview runs code, which neither a viewer nor a guest may.
   const mayEvaluate = useCan('write');
-  if (!standpoint && !language) {
+  if (!templateContext && !language) {
     const Control = shape === 'line' ? Input : Textarea;
     const type = ({ target }: { target: { value: string } }) => onType(target.value);
     return <Control {...control} value={text} placeholder={placeholder} onChange={type} />;
@@ -42,10 +42,10 @@ function Written(props: WrittenProps) {
     <div className="grid min-w-0 grid-cols-1 content-start gap-1">
       <TextEditor
         key={`${shape} ${language}`}
-        {...{ control, text, placeholder, shape, language, standpoint }}
+        {...{ control, text, placeholder, shape, language, templateContext }}
         onChange={onType}
       />
-      {standpoint && hasPreview && <Preview value={value} standpoint={standpoint} />}
+      {templateContext && hasPreview && <Preview value={value} templateContext={templateContext} />}
     </div>
   );
 }

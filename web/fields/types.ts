@@ -31,6 +31,6 @@ export interface FormScope {
 export const FormScopeContext = createContext<FormScope>({ issues: [] });
 
 /** Where a template stands, which decides what it can refer to. */
-export interface Standpoint extends Omit<FormScope, 'issues'> {
+export interface TemplateContext extends Omit<FormScope, 'issues'> {
   atEndOfPass: boolean;
 }

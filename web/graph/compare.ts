@@ -1,5 +1,5 @@
 import type { WorkflowDocument, WorkflowEdge, WorkflowNode } from '../../worker/workflow/document.ts';
-import { isSameJson } from '../editor/same-json.ts';
+import { isSameJson } from './same-json.ts';
 
 export type Diff = 'added' | 'removed' | 'changed';
 

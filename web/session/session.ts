@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { Session } from '../../worker/api/shapes.ts';
+import type { Session } from '../../worker/shapes/common.ts';
 import { api } from '../api/client.ts';
 import { sessionQuery } from '../api/queries.ts';
 import { queryClient } from '../api/query-client.ts';

@@ -1,7 +1,7 @@
 import { Copy } from 'lucide-react';
-import { Button } from '../ui/button.tsx';
-import { copyText } from '../ui/code-block.tsx';
-import { Field, Input } from '../ui/field.tsx';
+import { Button } from './button.tsx';
+import { copyText } from './code-block.tsx';
+import { Field, Input } from './field.tsx';
 
 export function CopyField({ label, hint, value }: { label: string; hint?: string; value: string }) {
   return (

@@ -1,5 +1,5 @@
 import { Link } from '@tanstack/react-router';
-import { Notice } from '../ui/states.tsx';
+import { Notice } from './states.tsx';
 
 export function NotFound() {
   return (

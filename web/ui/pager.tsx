@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
-import { Button, IconButton } from '../ui/button.tsx';
+import { Button, IconButton } from './button.tsx';
 import { formatCount } from './words.ts';
 
 /** A place in a list that the server pages. One page is shown, so one page is refreshed. */

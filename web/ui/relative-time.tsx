@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { formatTime } from '../ui/time.ts';
+import { formatTime } from './time.ts';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { CARD } from '../shell/page.tsx';
+import { CARD } from './page.tsx';
 
 interface SectionProps {
   title: string;

@@ -1,5 +1,5 @@
 import { Monitor, Moon, Sun } from 'lucide-react';
-import { Menu } from '../ui/menu.tsx';
+import { Menu } from './menu.tsx';
 import { chooseTheme, useTheme } from './theme.ts';
 
 const THEMES = [

@@ -1,4 +1,4 @@
-import { preference } from '../ui/preferences.ts';
+import { preference } from './preferences.ts';
 
 export type Theme = 'light' | 'dark' | 'system';
 

@@ -4,13 +4,13 @@ import { emailField, nameField, newPasswordField, tokenField } from '../auth/fie
 import { configuredProviders } from '../auth/providers.ts';
 import { findSignIn } from '../auth/session.ts';
 import { setUpOwner } from '../auth/setup.ts';
+import type { Session } from '../shapes/team.ts';
 import { hasOwner } from '../store/accounts.ts';
 import type { Env } from '../store/bindings.ts';
 import { database } from '../store/database.ts';
 import { listMemberships, readSignUpRule } from '../store/workspaces.ts';
 import { ROLE_PERMISSIONS } from '../workflow/roles.ts';
-import { route } from './route.ts';
-import type { Session } from './team/shapes.ts';
+import { route } from './routing/route.ts';
 import { mayCreateWorkspace, ownsInstance } from './team/workspaces.ts';
 
 async function describeSession(env: Env, request: Request): Promise<Response> {

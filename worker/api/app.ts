@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { requireSecrets } from '../auth/secrets.ts';
 import { securityHeaders } from '../auth/security-headers.ts';
+import { toErrorResponse } from '../operations/errors.ts';
 import type { Env } from '../store/bindings.ts';
 import { answerWhileDraining } from '../triggers/body/drain.ts';
 import { Refusal } from '../workflow/refusal.ts';
@@ -9,7 +10,6 @@ import { assistantRoutes } from './assistant.ts';
 import { connectionRoutes } from './connections/routes.ts';
 import { variableRoutes } from './connections/variables.ts';
 import { dashboardRoutes } from './dashboard/routes.ts';
-import { toErrorResponse } from './errors.ts';
 import { exportRoutes } from './export.ts';
 import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
@@ -17,11 +17,11 @@ import { instanceRoutes } from './instance.ts';
 import { grantRoutes } from './mcp/grants.ts';
 import { mcpRoutes } from './mcp/routes.ts';
 import { pluginRoutes } from './plugin-routes.ts';
-import { type Route, route } from './route.ts';
+import { type Route, route } from './routing/route.ts';
 import { answerRoutes } from './runs/answers.ts';
+import { dryRunRoutes } from './runs/dry-runs.ts';
 import { historyRoutes } from './runs/history.ts';
 import { runRoutes } from './runs/routes.ts';
-import { trialRoutes } from './runs/trials.ts';
 import { starterRoutes } from './starters.ts';
 import { teamRoutes } from './team/routes.ts';
 import { transferRoutes } from './transfer/routes.ts';
@@ -45,7 +45,7 @@ export const routes: Route[] = [
   ...exportRoutes,
   ...runRoutes,
   ...answerRoutes,
-  ...trialRoutes,
+  ...dryRunRoutes,
   ...historyRoutes,
   ...dashboardRoutes,
   ...starterRoutes,
@@ -57,7 +57,7 @@ export const routes: Route[] = [
     method: 'get',
     path: '/api/openapi.json',
     access: 'public',
-    handle: async (): Promise<Response> => Response.json((await import('./openapi.ts')).describeApi(routes)),
+    handle: async (): Promise<Response> => Response.json((await import('./routing/openapi.ts')).describeApi(routes)),
   }),
 ];
 

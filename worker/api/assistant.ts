@@ -1,29 +1,30 @@
 import { z } from 'zod';
 import { ActionError, BodyError, createHttp, secretsOf } from '../../plugins/_sdk/index.ts';
 import type { Failure } from '../assistant/prompt.ts';
-import { allNodeTypes } from '../engine/catalogue.ts';
-import { callRun } from '../engine/client.ts';
+import { callRun } from '../engine/client/runs.ts';
 import { outboundFor } from '../engine/outbound/guard.ts';
+import { allNodeTypes } from '../engine/registry/catalogue.ts';
 import { Masker } from '../engine/steps/masker.ts';
+import { storedCredential } from '../operations/connection-calls.ts';
+import type { Requester } from '../operations/requester.ts';
+import { readRun } from '../operations/runs.ts';
+import { connectionNames } from '../operations/transfer.ts';
+import { findIssues } from '../operations/workflows.ts';
 import type { AssistantEvent } from '../workflow/assistant-events.ts';
 import { documentSchema, parseDocument } from '../workflow/document.ts';
 import { ancestorsOf, buildGraph } from '../workflow/graph.ts';
 import { limits } from '../workflow/limits.ts';
 import { isRefusal, Refusal } from '../workflow/refusal.ts';
-import { storedCredential } from './connections/calls.ts';
-import { type Asker, route } from './route.ts';
-import { readRun } from './runs/operations.ts';
-import { streamOf } from './text-stream.ts';
-import { connectionNames } from './transfer/operations.ts';
-import { findIssues } from './workflows/operations.ts';
+import { route } from './routing/route.ts';
+import { streamOf } from './routing/text-stream.ts';
 
 const MODEL_CONNECTION = 'ai-gateway';
 /** Each output is loaded whole to find its shape. */
 const MOST_OUTPUTS = 8;
 
-async function failureOf(asker: Asker, id: string): Promise<Failure> {
-  const { env, workspaceId } = asker;
-  const { error } = await readRun(asker, id);
+async function failureOf(requester: Requester, id: string): Promise<Failure> {
+  const { env, workspaceId } = requester;
+  const { error } = await readRun(requester, id);
   if (!error) throw new Refusal('conflict', `The run "${id}" has not failed, so there is nothing to explain`);
   const { document } = await callRun(env, id, (run) => run.pinned(workspaceId));
   const failed = buildGraph(document).vertices.get(error.node ?? '');
@@ -68,17 +69,17 @@ export const assistantRoutes = [
         model: z.string().trim().min(1).max(200),
       })
       .refine(({ prompt, run }) => prompt || run, 'Give a "prompt", or a failed "run" to explain'),
-    async handle({ asker, body }) {
+    async handle({ requester, body }) {
       const document = parseDocument(body.document);
-      const connections = await connectionNames(asker);
-      const credential = await storedCredential(asker, chooseConnection(connections, body.connection));
-      const failure = body.run === undefined ? undefined : await failureOf(asker, body.run);
+      const connections = await connectionNames(requester);
+      const credential = await storedCredential(requester, chooseConnection(connections, body.connection));
+      const failure = body.run === undefined ? undefined : await failureOf(requester, body.run);
       const { assist, chatModel } = await import('../assistant/index.ts');
 
       const leaving = new AbortController();
       const signal = AbortSignal.any([leaving.signal, AbortSignal.timeout(limits.assistantMs)]);
       const model = chatModel(
-        createHttp({ fetch: outboundFor(asker.env).fetch, signal, limits, credential }),
+        createHttp({ fetch: outboundFor(requester.env).fetch, signal, limits, credential }),
         body.model,
       );
       const task = { model, document, prompt: body.prompt, failure, connections, validate: findIssues };

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { catalogue } from '../engine/catalogue.ts';
-import { defaultTrigger } from '../engine/launch.ts';
+import { defaultTrigger } from '../engine/client/launch.ts';
+import { catalogue } from '../engine/registry/catalogue.ts';
 import { type SourceWorkflow, workflowsCalledBy } from '../export/request.ts';
+import type { Requester } from '../operations/requester.ts';
+import { pinVersion, requireValid } from '../operations/workflows.ts';
 import { findConnection } from '../store/connections.ts';
 import { database } from '../store/database.ts';
 import { readVariables } from '../store/variables.ts';
@@ -10,8 +12,7 @@ import { EXPORT_TARGETS, type ExportTarget, exportedProjectSchema } from '../wor
 import type { WorkflowDocument } from '../workflow/document.ts';
 import { formatBytes, limits } from '../workflow/limits.ts';
 import { Refusal } from '../workflow/refusal.ts';
-import { type Asker, route } from './route.ts';
-import { pinVersion, requireValid } from './workflows/operations.ts';
+import { route } from './routing/route.ts';
 
 const exportQuery = z.object({
   target: z.enum(Object.keys(EXPORT_TARGETS) as ExportTarget[]),
@@ -33,7 +34,7 @@ const toSource = (id: string, document: WorkflowDocument): SourceWorkflow => ({
 });
 
 /** One that is missing, or in another workspace, is left out. The export then names the node that calls it. */
-async function findCalled({ env, workspaceId }: Asker, document: WorkflowDocument): Promise<SourceWorkflow[]> {
+async function findCalled({ env, workspaceId }: Requester, document: WorkflowDocument): Promise<SourceWorkflow[]> {
   const { onFailure } = document.settings ?? {};
   const ids = new Set([...workflowsCalledBy(document), ...(onFailure ? [onFailure] : [])]);
   const called: SourceWorkflow[] = [];
@@ -59,7 +60,7 @@ async function findCalled({ env, workspaceId }: Asker, document: WorkflowDocumen
   return called;
 }
 
-async function findConnectionTypes({ env, workspaceId }: Asker, sources: SourceWorkflow[]) {
+async function findConnectionTypes({ env, workspaceId }: Requester, sources: SourceWorkflow[]) {
   const names = new Set(
     sources.flatMap(({ document }) => document.nodes.flatMap(({ connection }) => connection ?? [])),
   );
@@ -71,13 +72,13 @@ async function findConnectionTypes({ env, workspaceId }: Asker, sources: SourceW
   return types;
 }
 
-async function exportWorkflow(asker: Asker, id: string, { target, version }: z.output<typeof exportQuery>) {
-  const { document } = await pinVersion(asker, id, version);
+async function exportWorkflow(requester: Requester, id: string, { target, version }: z.output<typeof exportQuery>) {
+  const { document } = await pinVersion(requester, id, version);
   if (version !== 'draft') requireValid(document);
   const workflow = toSource(id, document);
-  const called = await findCalled(asker, document);
-  const connections = await findConnectionTypes(asker, [workflow, ...called]);
-  const values = Object.entries(await readVariables(database(asker.env), asker.workspaceId));
+  const called = await findCalled(requester, document);
+  const connections = await findConnectionTypes(requester, [workflow, ...called]);
+  const values = Object.entries(await readVariables(database(requester.env), requester.workspaceId));
   const variables = new Map(
     values.map(([name, value]) => [name, typeof value === 'string' ? 'text' : 'json'] as const),
   );
@@ -91,8 +92,8 @@ export const exportRoutes = [
     access: 'read',
     summary: 'Download a workflow as a TypeScript project, in a ZIP',
     query: exportQuery,
-    async handle({ asker, params, query }) {
-      const project = await exportWorkflow(asker, params.id, query);
+    async handle({ requester, params, query }) {
+      const project = await exportWorkflow(requester, params.id, query);
       const disposition = `attachment; filename="${project.name}-${query.target}.zip"`;
       const zip = (await loadExporter()).toZip(project);
       return new Response(zip, { headers: { 'content-type': 'application/zip', 'content-disposition': disposition } });
@@ -105,6 +106,6 @@ export const exportRoutes = [
     summary: "Read the files of a workflow's export, and the code of each node",
     query: exportQuery,
     reply: exportedProjectSchema,
-    handle: ({ asker, params, query }) => exportWorkflow(asker, params.id, query),
+    handle: ({ requester, params, query }) => exportWorkflow(requester, params.id, query),
   }),
 ];

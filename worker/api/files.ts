@@ -3,7 +3,7 @@ import type { Env } from '../store/bindings.ts';
 import { openFile } from '../store/files.ts';
 import { findPublicFile } from '../store/kept-files.ts';
 import { Refusal } from '../workflow/refusal.ts';
-import { route } from './route.ts';
+import { route } from './routing/route.ts';
 
 const CONTENT_TYPE = /^[\w.+-]+\/[\w.+-]+(\s*;\s*[\w-]+="?[\w.:+-]+"?)*$/;
 /** A page or an SVG opens in an origin of its own, with no script and no forms. */
@@ -61,7 +61,7 @@ export const fileRoutes = [
     path: '/api/files/{fileId}',
     access: 'read',
     summary: 'Download a file that a step refers to',
-    handle: ({ asker: { env, workspaceId }, request, params: { fileId } }) =>
+    handle: ({ requester: { env, workspaceId }, request, params: { fileId } }) =>
       serveFile(env, request, { workspaceId, fileId }),
   }),
   route({

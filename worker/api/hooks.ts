@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { callerByKey } from '../auth/caller.ts';
+import { toErrorResponse } from '../operations/errors.ts';
 import { receiveForm } from '../triggers/form/receive.ts';
 import { receiveWebhook } from '../triggers/webhook/receive.ts';
 import { Refusal } from '../workflow/refusal.ts';
-import { toErrorResponse } from './errors.ts';
-import { route } from './route.ts';
+import { route } from './routing/route.ts';
 
 export const hookRoutes = [
   route({

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { allNodeTypes } from '../engine/catalogue.ts';
+import { allNodeTypes } from '../engine/registry/catalogue.ts';
+import { pageOf, pageQuery } from '../shapes/common.ts';
 import { badCursor } from '../store/paging.ts';
 import { limits } from '../workflow/limits.ts';
 import { nodeTypeSchema } from '../workflow/node-type.ts';
-import { route } from './route.ts';
-import { pageOf, pageQuery } from './shapes.ts';
+import { route } from './routing/route.ts';
 
 export const instanceRoutes = [
   route({

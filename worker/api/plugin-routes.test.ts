@@ -1,8 +1,8 @@
 import { env } from 'cloudflare:workers';
 import { Hono } from 'hono';
 import { expect, test } from 'vitest';
+import { toErrorResponse } from '../operations/errors.ts';
 import { adminKey } from '../testing/app.ts';
-import { toErrorResponse } from './errors.ts';
 import { routesOf } from './plugin-routes.ts';
 
 function serve(access, handle, headers) {

@@ -2,8 +2,8 @@ import type { Plugin, PluginRoute } from '../../plugins/_sdk/index.ts';
 import { plugins } from '../../plugins/index.ts';
 import { ORIGIN_WIDE_HEADERS } from '../auth/policies.ts';
 import { outboundFor } from '../engine/outbound/guard.ts';
-import { pluginHost } from '../engine/plugin-host.ts';
-import { type Route, route } from './route.ts';
+import { pluginHost } from '../engine/registry/plugin-host.ts';
+import { type Route, route } from './routing/route.ts';
 
 /** `sandbox` gives a page an origin of its own, and no script. */
 const POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'";
@@ -32,11 +32,11 @@ export function routesOf({ name, routes = [] }: Plugin): Route[] {
       method: own.method,
       path: `/plugins/${name}${own.path}`,
       access: own.access,
-      async handle({ env, request, asker, params }) {
+      async handle({ env, request, requester, params }) {
         const context = {
           ...pluginHost(env, outboundFor(env).fetch),
           params: params as Record<string, string>,
-          workspaceId: asker?.workspaceId,
+          workspaceId: requester?.workspaceId,
         };
         return confined(await own.handle(withoutSignIn(request, own.access), context));
       },

@@ -1,8 +1,8 @@
 import { plugins } from '../../plugins/index.ts';
-import { catalogue } from '../engine/catalogue.ts';
+import { catalogue } from '../engine/registry/catalogue.ts';
+import { pageOf, type Starter, starterSchema } from '../shapes/common.ts';
 import { parseDocument } from '../workflow/document.ts';
-import { route } from './route.ts';
-import { pageOf, type Starter, starterSchema } from './shapes.ts';
+import { route } from './routing/route.ts';
 
 /** Leaves out a starter that uses a plugin which is not installed. Those that need no keys come first. */
 function listStarters(): Starter[] {

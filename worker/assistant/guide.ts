@@ -1,4 +1,4 @@
-import { OPERATORS } from '../workflow/condition.ts';
+import { OPERATORS } from '../workflow/builtins/condition.ts';
 import { HELPERS } from '../workflow/template/globals.ts';
 
 /** The document format, for a model: the assistant's, or one that calls over MCP. */

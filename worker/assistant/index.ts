@@ -14,7 +14,7 @@ import {
   instructionsFor,
   type Workspace,
 } from './prompt.ts';
-import { Veil } from './veil.ts';
+import { Redactor } from './redact.ts';
 
 export { chatModel } from './model.ts';
 
@@ -33,7 +33,7 @@ const describeIssue = ({ node, message }: Issue) => (node ? `${node}: ${message}
 /** One request: the document as the model's edits leave it, and what is wrong with them. */
 class Session {
   readonly #task: Task;
-  readonly #veil: Veil;
+  readonly #redactor: Redactor;
   readonly #messages: Message[];
   readonly #oldIssues: Set<string>;
   #document: WorkflowDocument;
@@ -42,13 +42,13 @@ class Session {
     const { document, failure, prompt } = task;
     this.#task = task;
     this.#document = document;
-    this.#veil = new Veil(document);
+    this.#redactor = new Redactor(document);
     this.#oldIssues = new Set(this.#issues().flatMap((issue) => (issue.node ? describeIssue(issue) : [])));
     const request = [
-      describeDocument(this.#veil.shown),
+      describeDocument(this.#redactor.shown),
       this.#oldIssues.size > 0 &&
-        this.#veil.mask(`Its problems: ${[...this.#oldIssues].slice(0, MOST_PROBLEMS).join('; ')}`),
-      failure && describeFailure({ ...failure, message: this.#veil.mask(failure.message).slice(0, 2000) }),
+        this.#redactor.mask(`Its problems: ${[...this.#oldIssues].slice(0, MOST_PROBLEMS).join('; ')}`),
+      failure && describeFailure({ ...failure, message: this.#redactor.mask(failure.message).slice(0, 2000) }),
       prompt && `The request: ${prompt}`,
     ];
     this.#messages = [
@@ -84,7 +84,7 @@ class Session {
   #apply(operation: unknown): AssistantEvent {
     const parsed = editSchema.safeParse(operation);
     if (!parsed.success) throw new Refusal('invalid', 'It is not an operation', schemaIssues(parsed.error, operation));
-    const edit = this.#veil.restore(parsed.data);
+    const edit = this.#redactor.restore(parsed.data);
     this.#document = applyEdit(this.#document, edit);
     return { type: 'edit', edit };
   }
@@ -107,7 +107,8 @@ class Session {
 
   /** Asks the model once. Returns the faults of the answer itself. */
   async *ask(problems: string[]): AsyncGenerator<AssistantEvent, string[]> {
-    if (problems.length > 0) this.#messages.push({ role: 'user', content: this.#veil.mask(askForRepair(problems)) });
+    if (problems.length > 0)
+      this.#messages.push({ role: 'user', content: this.#redactor.mask(askForRepair(problems)) });
     const reader = new AnswerReader();
     const faults: string[] = [];
     const answer = this.#task.model(this.#messages);

@@ -49,7 +49,7 @@ function keepHidden(written: unknown, shown: unknown): unknown {
 }
 
 /** Keeps private parts of a document from the model, and puts them back into the model's edits. */
-export class Veil {
+export class Redactor {
   /** The document without pinned data, notes, positions and private values. */
   readonly shown: WorkflowDocument;
   readonly #original: WorkflowDocument;

@@ -20,13 +20,13 @@ function describeActor({ user, key }: Actor): string {
 
 /** Adds a line to the workspace's audit log. `target` names the thing as people know it. Never pass a secret. */
 export async function recordAudit(
-  asker: Actor,
+  requester: Actor,
   action: AuditAction,
   target: string,
   details: AuditRow['details'] = {},
 ): Promise<void> {
-  const { env, workspaceId, role } = asker;
+  const { env, workspaceId, role } = requester;
   // A guest has nobody to answer to, and could fill the database by repeating one change.
   if (role === 'guest') return;
-  await insertAuditEvent(database(env), { workspaceId, actor: describeActor(asker), action, target, details });
+  await insertAuditEvent(database(env), { workspaceId, actor: describeActor(requester), action, target, details });
 }

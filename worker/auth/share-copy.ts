@@ -1,4 +1,4 @@
-import { catalogue } from '../engine/catalogue.ts';
+import { catalogue } from '../engine/registry/catalogue.ts';
 import { drawPreview } from '../share/preview.ts';
 import { type ShareOptions, toPublicDocument } from '../share/public-document.ts';
 import type { WorkflowDocument } from '../workflow/document.ts';

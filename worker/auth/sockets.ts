@@ -1,4 +1,4 @@
-import { callRun, noSuchRun, RUN_ID } from '../engine/client.ts';
+import { callRun, noSuchRun, RUN_ID } from '../engine/client/runs.ts';
 import type { Env } from '../store/bindings.ts';
 import { database } from '../store/database.ts';
 import { insertWatch, listLatestWatches } from '../store/watches.ts';

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { actions, catalogue } from '../engine/catalogue.ts';
+import { actions, catalogue } from '../engine/registry/catalogue.ts';
 import { node, post, set, workflow } from '../testing/documents.ts';
 import { EXPORT_TARGETS } from '../workflow/code-export.ts';
 import { parseDocument } from '../workflow/document.ts';

@@ -3,7 +3,7 @@ import { isObject } from '../workflow/json.ts';
 import { limits } from '../workflow/limits.ts';
 import { isRefusal, Refusal } from '../workflow/refusal.ts';
 import { remapCalls } from './calls.ts';
-import { readEntries } from './entries.ts';
+import { readEntries } from './file/entries.ts';
 import { type Converted, type Destination, type Importer, Report } from './importer.ts';
 import { runnel } from './runnel/index.ts';
 import { describeUnrecognised, otherToolOf } from './unrecognised.ts';

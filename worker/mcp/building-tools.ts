@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Workflow } from '../api/shapes.ts';
-import { connectionNames } from '../api/transfer/operations.ts';
+import { allNodeTypes } from '../engine/registry/catalogue.ts';
+import { connectionNames } from '../operations/transfer.ts';
 import {
   createWorkflow,
   findIssues,
@@ -10,8 +10,8 @@ import {
   saveWorkflow,
   toWorkflow,
   toWorkflowSummary,
-} from '../api/workflows/operations.ts';
-import { allNodeTypes } from '../engine/catalogue.ts';
+} from '../operations/workflows.ts';
+import type { Workflow } from '../shapes/common.ts';
 import { database } from '../store/database.ts';
 import { listWorkflowsFrom } from '../store/workflow-tools.ts';
 import { documentSchema, edgeSchema, nodeSchema, parseDocument, type WorkflowDocument } from '../workflow/document.ts';
@@ -58,14 +58,14 @@ export const buildingTools = [
     description: "Reads a workflow's draft: its nodes, edges and revision",
     access: 'read',
     input: z.object({ workflowId }),
-    run: async (asker, input) => toWorkflow(await requireWorkflow(asker, input.workflowId)),
+    run: async (requester, input) => toWorkflow(await requireWorkflow(requester, input.workflowId)),
   }),
   defineTool({
     name: 'create_workflow',
     description: 'Creates a draft, and says what stops it from running. Call list_available_actions first',
     access: 'draft',
     input: z.strictObject(parts),
-    run: async (asker, document) => withVerdict(await createWorkflow(asker, document)),
+    run: async (requester, document) => withVerdict(await createWorkflow(requester, document)),
   }),
   defineTool({
     name: 'update_workflow',
@@ -77,9 +77,11 @@ export const buildingTools = [
       ...z.object(parts).partial().shape,
       revision: z.int().optional().meta({ description: 'Refuse if the draft is no longer at this revision' }),
     }),
-    async run(asker, { workflowId: id, revision, ...changes }) {
-      const draft = await requireWorkflow(asker, id);
-      return withVerdict(await saveWorkflow(asker, id, revision ?? draft.revision, { ...draft.document, ...changes }));
+    async run(requester, { workflowId: id, revision, ...changes }) {
+      const draft = await requireWorkflow(requester, id);
+      return withVerdict(
+        await saveWorkflow(requester, id, revision ?? draft.revision, { ...draft.document, ...changes }),
+      );
     },
   }),
   defineTool({
@@ -88,8 +90,8 @@ export const buildingTools = [
     access: 'draft',
     isDestructive: true,
     input: z.object({ workflowId }),
-    async run(asker, input) {
-      await removeWorkflow(asker, input.workflowId);
+    async run(requester, input) {
+      await removeWorkflow(requester, input.workflowId);
       return { id: input.workflowId, deleted: true };
     },
   }),
@@ -98,10 +100,10 @@ export const buildingTools = [
     description: "Copies a workflow's draft",
     access: 'draft',
     input: z.object({ workflowId }),
-    async run(asker, input) {
-      const { document } = await requireWorkflow(asker, input.workflowId);
+    async run(requester, input) {
+      const { document } = await requireWorkflow(requester, input.workflowId);
       const name = `${document.name.slice(0, 490).toWellFormed()} (copy)`;
-      return withVerdict(await createWorkflow(asker, { ...document, name }));
+      return withVerdict(await createWorkflow(requester, { ...document, name }));
     },
   }),
   defineTool({
@@ -109,8 +111,8 @@ export const buildingTools = [
     description: 'Checks a draft, the given parts, or a draft with those parts replaced. Nothing is stored',
     access: 'read',
     input: z.strictObject({ workflowId, ...parts }).partial(),
-    async run(asker, { workflowId: id, ...given }) {
-      const stored = id === undefined ? {} : (await requireWorkflow(asker, id)).document;
+    async run(requester, { workflowId: id, ...given }) {
+      const stored = id === undefined ? {} : (await requireWorkflow(requester, id)).document;
       return verdictOn(parseDocument({ ...stored, ...given }));
     },
   }),
@@ -120,7 +122,7 @@ export const buildingTools = [
     access: 'write',
     isDestructive: true,
     input: z.object({ workflowId, revision: z.int().optional() }),
-    run: (asker, input) => publishWorkflow(asker, input.workflowId, input.revision),
+    run: (requester, input) => publishWorkflow(requester, input.workflowId, input.revision),
   }),
   defineTool({
     name: 'list_available_actions',
@@ -141,6 +143,6 @@ export const buildingTools = [
     description: 'Lists the names and types of the connections that a node can name in "connection"',
     access: 'read',
     input: z.object({}),
-    run: async (asker) => ({ integrations: await connectionNames(asker) }),
+    run: async (requester) => ({ integrations: await connectionNames(requester) }),
   }),
 ];

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { controlRun, readRun, retryRun, runWorkflow } from '../api/runs/operations.ts';
-import { versionChoice } from '../api/runs/routes.ts';
-import { replayDraft } from '../api/runs/trials.ts';
-import { callRun } from '../engine/client.ts';
+import { callRun } from '../engine/client/runs.ts';
+import { replayDraft } from '../operations/replay.ts';
+import { controlRun, readRun, retryRun, runWorkflow } from '../operations/runs.ts';
+import { versionChoice } from '../shapes/common.ts';
 import { limits } from '../workflow/limits.ts';
 import type { Run, Step } from '../workflow/run.ts';
 import { workflowId } from './building-tools.ts';
@@ -29,8 +29,8 @@ export const runningTools = [
       version: versionChoice.optional(),
       wait: wait.default(DEFAULT_WAIT_SECONDS),
     }),
-    run: async (asker, { workflowId: id, wait: seconds, ...options }) =>
-      toExecution(await runWorkflow(asker, id, { ...options, waitMs: seconds * 1000 })),
+    run: async (requester, { workflowId: id, wait: seconds, ...options }) =>
+      toExecution(await runWorkflow(requester, id, { ...options, waitMs: seconds * 1000 })),
   }),
   defineTool({
     name: 'get_execution_status',
@@ -41,10 +41,10 @@ export const runningTools = [
       wait: wait.default(0),
       cursor: z.string().optional().meta({ description: 'The "next" of an earlier answer, for more steps' }),
     }),
-    async run(asker, { executionId: id, wait: seconds, cursor }) {
-      const ran = await readRun(asker, id, seconds * 1000);
+    async run(requester, { executionId: id, wait: seconds, cursor }) {
+      const ran = await readRun(requester, id, seconds * 1000);
       const page = { cursor, limit: STEPS_PER_PAGE };
-      const json = await callRun(asker.env, id, (run) => run.steps(asker.workspaceId, page, true));
+      const json = await callRun(requester.env, id, (run) => run.steps(requester.workspaceId, page, true));
       const { items, next } = await new Response(json).json<{ items: Step[]; next: string | null }>();
       return { ...toExecution(ran), steps: items, next };
     },
@@ -55,7 +55,7 @@ export const runningTools = [
     access: 'write',
     isDestructive: true,
     input: z.object({ executionId }),
-    run: async (asker, input) => toExecution(await controlRun(asker, input.executionId, 'cancel')),
+    run: async (requester, input) => toExecution(await controlRun(requester, input.executionId, 'cancel')),
   }),
   defineTool({
     name: 'retry_execution',
@@ -63,13 +63,13 @@ export const runningTools = [
     access: 'write',
     isDestructive: true,
     input: z.object({ executionId, version: versionChoice.optional() }),
-    run: async (asker, input) => toExecution(await retryRun(asker, input.executionId, input.version)),
+    run: async (requester, input) => toExecution(await retryRun(requester, input.executionId, input.version)),
   }),
   defineTool({
     name: 'replay_check',
     description: 'Says how recent runs would have differed on the draft. No outside service is called',
     access: 'write',
     input: z.object({ workflowId, limit: z.int().min(1).max(50).default(10) }),
-    run: (asker, input) => replayDraft(asker, input.workflowId, input.limit),
+    run: (requester, input) => replayDraft(requester, input.workflowId, input.limit),
   }),
 ];

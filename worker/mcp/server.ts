@@ -7,11 +7,11 @@ import {
   ListToolsRequestSchema,
   McpError,
 } from '@modelcontextprotocol/sdk/types.js';
-import { toErrorResponse } from '../api/errors.ts';
-import type { Asker } from '../api/route.ts';
-import type { ApiErrorBody } from '../api/shapes.ts';
 import { FORMAT_GUIDE } from '../assistant/guide.ts';
 import { requirePermission } from '../auth/caller.ts';
+import { toErrorResponse } from '../operations/errors.ts';
+import type { Requester } from '../operations/requester.ts';
+import type { ApiErrorBody } from '../shapes/common.ts';
 import { FORMAT } from '../workflow/document.ts';
 import type { JsonObject } from '../workflow/json.ts';
 import { buildingTools } from './building-tools.ts';
@@ -30,13 +30,13 @@ const describeTool = ({ name, description, access, isDestructive = false, inputS
 
 const asResult = (value: unknown): CallToolResult => ({ content: [{ type: 'text', text: JSON.stringify(value) }] });
 
-async function callTool(asker: Asker, name: string, input: JsonObject): Promise<CallToolResult> {
-  const tools = name.startsWith(WORKFLOW_TOOL_PREFIX) ? await workflowTools(asker) : OWN_TOOLS;
+async function callTool(requester: Requester, name: string, input: JsonObject): Promise<CallToolResult> {
+  const tools = name.startsWith(WORKFLOW_TOOL_PREFIX) ? await workflowTools(requester) : OWN_TOOLS;
   const tool = tools.find((candidate) => candidate.name === name);
   if (!tool) throw new McpError(ErrorCode.InvalidParams, `There is no tool "${name}"`);
   try {
-    requirePermission(asker, tool.access);
-    return asResult(await tool.call(asker, input));
+    requirePermission(requester, tool.access);
+    return asResult(await tool.call(requester, input));
   } catch (error) {
     if (error instanceof RunFailed) return { ...asResult({ error: error.message, code: 'run_failed' }), isError: true };
     const { message, ...details } = (await toErrorResponse(error).json<ApiErrorBody>()).error;
@@ -45,16 +45,18 @@ async function callTool(asker: Asker, name: string, input: JsonObject): Promise<
 }
 
 /** Answers one request. No session is kept, so any instance of the Worker can take the next. */
-export async function serveMcp(asker: Asker, request: Request, message: unknown): Promise<Response> {
+export async function serveMcp(requester: Requester, request: Request, message: unknown): Promise<Response> {
   const server = new Server(
     { name: 'runnel', title: 'Runnel', version: String(FORMAT) },
     { capabilities: { tools: {} }, instructions: FORMAT_GUIDE },
   );
   server.setRequestHandler(ListToolsRequestSchema, async () => {
-    const tools = [...OWN_TOOLS, ...(await workflowTools(asker))];
-    return { tools: tools.filter(({ access }) => asker.permissions.includes(access)).map(describeTool) };
+    const tools = [...OWN_TOOLS, ...(await workflowTools(requester))];
+    return { tools: tools.filter(({ access }) => requester.permissions.includes(access)).map(describeTool) };
   });
-  server.setRequestHandler(CallToolRequestSchema, ({ params }) => callTool(asker, params.name, params.arguments ?? {}));
+  server.setRequestHandler(CallToolRequestSchema, ({ params }) =>
+    callTool(requester, params.name, params.arguments ?? {}),
+  );
 
   const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
   await server.connect(transport);

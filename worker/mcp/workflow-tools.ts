@@ -1,8 +1,8 @@
 import { isFile } from '../../plugins/_sdk/index.ts';
-import type { Asker } from '../api/route.ts';
-import { runWorkflow } from '../api/runs/operations.ts';
-import { pinVersion } from '../api/workflows/operations.ts';
-import { defaultTrigger } from '../engine/launch.ts';
+import { defaultTrigger } from '../engine/client/launch.ts';
+import type { Requester } from '../operations/requester.ts';
+import { runWorkflow } from '../operations/runs.ts';
+import { pinVersion } from '../operations/workflows.ts';
 import { database } from '../store/database.ts';
 import { listOfferedWorkflows, type OfferedWorkflow } from '../store/workflow-tools.ts';
 import { readAnswers, refusalOfAnswers } from '../triggers/form/answers.ts';
@@ -49,11 +49,15 @@ function toTool({ id, name, description, settings }: OfferedWorkflow, toolName: 
     access: 'trigger',
     isDestructive: true,
     inputSchema: () => listable(schema),
-    async call(asker, given) {
+    async call(requester, given) {
       await checkPayload(given, schema, { value: 'The input', schema: "the tool's schema" });
-      const { document } = await pinVersion(asker, id, 'published');
+      const { document } = await pinVersion(requester, id, 'published');
       const input = await asOutputOf(defaultTrigger(document), given);
-      const run = await runWorkflow(asker, id, { input, version: 'published', waitMs: DEFAULT_WAIT_SECONDS * 1000 });
+      const run = await runWorkflow(requester, id, {
+        input,
+        version: 'published',
+        waitMs: DEFAULT_WAIT_SECONDS * 1000,
+      });
       if (run.status === 'failed')
         throw new RunFailed(`Run ${run.id} failed${run.error ? `: ${run.error.message}` : ''}`);
       return toExecution(run);
@@ -62,7 +66,7 @@ function toTool({ id, name, description, settings }: OfferedWorkflow, toolName: 
 }
 
 /** A tool for each published workflow that asks to be one. Of two with the same name, the older keeps it. */
-export async function workflowTools({ env, workspaceId }: Asker): Promise<Tool[]> {
+export async function workflowTools({ env, workspaceId }: Requester): Promise<Tool[]> {
   const taken = new Set<string>();
   return (await listOfferedWorkflows(database(env), workspaceId)).map((workflow) => {
     const words = (workflow.settings.name || workflow.name).toLowerCase().match(/[a-z0-9]+/g) ?? [workflow.id];

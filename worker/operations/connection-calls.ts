@@ -6,19 +6,19 @@ import {
   createHttp,
   messageOf,
   secretsOf,
-} from '../../../plugins/_sdk/index.ts';
-import { actions } from '../../engine/catalogue.ts';
-import { outboundFor } from '../../engine/outbound/guard.ts';
-import { Masker } from '../../engine/steps/masker.ts';
-import type { Env } from '../../store/bindings.ts';
-import { openSecrets } from '../../store/connections.ts';
-import type { JsonObject } from '../../workflow/json.ts';
-import { limits } from '../../workflow/limits.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import type { Asker } from '../route.ts';
-import { requireConnection } from './operations.ts';
-import type { TestResult } from './shapes.ts';
-import { type CheckedValues, checkChange, checkValues, requireType } from './values.ts';
+} from '../../plugins/_sdk/index.ts';
+import { outboundFor } from '../engine/outbound/guard.ts';
+import { actions } from '../engine/registry/catalogue.ts';
+import { Masker } from '../engine/steps/masker.ts';
+import type { TestResult } from '../shapes/connections.ts';
+import type { Env } from '../store/bindings.ts';
+import { openSecrets } from '../store/connections.ts';
+import type { JsonObject } from '../workflow/json.ts';
+import { limits } from '../workflow/limits.ts';
+import { Refusal } from '../workflow/refusal.ts';
+import { type CheckedValues, checkChange, checkValues, requireType } from './connection-values.ts';
+import { requireConnection } from './connections.ts';
+import type { Requester } from './requester.ts';
 
 // Calls that use a connection outside any run, while a person waits for the answer.
 
@@ -68,23 +68,23 @@ async function test(env: Env, credential: Credential): Promise<TestResult> {
   return 'failure' in result ? { ok: false, message: result.failure } : { ok: true, message: 'The connection works' };
 }
 
-export async function storedCredential(asker: Asker, name: string): Promise<Credential> {
-  const stored = await requireConnection(asker, name);
-  return toCredential(stored.type, { settings: stored.settings, secrets: openSecrets(asker.env, stored) });
+export async function storedCredential(requester: Requester, name: string): Promise<Credential> {
+  const stored = await requireConnection(requester, name);
+  return toCredential(stored.type, { settings: stored.settings, secrets: openSecrets(requester.env, stored) });
 }
 
 /** Tests a stored connection: as it is, or as it would be with these values. */
-export async function testConnection(asker: Asker, name: string, values?: JsonObject): Promise<TestResult> {
-  if (!values) return test(asker.env, await storedCredential(asker, name));
-  const stored = await requireConnection(asker, name);
-  return test(asker.env, toCredential(stored.type, checkChange(asker.env, stored, values)));
+export async function testConnection(requester: Requester, name: string, values?: JsonObject): Promise<TestResult> {
+  if (!values) return test(requester.env, await storedCredential(requester, name));
+  const stored = await requireConnection(requester, name);
+  return test(requester.env, toCredential(stored.type, checkChange(requester.env, stored, values)));
 }
 
 export const testValues = (env: Env, type: string, values: JsonObject) =>
   test(env, toCredential(type, checkValues(requireType(type), values)));
 
 export async function loadOptions(
-  asker: Asker,
+  requester: Requester,
   { type, field, connection, config }: { type: string; field: string; connection?: string; config: JsonObject },
 ): Promise<Choice[]> {
   const action = actions.get(type);
@@ -93,10 +93,10 @@ export async function loadOptions(
   if (!connection && action.connection && !Array.isArray(action.connection))
     throw new Refusal('bad_request', 'Choose a connection first');
 
-  const credential = connection ? await storedCredential(asker, connection) : undefined;
+  const credential = connection ? await storedCredential(requester, connection) : undefined;
   if (credential && !connectionTypesOf(action).some((accepted) => accepted.type === credential.type.type))
     throw new Refusal('bad_request', `"${connection}" is of type ${credential.type.type}, which ${type} does not use`);
-  const result = await callWith(asker.env, credential, (context) => load(context, config));
+  const result = await callWith(requester.env, credential, (context) => load(context, config));
   if ('failure' in result) throw new Refusal('invalid', `The options could not be loaded. ${result.failure}`);
   return result.value;
 }

@@ -1,15 +1,15 @@
-import { type ConnectionType, secretFieldsOf } from '../../../plugins/_sdk/index.ts';
-import { connectionTypes } from '../../engine/catalogue.ts';
-import type { Env } from '../../store/bindings.ts';
-import { type ConnectionRow, type OpenConnection, openSecrets } from '../../store/connections.ts';
-import { coerce } from '../../workflow/coerce.ts';
-import { quoteAll } from '../../workflow/issues.ts';
-import type { JsonObject } from '../../workflow/json.ts';
-import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
-import { type FieldSchema, toFieldSchema } from '../../workflow/node-type.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import { didYouMean } from '../../workflow/validate/suggest.ts';
-import { parseOrRefuse } from '../route.ts';
+import { type ConnectionType, secretFieldsOf } from '../../plugins/_sdk/index.ts';
+import { connectionTypes } from '../engine/registry/catalogue.ts';
+import type { Env } from '../store/bindings.ts';
+import { type ConnectionRow, type OpenConnection, openSecrets } from '../store/connections.ts';
+import { quoteAll } from '../workflow/issues.ts';
+import type { JsonObject } from '../workflow/json.ts';
+import { exceedsBytes, formatBytes, limits } from '../workflow/limits.ts';
+import { type FieldSchema, toFieldSchema } from '../workflow/node-type.ts';
+import { Refusal } from '../workflow/refusal.ts';
+import { coerce } from '../workflow/template/coerce.ts';
+import { didYouMean } from '../workflow/validate/suggest.ts';
+import { parseOrRefuse } from './input.ts';
 
 export type CheckedValues = Pick<OpenConnection, 'settings' | 'secrets'>;
 

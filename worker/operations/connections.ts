@@ -1,14 +1,14 @@
-import { plugins } from '../../../plugins/index.ts';
-import { recordAudit } from '../../auth/audit.ts';
-import { type ConnectionRow, findConnection, insertConnection, replaceConnection } from '../../store/connections.ts';
-import { database } from '../../store/database.ts';
-import { toIso } from '../../store/runs.ts';
-import type { JsonObject } from '../../workflow/json.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import type { Asker } from '../route.ts';
-import type { Connection } from '../shapes.ts';
-import type { ConnectionTypeInfo } from './shapes.ts';
-import { checkChange, checkValues, fieldsOf, requireType } from './values.ts';
+import { plugins } from '../../plugins/index.ts';
+import { recordAudit } from '../auth/audit.ts';
+import type { Connection } from '../shapes/common.ts';
+import type { ConnectionTypeInfo } from '../shapes/connections.ts';
+import { type ConnectionRow, findConnection, insertConnection, replaceConnection } from '../store/connections.ts';
+import { database } from '../store/database.ts';
+import { toIso } from '../store/runs.ts';
+import type { JsonObject } from '../workflow/json.ts';
+import { Refusal } from '../workflow/refusal.ts';
+import { checkChange, checkValues, fieldsOf, requireType } from './connection-values.ts';
+import type { Requester } from './requester.ts';
 
 export interface NewConnection {
   name: string;
@@ -35,25 +35,28 @@ export function describeConnectionTypes(): ConnectionTypeInfo[] {
   return described.sort((a, b) => a.label.localeCompare(b.label));
 }
 
-export async function requireConnection({ env, workspaceId }: Asker, name: string): Promise<ConnectionRow> {
+export async function requireConnection({ env, workspaceId }: Requester, name: string): Promise<ConnectionRow> {
   const row = await findConnection(database(env), workspaceId, name);
   if (!row) throw noSuchConnection(name);
   return row;
 }
 
-export async function createConnection(asker: Asker, { name, type, values }: NewConnection): Promise<Connection> {
+export async function createConnection(
+  requester: Requester,
+  { name, type, values }: NewConnection,
+): Promise<Connection> {
   const checked = checkValues(requireType(type), values);
-  const row = await insertConnection(asker.env, asker.workspaceId, { name, type, ...checked });
+  const row = await insertConnection(requester.env, requester.workspaceId, { name, type, ...checked });
   if (!row) throw new Refusal('conflict', `There is already a connection named "${name}"`);
-  await recordAudit(asker, 'connection.created', name, { type });
+  await recordAudit(requester, 'connection.created', name, { type });
   return toConnection(row);
 }
 
-export async function updateConnection(asker: Asker, name: string, values: JsonObject): Promise<Connection> {
-  const stored = await requireConnection(asker, name);
-  const checked = checkChange(asker.env, stored, values);
-  const row = await replaceConnection(asker.env, stored, { name, type: stored.type, ...checked });
+export async function updateConnection(requester: Requester, name: string, values: JsonObject): Promise<Connection> {
+  const stored = await requireConnection(requester, name);
+  const checked = checkChange(requester.env, stored, values);
+  const row = await replaceConnection(requester.env, stored, { name, type: stored.type, ...checked });
   if (!row) throw new Refusal('conflict', `Someone else has just changed "${name}". Look at it, and try again`);
-  await recordAudit(asker, 'connection.changed', name);
+  await recordAudit(requester, 'connection.changed', name);
   return toConnection(row);
 }

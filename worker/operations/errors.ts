@@ -1,7 +1,7 @@
 import { BodyError } from '../../plugins/_sdk/index.ts';
+import type { ApiErrorBody } from '../shapes/common.ts';
 import { isTransient } from '../store/transient.ts';
 import { isRefusal, REFUSAL_STATUS, Refusal } from '../workflow/refusal.ts';
-import type { ApiErrorBody } from './shapes.ts';
 
 function asRefusal(error: unknown): Refusal | undefined {
   if (isRefusal(error)) return error;

@@ -1,13 +1,13 @@
-import { publishedOnly, toReceipt } from '../../auth/restrictions.ts';
-import { callRun, startRun } from '../../engine/client.ts';
-import { defaultTrigger } from '../../engine/launch.ts';
-import type { Pinned } from '../../engine/run/header.ts';
-import { derivedId, randomId } from '../../store/ids.ts';
-import { isTrigger } from '../../workflow/document.ts';
-import { isRefusal, Refusal } from '../../workflow/refusal.ts';
-import type { Run } from '../../workflow/run.ts';
-import type { Asker } from '../route.ts';
-import { pinVersion, type VersionChoice } from '../workflows/operations.ts';
+import { publishedOnly, toReceipt } from '../auth/restrictions.ts';
+import { defaultTrigger } from '../engine/client/launch.ts';
+import { callRun, startRun } from '../engine/client/runs.ts';
+import type { Pinned } from '../engine/journal/header.ts';
+import { derivedId, randomId } from '../store/ids.ts';
+import { isTrigger } from '../workflow/document.ts';
+import { isRefusal, Refusal } from '../workflow/refusal.ts';
+import type { Run } from '../workflow/run.ts';
+import type { Requester } from './requester.ts';
+import { pinVersion, type VersionChoice } from './workflows.ts';
 
 export interface RunOptions {
   input?: unknown;
@@ -20,15 +20,15 @@ export interface RunOptions {
   waitMs?: number;
 }
 
-export async function runWorkflow(asker: Asker, workflowId: string, options: RunOptions): Promise<Run> {
-  if (asker.permissions.includes('read')) return startChosenVersion(asker, workflowId, options);
-  return toReceipt(await startChosenVersion(asker, workflowId, publishedOnly(options)));
+export async function runWorkflow(requester: Requester, workflowId: string, options: RunOptions): Promise<Run> {
+  if (requester.permissions.includes('read')) return startChosenVersion(requester, workflowId, options);
+  return toReceipt(await startChosenVersion(requester, workflowId, publishedOnly(options)));
 }
 
-async function startChosenVersion(asker: Asker, workflowId: string, options: RunOptions): Promise<Run> {
+async function startChosenVersion(requester: Requester, workflowId: string, options: RunOptions): Promise<Run> {
   const { test, version = 'draft', trigger, idempotencyKey, waitMs } = options;
-  const { env, workspaceId, origin } = asker;
-  const pinned = await pinVersion(asker, workflowId, version);
+  const { env, workspaceId, origin } = requester;
+  const pinned = await pinVersion(requester, workflowId, version);
   const { document } = pinned;
   const start =
     trigger === undefined
@@ -44,26 +44,26 @@ async function startChosenVersion(asker: Asker, workflowId: string, options: Run
   );
 }
 
-export const readRun = ({ env, workspaceId }: Asker, id: string, waitMs = 0) =>
+export const readRun = ({ env, workspaceId }: Requester, id: string, waitMs = 0) =>
   callRun(env, id, (run) => run.read(workspaceId, waitMs));
 
-export const controlRun = ({ env, workspaceId }: Asker, id: string, action: 'cancel' | 'pause' | 'resume') =>
+export const controlRun = ({ env, workspaceId }: Requester, id: string, action: 'cancel' | 'pause' | 'resume') =>
   callRun(env, id, (run) => run[action](workspaceId));
 
 /** Goes on from the failed steps, on the version that ran or on a corrected one. */
-export async function retryRun(asker: Asker, id: string, version?: VersionChoice): Promise<Run> {
+export async function retryRun(requester: Requester, id: string, version?: VersionChoice): Promise<Run> {
   const corrected =
-    version === undefined ? undefined : await pinVersion(asker, (await readRun(asker, id)).workflow, version);
-  return callRun(asker.env, id, (run) => run.retry(asker.workspaceId, corrected));
+    version === undefined ? undefined : await pinVersion(requester, (await readRun(requester, id)).workflow, version);
+  return callRun(requester.env, id, (run) => run.retry(requester.workspaceId, corrected));
 }
 
 /** One run's refusal does not stop the others. */
-export async function retryRuns(asker: Asker, ids: string[], version?: VersionChoice) {
+export async function retryRuns(requester: Requester, ids: string[], version?: VersionChoice) {
   const corrections = new Map<string, Promise<Pinned>>();
   async function correctionFor(id: string): Promise<Pinned | undefined> {
     if (version === undefined) return undefined;
-    const { workflow } = await readRun(asker, id);
-    if (!corrections.has(workflow)) corrections.set(workflow, pinVersion(asker, workflow, version));
+    const { workflow } = await readRun(requester, id);
+    if (!corrections.has(workflow)) corrections.set(workflow, pinVersion(requester, workflow, version));
     return corrections.get(workflow);
   }
 
@@ -71,7 +71,7 @@ export async function retryRuns(asker: Asker, ids: string[], version?: VersionCh
   for (const id of new Set(ids)) {
     try {
       const corrected = await correctionFor(id);
-      await callRun(asker.env, id, (run) => run.retry(asker.workspaceId, corrected));
+      await callRun(requester.env, id, (run) => run.retry(requester.workspaceId, corrected));
       items.push({ id, retried: true, error: null });
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -82,11 +82,11 @@ export async function retryRuns(asker: Asker, ids: string[], version?: VersionCh
 }
 
 /** Starts a new run with an old one's input. */
-export async function rerun(asker: Asker, id: string, version?: VersionChoice): Promise<Run> {
-  const { env, workspaceId, origin } = asker;
+export async function rerun(requester: Requester, id: string, version?: VersionChoice): Promise<Run> {
+  const { env, workspaceId, origin } = requester;
   const source = await callRun(env, id, (run) => run.source(workspaceId));
   if (version !== undefined)
-    return runWorkflow(asker, source.workflowId, {
+    return runWorkflow(requester, source.workflowId, {
       input: source.input,
       trigger: source.triggerId,
       version,

@@ -1,39 +1,47 @@
-import { requireRoomForWorkflow } from '../../auth/restrictions.ts';
-import { catalogue } from '../../engine/catalogue.ts';
-import { listConnections } from '../../store/connections.ts';
-import { database } from '../../store/database.ts';
-import { randomId } from '../../store/ids.ts';
-import { insertWorkflows } from '../../store/imports.ts';
-import { listWorkflows } from '../../store/workflows.ts';
-import { FORMAT } from '../../workflow/document.ts';
-import { isBlocking } from '../../workflow/issues.ts';
-import { limits } from '../../workflow/limits.ts';
-import { toStableForm } from '../../workflow/serialize.ts';
-import type { Asker } from '../route.ts';
-import { findIssues } from '../workflows/operations.ts';
-import type { ImportedWorkflow } from './shapes.ts';
+import { requireRoomForWorkflow } from '../auth/restrictions.ts';
+import { catalogue } from '../engine/registry/catalogue.ts';
+import type { ImportedWorkflow } from '../shapes/transfer.ts';
+import { listConnections } from '../store/connections.ts';
+import { database } from '../store/database.ts';
+import { randomId } from '../store/ids.ts';
+import { insertWorkflows } from '../store/imports.ts';
+import { listWorkflows } from '../store/workflows.ts';
+import { FORMAT } from '../workflow/document.ts';
+import { isBlocking } from '../workflow/issues.ts';
+import { limits } from '../workflow/limits.ts';
+import { toStableForm } from '../workflow/serialize.ts';
+import type { Requester } from './requester.ts';
+import { findIssues } from './workflows.ts';
 
 const MOST_CONNECTIONS = 1000;
 
-export async function connectionNames({ env, workspaceId }: Asker): Promise<{ name: string; type: string }[]> {
+export async function connectionNames({ env, workspaceId }: Requester): Promise<{ name: string; type: string }[]> {
   const { items } = await listConnections(database(env), workspaceId, { limit: MOST_CONNECTIONS });
   return items.map(({ name, type }) => ({ name, type }));
 }
 
-export async function importWorkflows(asker: Asker, bytes: Uint8Array, charset?: string): Promise<ImportedWorkflow[]> {
-  const { importFile } = await import('../../import/index.ts');
-  const imported = importFile({ bytes, charset }, { catalogue, connections: await connectionNames(asker) }, randomId);
+export async function importWorkflows(
+  requester: Requester,
+  bytes: Uint8Array,
+  charset?: string,
+): Promise<ImportedWorkflow[]> {
+  const { importFile } = await import('../import/index.ts');
+  const imported = importFile(
+    { bytes, charset },
+    { catalogue, connections: await connectionNames(requester) },
+    randomId,
+  );
   for (const { document, report } of imported) {
     for (const issue of findIssues(document))
       report.add(isBlocking(issue) ? 'blocked' : 'attention', issue.message, issue.node);
   }
-  await requireRoomForWorkflow(asker, imported.length);
-  await insertWorkflows(asker.env, asker.workspaceId, imported);
+  await requireRoomForWorkflow(requester, imported.length);
+  await insertWorkflows(requester.env, requester.workspaceId, imported);
   return imported.map(({ id, document, report }) => ({ id, document, report: report.findings }));
 }
 
 /** The text of a file with every draft, a page at a time, so that a large workspace is never in memory whole. */
-export async function* exportWorkspace({ env, workspaceId }: Asker): AsyncGenerator<string> {
+export async function* exportWorkspace({ env, workspaceId }: Requester): AsyncGenerator<string> {
   yield `{\n  "format": ${FORMAT},\n  "workflows": [`;
   let separator = '';
   let cursor: string | undefined;

@@ -1,32 +1,32 @@
-import { recordAudit } from '../../auth/audit.ts';
-import { callRun } from '../../engine/client.ts';
-import { database } from '../../store/database.ts';
-import { findDelivery, type LoggedDelivery } from '../../store/deliveries.ts';
-import { toIso } from '../../store/runs.ts';
-import { findSchedule } from '../../store/schedules.ts';
-import { setSwitch, type TriggerAddress } from '../../store/triggers.ts';
-import { openObject } from '../../triggers/body/raw.ts';
-import { objectKeyOf } from '../../triggers/delivery/objects.ts';
-import { unseal } from '../../triggers/sealed.ts';
-import { findTarget, type Target } from '../../triggers/target.ts';
-import { redeliverWebhook } from '../../triggers/webhook/receive.ts';
-import { readRecordedHead } from '../../triggers/webhook/record.ts';
-import type { Delivery, TriggerState } from '../../workflow/delivery.ts';
-import { limits } from '../../workflow/limits.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import { toErrorResponse } from '../errors.ts';
-import type { Asker } from '../route.ts';
-import { rerun } from '../runs/operations.ts';
+import { recordAudit } from '../auth/audit.ts';
+import { callRun } from '../engine/client/runs.ts';
+import { database } from '../store/database.ts';
+import { findDelivery, type LoggedDelivery } from '../store/deliveries.ts';
+import { toIso } from '../store/runs.ts';
+import { findSchedule } from '../store/schedules.ts';
+import { setSwitch, type TriggerAddress } from '../store/triggers.ts';
+import { openObject } from '../triggers/body/raw.ts';
+import { objectKeyOf } from '../triggers/delivery/objects.ts';
+import { unseal } from '../triggers/sealed.ts';
+import { findTarget, type Target } from '../triggers/target.ts';
+import { redeliverWebhook } from '../triggers/webhook/receive.ts';
+import { readRecordedHead } from '../triggers/webhook/record.ts';
+import type { Delivery, TriggerState } from '../workflow/delivery.ts';
+import { limits } from '../workflow/limits.ts';
+import { Refusal } from '../workflow/refusal.ts';
+import { toErrorResponse } from './errors.ts';
+import type { Requester } from './requester.ts';
+import { rerun } from './runs.ts';
 
-export async function requireTarget({ env, workspaceId }: Asker, address: TriggerAddress): Promise<Target> {
+export async function requireTarget({ env, workspaceId }: Requester, address: TriggerAddress): Promise<Target> {
   const target = await findTarget(env, address);
   if (target?.workspaceId === workspaceId) return target;
   throw new Refusal('not_found', `There is no trigger "${address.nodeId}" in a workflow "${address.workflowId}"`);
 }
 
-export async function readTrigger(asker: Asker, address: TriggerAddress): Promise<TriggerState> {
-  const { enabled, published, offBecause = null, listeningUntil, node } = await requireTarget(asker, address);
-  const schedule = node.type === 'trigger/schedule' ? await findSchedule(database(asker.env), address) : undefined;
+export async function readTrigger(requester: Requester, address: TriggerAddress): Promise<TriggerState> {
+  const { enabled, published, offBecause = null, listeningUntil, node } = await requireTarget(requester, address);
+  const schedule = node.type === 'trigger/schedule' ? await findSchedule(database(requester.env), address) : undefined;
   return {
     enabled,
     published: published !== undefined,
@@ -37,23 +37,23 @@ export async function readTrigger(asker: Asker, address: TriggerAddress): Promis
 }
 
 export async function changeTrigger(
-  asker: Asker,
+  requester: Requester,
   address: TriggerAddress,
   { enabled, listening }: { enabled?: boolean; listening?: boolean },
 ): Promise<TriggerState> {
-  const target = await requireTarget(asker, address);
-  await setSwitch(database(asker.env), target, {
+  const target = await requireTarget(requester, address);
+  await setSwitch(database(requester.env), target, {
     enabled,
     ...(listening !== undefined && { listeningUntil: listening ? Date.now() + limits.listenMs : null }),
   });
   if (enabled !== undefined && enabled !== target.enabled) {
     const details = { workflow: target.workflowId, trigger: target.nodeId };
-    await recordAudit(asker, enabled ? 'workflow.enabled' : 'workflow.disabled', target.document.name, details);
+    await recordAudit(requester, enabled ? 'workflow.enabled' : 'workflow.disabled', target.document.name, details);
   }
-  return readTrigger(asker, address);
+  return readTrigger(requester, address);
 }
 
-export async function toDelivery({ env }: Asker, row: LoggedDelivery): Promise<Delivery> {
+export async function toDelivery({ env }: Requester, row: LoggedDelivery): Promise<Delivery> {
   const { id, workflowId, nodeId, receivedAt, outcome, status, reason, runId, runStatus, request } = row;
   const hasBody = request?.kept !== 'no';
   return {
@@ -76,16 +76,16 @@ export async function toDelivery({ env }: Asker, row: LoggedDelivery): Promise<D
   };
 }
 
-export async function requireDelivery({ env, workspaceId }: Asker, id: string) {
+export async function requireDelivery({ env, workspaceId }: Requester, id: string) {
   const row = await findDelivery(database(env), workspaceId, id);
   if (!row) throw new Refusal('not_found', `There is no delivery "${id}". It may have been cleared from the log`);
   return row;
 }
 
 /** What the trigger gave, or would have given, for a delivery. */
-export async function readSample(asker: Asker, id: string): Promise<unknown> {
-  const { env, workspaceId } = asker;
-  const row = await requireDelivery(asker, id);
+export async function readSample(requester: Requester, id: string): Promise<unknown> {
+  const { env, workspaceId } = requester;
+  const row = await requireDelivery(requester, id);
   if (row.runId) return (await callRun(env, row.runId, (run) => run.source(workspaceId))).input;
   if (row.outcome !== 'captured')
     throw new Refusal('conflict', 'This delivery never reached the trigger, so it gives no sample');
@@ -95,14 +95,14 @@ export async function readSample(asker: Asker, id: string): Promise<unknown> {
 
 /** Starts the published version anew with a logged delivery. */
 export async function redeliver(
-  asker: Asker,
+  requester: Requester,
   id: string,
   waitUntil: (work: Promise<unknown>) => void,
 ): Promise<Pick<Delivery, 'outcome' | 'reason' | 'runId'>> {
-  const row = await requireDelivery(asker, id);
-  if (row.request) return redeliverWebhook({ env: asker.env, waitUntil, answerError: toErrorResponse }, row);
+  const row = await requireDelivery(requester, id);
+  if (row.request) return redeliverWebhook({ env: requester.env, waitUntil, answerError: toErrorResponse }, row);
   if (!row.runId) throw new Refusal('conflict', 'This entry started no run, and has nothing to deliver again');
-  const { offBecause } = await requireTarget(asker, row);
+  const { offBecause } = await requireTarget(requester, row);
   if (offBecause) return { outcome: 'refused', reason: offBecause, runId: null };
-  return { outcome: 'accepted', reason: null, runId: (await rerun(asker, row.runId, 'published')).id };
+  return { outcome: 'accepted', reason: null, runId: (await rerun(requester, row.runId, 'published')).id };
 }

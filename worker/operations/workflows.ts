@@ -1,11 +1,12 @@
-import { recordAudit } from '../../auth/audit.ts';
-import { requireRoomForWorkflow } from '../../auth/restrictions.ts';
-import { catalogue } from '../../engine/catalogue.ts';
-import { requirePublished } from '../../engine/launch.ts';
-import type { Pinned } from '../../engine/run/header.ts';
-import { database } from '../../store/database.ts';
-import { toIso } from '../../store/runs.ts';
-import { findVersion, insertVersion } from '../../store/versions.ts';
+import { recordAudit } from '../auth/audit.ts';
+import { requireRoomForWorkflow } from '../auth/restrictions.ts';
+import { requirePublished } from '../engine/client/launch.ts';
+import type { Pinned } from '../engine/journal/header.ts';
+import { catalogue } from '../engine/registry/catalogue.ts';
+import type { Workflow, WorkflowSummary } from '../shapes/common.ts';
+import { database } from '../store/database.ts';
+import { toIso } from '../store/runs.ts';
+import { findVersion, insertVersion } from '../store/versions.ts';
 import {
   deleteWorkflow,
   findWorkflow,
@@ -14,14 +15,13 @@ import {
   updateWorkflow,
   type WorkflowRow,
   type WorkflowSummaryRow,
-} from '../../store/workflows.ts';
-import { checkTriggers, registerTriggers } from '../../triggers/register.ts';
-import { parseDocument, type WorkflowDocument } from '../../workflow/document.ts';
-import { type Issue, isBlocking, withFurtherIssues } from '../../workflow/issues.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import { validateDocument } from '../../workflow/validate/index.ts';
-import type { Asker } from '../route.ts';
-import type { Workflow, WorkflowSummary } from '../shapes.ts';
+} from '../store/workflows.ts';
+import { checkTriggers, registerTriggers } from '../triggers/registration/register.ts';
+import { parseDocument, type WorkflowDocument } from '../workflow/document.ts';
+import { type Issue, isBlocking, withFurtherIssues } from '../workflow/issues.ts';
+import { Refusal } from '../workflow/refusal.ts';
+import { validateDocument } from '../workflow/validate/index.ts';
+import type { Requester } from './requester.ts';
 
 const MOST_ISSUES = 200;
 
@@ -44,7 +44,7 @@ export function toWorkflowSummary(row: WorkflowSummaryRow): WorkflowSummary {
 
 export const toWorkflow = (row: WorkflowRow): Workflow => ({ ...toWorkflowSummary(row), document: row.document });
 
-export async function requireWorkflow({ env, workspaceId }: Asker, id: string): Promise<WorkflowRow> {
+export async function requireWorkflow({ env, workspaceId }: Requester, id: string): Promise<WorkflowRow> {
   const row = await findWorkflow(database(env), workspaceId, id);
   if (!row) throw noSuchWorkflow(id);
   return row;
@@ -58,18 +58,23 @@ export function requireValid(document: WorkflowDocument): void {
   if (issues.length > 0) throw new Refusal('invalid', 'The workflow is not valid', issues.slice(0, MOST_ISSUES));
 }
 
-export async function createWorkflow(asker: Asker, document: unknown): Promise<Workflow> {
-  await requireRoomForWorkflow(asker);
-  return toWorkflow(await insertWorkflow(database(asker.env), asker.workspaceId, parseDocument(document)));
+export async function createWorkflow(requester: Requester, document: unknown): Promise<Workflow> {
+  await requireRoomForWorkflow(requester);
+  return toWorkflow(await insertWorkflow(database(requester.env), requester.workspaceId, parseDocument(document)));
 }
 
-export async function saveWorkflow(asker: Asker, id: string, revision: number, document: unknown): Promise<Workflow> {
-  const saved = await updateDraft(database(asker.env), asker.workspaceId, id, {
+export async function saveWorkflow(
+  requester: Requester,
+  id: string,
+  revision: number,
+  document: unknown,
+): Promise<Workflow> {
+  const saved = await updateDraft(database(requester.env), requester.workspaceId, id, {
     revision,
     document: parseDocument(document),
   });
   if (saved) return toWorkflow(saved);
-  const current = await requireWorkflow(asker, id);
+  const current = await requireWorkflow(requester, id);
   throw new Refusal(
     'conflict',
     `The workflow is at revision ${current.revision}, not ${revision}: it was saved elsewhere. Read it again before saving`,
@@ -77,28 +82,32 @@ export async function saveWorkflow(asker: Asker, id: string, revision: number, d
 }
 
 export async function changeWorkflow(
-  asker: Asker,
+  requester: Requester,
   id: string,
   changes: Partial<Pick<WorkflowSummary, 'folder' | 'enabled'>>,
 ): Promise<WorkflowSummary> {
-  const row = await updateWorkflow(database(asker.env), asker.workspaceId, id, changes);
+  const row = await updateWorkflow(database(requester.env), requester.workspaceId, id, changes);
   if (!row) throw noSuchWorkflow(id);
   if (changes.enabled !== undefined)
-    await recordAudit(asker, row.enabled ? 'workflow.enabled' : 'workflow.disabled', row.name, { workflow: id });
+    await recordAudit(requester, row.enabled ? 'workflow.enabled' : 'workflow.disabled', row.name, { workflow: id });
   return toWorkflowSummary(row);
 }
 
-export async function removeWorkflow(asker: Asker, id: string): Promise<void> {
-  const { name } = await requireWorkflow(asker, id);
-  if (!(await deleteWorkflow(database(asker.env), asker.workspaceId, id))) throw noSuchWorkflow(id);
-  await recordAudit(asker, 'workflow.deleted', name, { workflow: id });
+export async function removeWorkflow(requester: Requester, id: string): Promise<void> {
+  const { name } = await requireWorkflow(requester, id);
+  if (!(await deleteWorkflow(database(requester.env), requester.workspaceId, id))) throw noSuchWorkflow(id);
+  await recordAudit(requester, 'workflow.deleted', name, { workflow: id });
 }
 
 /** Makes the draft the published version. With `revision`, only if the draft is still the one that the caller saw. */
-export async function publishWorkflow(asker: Asker, id: string, revision?: number): Promise<{ version: number }> {
-  const db = database(asker.env);
+export async function publishWorkflow(
+  requester: Requester,
+  id: string,
+  revision?: number,
+): Promise<{ version: number }> {
+  const db = database(requester.env);
   for (let attempt = 0; attempt < 3; attempt++) {
-    const draft = await requireWorkflow(asker, id);
+    const draft = await requireWorkflow(requester, id);
     if (revision !== undefined && revision !== draft.revision) {
       throw new Refusal(
         'conflict',
@@ -108,9 +117,9 @@ export async function publishWorkflow(asker: Asker, id: string, revision?: numbe
     requireValid(draft.document);
     if (draft.publishedVersion !== null && draft.publishedRevision === draft.revision)
       return { version: draft.publishedVersion };
-    const version = await insertVersion(db, draft, asker.origin, registerTriggers(db, draft, Date.now()));
+    const version = await insertVersion(db, draft, requester.origin, registerTriggers(db, draft, Date.now()));
     if (version === undefined) continue;
-    await recordAudit(asker, 'workflow.published', draft.name, { workflow: id, version });
+    await recordAudit(requester, 'workflow.published', draft.name, { workflow: id, version });
     return { version };
   }
   throw new Refusal('conflict', 'Others are publishing this workflow right now. Try again');
@@ -118,21 +127,21 @@ export async function publishWorkflow(asker: Asker, id: string, revision?: numbe
 
 export type VersionChoice = number | 'published' | 'draft';
 
-export async function requireVersion(asker: Asker, id: string, version: number) {
-  const row = await findVersion(database(asker.env), asker.workspaceId, id, version);
+export async function requireVersion(requester: Requester, id: string, version: number) {
+  const row = await findVersion(database(requester.env), requester.workspaceId, id, version);
   if (!row) throw new Refusal('not_found', `There is no version ${version} of workflow "${id}"`);
   return row;
 }
 
 /** The document to run. A draft is validated here; a version was when it was published. */
-export async function pinVersion(asker: Asker, id: string, choice: VersionChoice): Promise<Pinned> {
+export async function pinVersion(requester: Requester, id: string, choice: VersionChoice): Promise<Pinned> {
   if (choice === 'draft') {
-    const { document } = await requireWorkflow(asker, id);
+    const { document } = await requireWorkflow(requester, id);
     requireValid(document);
     return { version: null, document };
   }
   const { version, document } = await (choice === 'published'
-    ? requirePublished(asker.env, asker.workspaceId, id)
-    : requireVersion(asker, id, choice));
+    ? requirePublished(requester.env, requester.workspaceId, id)
+    : requireVersion(requester, id, choice));
   return { version, document };
 }

@@ -27,6 +27,11 @@ export const waitQuery = z.object({
 
 export const waitMsOf = ({ wait }: z.infer<typeof waitQuery>) => Math.min(wait, limits.waitSeconds) * 1000;
 
+export const versionChoice = z.union(
+  [z.int(), z.enum(['published', 'draft'])],
+  'Give a version\'s number, "published" or "draft"',
+);
+
 export const workflowSummarySchema = z.object({
   id: z.string(),
   name: z.string(),
@@ -68,5 +73,5 @@ export type Starter = z.infer<typeof starterSchema>;
 export type ApiErrorBody = z.infer<typeof errorSchema>;
 export type WorkflowSummary = z.infer<typeof workflowSummarySchema>;
 export type Workflow = z.infer<typeof workflowSchema>;
-export type { Session } from './team/shapes.ts';
+export type { Session } from './team.ts';
 export type Connection = z.infer<typeof connectionSchema>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FieldSchema } from '../../workflow/node-type.ts';
+import type { FieldSchema } from '../workflow/node-type.ts';
 
 export const connectionTypeSchema = z
   .object({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Permission, ROLES, SCOPES, SIGN_UP_RULES } from '../../workflow/roles.ts';
+import { type Permission, ROLES, SCOPES, SIGN_UP_RULES } from '../workflow/roles.ts';
 
 // The editor imports these types, so nothing here may depend on the Workers runtime.
 

@@ -1,4 +1,4 @@
-import { OPERATORS } from '../workflow/condition.ts';
+import { OPERATORS } from '../workflow/builtins/condition.ts';
 import { FORMAT, isTrigger, type WorkflowDocument, type WorkflowNode } from '../workflow/document.ts';
 import { parseDuration } from '../workflow/duration.ts';
 import { isObject } from '../workflow/json.ts';

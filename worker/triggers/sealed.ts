@@ -1,4 +1,4 @@
-import { codecFor } from '../engine/codecs.ts';
+import { codecFor } from '../engine/registry/codecs.ts';
 import type { Env } from '../store/bindings.ts';
 
 // What a trigger stores of an event goes through the same codecs as run data, so that encryption covers it too.

@@ -1,11 +1,11 @@
-import { catalogue } from '../engine/catalogue.ts';
+import { catalogue } from '../engine/registry/catalogue.ts';
 import type { Env } from '../store/bindings.ts';
 import { database } from '../store/database.ts';
 import { lookUpTrigger, type TriggerAddress } from '../store/triggers.ts';
 import type { VersionRow } from '../store/versions.ts';
 import { findWorkflow } from '../store/workflows.ts';
-import { coerce } from '../workflow/coerce.ts';
 import type { WorkflowDocument, WorkflowNode } from '../workflow/document.ts';
+import { coerce } from '../workflow/template/coerce.ts';
 
 /** A trigger as it stands at this moment. */
 export interface Target extends TriggerAddress {

@@ -1,4 +1,4 @@
-import type { Operator, RuleType } from './condition.ts';
+import type { Operator, RuleType } from './builtins/condition.ts';
 import { isObject } from './json.ts';
 
 /** A rule's operand is not of the type that the rule compares. */

@@ -1,4 +1,3 @@
-import { messageOf } from '../errors.ts';
 import { BodyError } from './errors.ts';
 
 const QUOTE = 0x22;
@@ -45,7 +44,7 @@ function parse(text: string, maxDepth: number, reviver: typeof keepDigits | unde
   try {
     return JSON.parse(text, reviver);
   } catch (error) {
-    throw new BodyError(`The JSON is not valid: ${messageOf(error)}`);
+    throw new BodyError(`The JSON is not valid: ${(error as SyntaxError).message}`);
   }
 }
 

@@ -2,13 +2,13 @@ import { useMutation } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { ChevronsUpDown, LogOut, Plus, Settings, UserRound } from 'lucide-react';
 import { useState } from 'react';
-import { api } from '../api/client.ts';
-import { Menu } from '../ui/menu.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
+import { api } from '../../api/client.ts';
+import { signOut, startAfresh, useSession } from '../../session/session.ts';
+import { Menu } from '../../ui/menu.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
 import { GuestSignUp } from './guest-sign-up.tsx';
-import { signOut, startAfresh, useSession } from './session.ts';
 
-const NewWorkspaceDialog = onDemand(async () => (await import('../team/new-workspace.tsx')).NewWorkspaceDialog);
+const NewWorkspaceDialog = onDemand(async () => (await import('./new-workspace.tsx')).NewWorkspaceDialog);
 
 /** The workspace switcher, and the way to settings and out. */
 export function AccountMenu() {

@@ -1,6 +1,6 @@
 import { useNavigate } from '@tanstack/react-router';
-import { Button } from '../ui/button.tsx';
-import { useSession } from './session.ts';
+import { useSession } from '../../session/session.ts';
+import { Button } from '../../ui/button.tsx';
 
 /** Shows nothing to anyone but a guest. */
 export function GuestSignUp() {

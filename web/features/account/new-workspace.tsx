@@ -1,8 +1,8 @@
-import { NameField } from '../account/fields.tsx';
-import { Form } from '../account/form.tsx';
-import { startAfresh } from '../account/session.ts';
-import { api } from '../api/client.ts';
-import { Dialog } from '../ui/dialog.tsx';
+import { api } from '../../api/client.ts';
+import { startAfresh } from '../../session/session.ts';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Form } from '../../ui/form.tsx';
+import { NameField } from '../../ui/form-fields.tsx';
 
 export const NewWorkspaceForm = () => (
   <Form action="Create workspace" submit={(values) => api('POST', '/workspaces', values).then(startAfresh)}>

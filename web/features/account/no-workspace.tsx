@@ -1,14 +1,14 @@
 import { useMutation } from '@tanstack/react-query';
-import { NewWorkspaceForm } from '../team/new-workspace.tsx';
-import { Button } from '../ui/button.tsx';
-import { Door } from './door.tsx';
-import { signOut, startAfresh, useSession } from './session.ts';
+import { signOut, startAfresh, useSession } from '../../session/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { CenteredPage } from '../../ui/centered-page.tsx';
+import { NewWorkspaceForm } from './new-workspace.tsx';
 
 export function NoWorkspace() {
   const { user, mayCreateWorkspace } = useSession();
   const leave = useMutation({ mutationFn: signOut, onSuccess: startAfresh });
   return (
-    <Door
+    <CenteredPage
       title={mayCreateWorkspace ? 'Name your workspace' : 'You are in no workspace'}
       lead={
         mayCreateWorkspace
@@ -20,6 +20,6 @@ export function NoWorkspace() {
       <Button disabled={leave.isPending} onClick={() => leave.mutate()}>
         Sign out
       </Button>
-    </Door>
+    </CenteredPage>
   );
 }

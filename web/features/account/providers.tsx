@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { Problem } from './form.tsx';
+import { api } from '../../api/client.ts';
+import { Button } from '../../ui/button.tsx';
+import { Problem } from '../../ui/form.tsx';
 
 /** The reasons with which better-auth sends a browser back. */
 const REASONS: Record<string, string> = {

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { Outlet } from '@tanstack/react-router';
 import { useEffect, useState } from 'react';
-import { sessionQuery } from '../api/queries.ts';
-import { onDemand } from '../ui/on-demand.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { startAfresh, useSession } from './session.ts';
+import { sessionQuery } from '../../api/queries.ts';
+import { startAfresh, useSession } from '../../session/session.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 
 const SignIn = onDemand(async () => (await import('./sign-in.tsx')).SignIn, <Loading />);
 const NoWorkspace = onDemand(async () => (await import('./no-workspace.tsx')).NoWorkspace, <Loading />);

@@ -1,12 +1,12 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { Door } from './door.tsx';
-import { EmailField, NameField, NewPasswordField, PasswordField } from './fields.tsx';
-import { Form, type FormValues } from './form.tsx';
+import { api } from '../../api/client.ts';
+import { enterAsGuest, refreshSession, useSession } from '../../session/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { CenteredPage } from '../../ui/centered-page.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { EmailField, NameField, NewPasswordField, PasswordField } from '../../ui/form-fields.tsx';
 import { ProviderButton, ProviderProblem } from './providers.tsx';
-import { enterAsGuest, refreshSession, useSession } from './session.ts';
 
 interface SignInProps {
   title?: string;
@@ -34,7 +34,7 @@ export function SignIn({ title, lead, isNewcomer = false, invitation, onSignedIn
 
   const email = <EmailField defaultValue={invitation?.email} readOnly={invitation !== undefined} />;
   return (
-    <Door title={title ?? (isSigningUp ? 'Make your account' : 'Sign in to Runnel')} lead={lead}>
+    <CenteredPage title={title ?? (isSigningUp ? 'Make your account' : 'Sign in to Runnel')} lead={lead}>
       <ProviderProblem />
       {providers.length > 0 && (
         <div className="grid gap-2 border-b pb-4">
@@ -72,6 +72,6 @@ export function SignIn({ title, lead, isNewcomer = false, invitation, onSignedIn
       {!isSigningUp && (
         <p className="text-xs text-muted">Locked out? An owner of your workspace can make you a reset link.</p>
       )}
-    </Door>
+    </CenteredPage>
   );
 }

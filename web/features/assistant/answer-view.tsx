@@ -1,7 +1,7 @@
 import { LoaderCircle, Undo2 } from 'lucide-react';
-import { useEditor } from '../editor/store.ts';
-import { countOf } from '../runs/words.ts';
-import { Button } from '../ui/button.tsx';
+import { useEditor } from '../../draft/store.ts';
+import { Button } from '../../ui/button.tsx';
+import { countOf } from '../../ui/words.ts';
 import { type Answer, isBusy } from './use-answer.ts';
 
 const STATUS: Record<Answer['status'], string> = {

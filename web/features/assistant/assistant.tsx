@@ -1,11 +1,11 @@
 import { Sparkles } from 'lucide-react';
 import { useMemo, useRef, useState } from 'react';
-import { useCan } from '../account/permissions.ts';
-import { type Command, runCommand, useCommands } from '../editor/commands.ts';
-import { useEditorStore } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { Keys } from '../ui/keys.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
+import { type Command, runCommand, useCommands } from '../../draft/commands.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Button } from '../../ui/button.tsx';
+import { Keys } from '../../ui/keys.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
 
 const PromptBar = onDemand(async () => (await import('./prompt-bar.tsx')).PromptBar);
 

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { useId } from 'react';
-import { api, type Page } from '../api/client.ts';
-import { connectionsQuery } from '../connections/queries.ts';
-import { useEditor } from '../editor/store.ts';
-import { Input, Select } from '../ui/field.tsx';
-import { preference } from '../ui/preferences.ts';
+import { api, type Page } from '../../api/client.ts';
+import { connectionsQuery } from '../../api/connections.ts';
+import { useEditor } from '../../draft/store.ts';
+import { Input, Select } from '../../ui/field.tsx';
+import { preference } from '../../ui/preferences.ts';
 
 export const MODEL_CONNECTION = 'ai-gateway';
 /** The assistant offers the models that this action does. */

@@ -1,11 +1,11 @@
 import clsx from 'clsx';
 import { ArrowUp, Plus, Square, X } from 'lucide-react';
 import { type KeyboardEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { limits } from '../../worker/workflow/limits.ts';
-import { ConnectionDialog } from '../connections/connection-dialog.tsx';
-import { Button, IconButton } from '../ui/button.tsx';
-import { Textarea } from '../ui/field.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
+import { limits } from '../../../worker/workflow/limits.ts';
+import { ConnectionDialog } from '../../connection-form/connection-dialog.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Textarea } from '../../ui/field.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 import { AnswerView } from './answer-view.tsx';
 import { MODEL_CONNECTION, ModelChoice, useModelChoice } from './model-choice.tsx';
 import { isBusy, useAnswer } from './use-answer.ts';

@@ -1,6 +1,6 @@
-import type { AssistantEvent } from '../../worker/workflow/assistant-events.ts';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import { send } from '../api/client.ts';
+import type { AssistantEvent } from '../../../worker/workflow/assistant-events.ts';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import { send } from '../../api/client.ts';
 
 export interface Question {
   prompt?: string;

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
-import type { AssistantEvent } from '../../worker/workflow/assistant-events.ts';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { Edit } from '../../worker/workflow/edits.ts';
-import { runCommand } from '../editor/commands.ts';
-import { type EditorStore, useEditorStore } from '../editor/store.ts';
+import type { AssistantEvent } from '../../../worker/workflow/assistant-events.ts';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import type { Edit } from '../../../worker/workflow/edits.ts';
+import { runCommand } from '../../draft/commands.ts';
+import { type EditorStore, useEditorStore } from '../../draft/store.ts';
 import { askAssistant, type Question } from './stream.ts';
 
 export interface Answer {
@@ -39,7 +39,7 @@ function withPlacement(edit: Edit, oldIds: ReadonlySet<string>): Edit[] {
 }
 
 async function tidy(store: EditorStore, gesture: string): Promise<void> {
-  const { tidyPositions } = await import('../canvas/layout.ts');
+  const { tidyPositions } = await import('../../graph/layout.ts');
   const { document, catalogue, editInGesture } = store.getState();
   const places = [...tidyPositions(document, catalogue)];
   editInGesture(gesture, ...places.map(([id, position]): Edit => ({ op: 'updateNode', id, set: { position } })));

@@ -1,9 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
-import type { ExportTarget } from '../../worker/workflow/code-export.ts';
-import { api } from '../api/client.ts';
-import { useEditor } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
+import type { ExportTarget } from '../../../worker/workflow/code-export.ts';
+import { api } from '../../api/client.ts';
+import { useEditor } from '../../draft/store.ts';
+import { Button } from '../../ui/button.tsx';
 
 export function DownloadButton({ target, disabled }: { target: ExportTarget; disabled: boolean }) {
   const workflowId = useEditor((state) => state.workflowId);

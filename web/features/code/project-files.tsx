@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import type { ExportedProject } from '../../worker/workflow/code-export.ts';
-import { Disclosure } from '../ui/disclosure.tsx';
-import { Select } from '../ui/field.tsx';
+import type { ExportedProject } from '../../../worker/workflow/code-export.ts';
+import { Disclosure } from '../../ui/disclosure.tsx';
+import { Select } from '../../ui/field.tsx';
 import { Source } from './source.tsx';
 
 function groupOf(path: string): string {

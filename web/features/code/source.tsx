@@ -5,8 +5,8 @@ import { EditorView, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { Copy } from 'lucide-react';
 import { useEffect, useRef } from 'react';
-import { IconButton } from '../ui/button.tsx';
-import { copyText } from '../ui/code-block.tsx';
+import { IconButton } from '../../ui/button.tsx';
+import { copyText } from '../../ui/code-block.tsx';
 
 const colours = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--accent)' },

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { api } from '../api/client.ts';
+import { api } from '../../api/client.ts';
 
 /** Which item of a list is open in its dialog, and which is about to be deleted. */
 export function useEditing<Item>(pathOf: (name: string) => string, refetch: () => Promise<unknown>) {

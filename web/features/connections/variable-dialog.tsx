@@ -1,12 +1,12 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { type FormEvent, useState } from 'react';
-import type { Variable } from '../../worker/api/connections/shapes.ts';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { Field, Input, Select, Textarea } from '../ui/field.tsx';
-import { Outcome, problemsWith } from './parts.tsx';
-import { variablePath, variablesQuery } from './queries.ts';
+import type { Variable } from '../../../worker/shapes/connections.ts';
+import { api } from '../../api/client.ts';
+import { variablePath, variablesQuery } from '../../api/connections.ts';
+import { Outcome, problemsWith } from '../../connection-form/parts.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { Field, Input, Select, Textarea } from '../../ui/field.tsx';
 
 /** The JSON goes as it was typed, since parsing it here would round a long number. */
 function asWritten(text: string): unknown {

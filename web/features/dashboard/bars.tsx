@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import type { Bucket } from '../../worker/api/dashboard/shapes.ts';
+import type { Bucket } from '../../../worker/shapes/dashboard.ts';
 
 /** One colour of a stacked bar. */
 export interface Series {

@@ -1,4 +1,4 @@
-import type { Bucket } from '../../worker/api/dashboard/shapes.ts';
+import type { Bucket } from '../../../worker/shapes/dashboard.ts';
 
 export type Figures = Omit<Bucket, 'start'>;
 

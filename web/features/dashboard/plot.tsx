@@ -1,8 +1,8 @@
 import clsx from 'clsx';
 import { type PointerEvent, useState } from 'react';
-import type { Bucket } from '../../worker/api/dashboard/shapes.ts';
-import { DAY } from '../runs/time.tsx';
-import { CARD } from '../shell/page.tsx';
+import type { Bucket } from '../../../worker/shapes/dashboard.ts';
+import { CARD } from '../../ui/page.tsx';
+import { DAY } from '../../ui/relative-time.tsx';
 import { Bars, peakOf, type Series } from './bars.tsx';
 import { type Figures, totalOf } from './figures.ts';
 

@@ -1,5 +1,5 @@
-import { formatDuration } from '../runs/time.tsx';
-import { formatCount } from '../runs/words.ts';
+import { formatDuration } from '../../ui/relative-time.tsx';
+import { formatCount } from '../../ui/words.ts';
 import { FAILURES, OUTCOMES } from './bars.tsx';
 import { averageMsOf, type Figures, runsIn } from './figures.ts';
 import type { PlotKind } from './plot.tsx';

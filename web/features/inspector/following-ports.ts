@@ -1,6 +1,6 @@
-import type { WorkflowDocument, WorkflowNode } from '../../worker/workflow/document.ts';
-import type { Edit } from '../../worker/workflow/edits.ts';
-import { type NodeType, portsOf } from '../../worker/workflow/node-type.ts';
+import type { WorkflowDocument, WorkflowNode } from '../../../worker/workflow/document.ts';
+import type { Edit } from '../../../worker/workflow/edits.ts';
+import { type NodeType, portsOf } from '../../../worker/workflow/node-type.ts';
 
 const countCases = ({ config: { cases } }: WorkflowNode) => (Array.isArray(cases) ? cases.length : 0);
 

@@ -1,12 +1,12 @@
 import { Plus, X } from 'lucide-react';
-import { isTrigger } from '../../worker/workflow/document.ts';
-import { portsOf } from '../../worker/workflow/node-type.ts';
-import { edgeKey, edgeOf, labelOf } from '../canvas/ids.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { Badge } from '../ui/badge.tsx';
-import { Button, IconButton } from '../ui/button.tsx';
-import { Disclosure } from '../ui/disclosure.tsx';
-import { Menu } from '../ui/menu.tsx';
+import { isTrigger } from '../../../worker/workflow/document.ts';
+import { portsOf } from '../../../worker/workflow/node-type.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { edgeKey, edgeOf, labelOf } from '../../graph/ids.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Disclosure } from '../../ui/disclosure.tsx';
+import { Menu } from '../../ui/menu.tsx';
 import type { SectionProps } from './node-header.tsx';
 import { StepLink } from './selection-inspectors.tsx';
 

@@ -1,12 +1,12 @@
 import { Trash2 } from 'lucide-react';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { SchemaForm } from '../fields/schema-form.tsx';
-import { FormScopeContext } from '../fields/types.ts';
-import { IconButton } from '../ui/button.tsx';
-import { CodeBlock } from '../ui/code-block.tsx';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { isWithin } from '../../fields/form-column.tsx';
+import { SchemaForm } from '../../fields/schema-form.tsx';
+import { FormScopeContext } from '../../fields/types.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { CodeBlock } from '../../ui/code-block.tsx';
 import { followingPorts } from './following-ports.ts';
 import type { SectionProps } from './node-header.tsx';
-import { isWithin } from './sheet.tsx';
 
 /** The problems with these are shown by other sections. */
 const ELSEWHERE = ['connection', 'retry', 'timeout'];

@@ -1,6 +1,6 @@
-import { ConnectionPicker } from '../connections/connection-picker.tsx';
-import { useEditor } from '../editor/store.ts';
-import { useNeedsSecret } from '../triggers/needs-secret.ts';
+import { ConnectionPicker } from '../../connection-form/connection-picker.tsx';
+import { useNeedsSecret } from '../../draft/needs-secret.ts';
+import { useEditor } from '../../draft/store.ts';
 import type { SectionProps } from './node-header.tsx';
 
 export function NodeConnection({ node, edit }: SectionProps) {

@@ -1,12 +1,12 @@
 import { Trash2 } from 'lucide-react';
-import type { WorkflowNode } from '../../worker/workflow/document.ts';
-import type { Edit } from '../../worker/workflow/edits.ts';
-import { MENUS } from '../canvas/canvas-commands.ts';
-import { menuOf } from '../editor/commands.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { IconButton } from '../ui/button.tsx';
-import { Menu } from '../ui/menu.tsx';
-import { NodeIcon } from '../ui/node-icon.tsx';
+import type { WorkflowNode } from '../../../worker/workflow/document.ts';
+import type { Edit } from '../../../worker/workflow/edits.ts';
+import { MENUS } from '../../canvas/canvas-commands.ts';
+import { menuOf } from '../../draft/commands.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Menu } from '../../ui/menu.tsx';
+import { NodeIcon } from '../../ui/node-icon.tsx';
 
 export interface SectionProps {
   node: WorkflowNode;

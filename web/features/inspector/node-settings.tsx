@@ -1,9 +1,9 @@
-import { isTrigger } from '../../worker/workflow/document.ts';
-import type { Edit } from '../../worker/workflow/edits.ts';
-import type { FieldSchema } from '../../worker/workflow/node-type.ts';
-import { useEditor } from '../editor/store.ts';
-import { SchemaForm } from '../fields/schema-form.tsx';
-import { FormScopeContext } from '../fields/types.ts';
+import { isTrigger } from '../../../worker/workflow/document.ts';
+import type { Edit } from '../../../worker/workflow/edits.ts';
+import type { FieldSchema } from '../../../worker/workflow/node-type.ts';
+import { useEditor } from '../../draft/store.ts';
+import { SchemaForm } from '../../fields/schema-form.tsx';
+import { FormScopeContext } from '../../fields/types.ts';
 import type { SectionProps } from './node-header.tsx';
 
 const FAILURES = 'If it fails';

@@ -1,14 +1,14 @@
 import { ArrowDown, Trash2 } from 'lucide-react';
-import type { WorkflowEdge, WorkflowNote } from '../../worker/workflow/document.ts';
-import { labelOf, type partsOf } from '../canvas/ids.ts';
-import { isEnabled, runCommand } from '../editor/commands.ts';
-import { useGesture } from '../editor/gesture.ts';
-import { useEditorStore } from '../editor/store.ts';
-import { Badge } from '../ui/badge.tsx';
-import { Button, IconButton } from '../ui/button.tsx';
-import { Field, Textarea } from '../ui/field.tsx';
-import { NodeIcon } from '../ui/node-icon.tsx';
-import { Sheet } from './sheet.tsx';
+import type { WorkflowEdge, WorkflowNote } from '../../../worker/workflow/document.ts';
+import { isEnabled, runCommand } from '../../draft/commands.ts';
+import { useGesture } from '../../draft/gesture.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { FormColumn } from '../../fields/form-column.tsx';
+import { labelOf, type partsOf } from '../../graph/ids.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Field, Textarea } from '../../ui/field.tsx';
+import { NodeIcon } from '../../ui/node-icon.tsx';
 
 function CommandButtons({ ids }: { ids: string[] }) {
   const { commands } = useEditorStore().getState();
@@ -47,7 +47,7 @@ export function GroupInspector({ nodes, notes, edges }: ReturnType<typeof partsO
     .filter(([, count]) => count > 0)
     .map(([kind, count]) => `${count} ${kind}${count > 1 ? 's' : ''}`);
   return (
-    <Sheet>
+    <FormColumn>
       <h2 className="text-base font-semibold">{new Intl.ListFormat('en').format(counts)} selected</h2>
       <CommandButtons ids={['duplicate', 'copy', 'disable', 'enable', 'delete']} />
       <div className="-mx-1.5">
@@ -55,13 +55,13 @@ export function GroupInspector({ nodes, notes, edges }: ReturnType<typeof partsO
           <StepLink key={id} id={id} />
         ))}
       </div>
-    </Sheet>
+    </FormColumn>
   );
 }
 
 export function EdgeInspector({ edge }: { edge: WorkflowEdge }) {
   return (
-    <Sheet>
+    <FormColumn>
       <h2 className="text-base font-semibold">Edge</h2>
       <div className="rounded-xl border p-1">
         <StepLink id={edge.from} />
@@ -72,7 +72,7 @@ export function EdgeInspector({ edge }: { edge: WorkflowEdge }) {
         <StepLink id={edge.to} />
       </div>
       <CommandButtons ids={['insert-step', 'delete']} />
-    </Sheet>
+    </FormColumn>
   );
 }
 
@@ -80,7 +80,7 @@ export function NoteInspector({ note: { id, text } }: { note: WorkflowNote }) {
   const store = useEditorStore();
   const { edit, boundary } = useGesture();
   return (
-    <Sheet boundary={boundary}>
+    <FormColumn boundary={boundary}>
       <div className="flex items-center justify-between">
         <h2 className="text-base font-semibold">Note</h2>
         <IconButton label="Delete note" icon={Trash2} onClick={() => runCommand(store, 'delete')} />
@@ -97,6 +97,6 @@ export function NoteInspector({ note: { id, text } }: { note: WorkflowNote }) {
           )}
         </Field>
       </div>
-    </Sheet>
+    </FormColumn>
   );
 }

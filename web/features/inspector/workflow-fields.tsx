@@ -1,12 +1,12 @@
 import { queryOptions, useQuery } from '@tanstack/react-query';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { Edit } from '../../worker/workflow/edits.ts';
-import type { FieldSchema } from '../../worker/workflow/node-type.ts';
-import { inBackground } from '../editor/background.ts';
-import { useEditor } from '../editor/store.ts';
-import { SchemaForm } from '../fields/schema-form.tsx';
-import { FormScopeContext } from '../fields/types.ts';
-import { LoadFailed, Loading } from '../ui/states.tsx';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import type { Edit } from '../../../worker/workflow/edits.ts';
+import type { FieldSchema } from '../../../worker/workflow/node-type.ts';
+import { inBackground } from '../../draft/background.ts';
+import { useEditor } from '../../draft/store.ts';
+import { SchemaForm } from '../../fields/schema-form.tsx';
+import { FormScopeContext } from '../../fields/types.ts';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 
 const OUTPUT: FieldSchema = {
   properties: {

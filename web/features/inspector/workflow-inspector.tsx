@@ -1,14 +1,14 @@
 import { CircleCheck, Copy } from 'lucide-react';
-import { useGesture } from '../editor/gesture.ts';
-import { useEditor } from '../editor/store.ts';
-import { IconButton } from '../ui/button.tsx';
-import { copyText } from '../ui/code-block.tsx';
-import { Disclosure } from '../ui/disclosure.tsx';
-import { Field, Textarea } from '../ui/field.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
-import { Loading } from '../ui/states.tsx';
-import { Problems } from './problems.tsx';
-import { isWithin, Sheet } from './sheet.tsx';
+import { useGesture } from '../../draft/gesture.ts';
+import { Problems } from '../../draft/problems.tsx';
+import { useEditor } from '../../draft/store.ts';
+import { FormColumn, isWithin } from '../../fields/form-column.tsx';
+import { IconButton } from '../../ui/button.tsx';
+import { copyText } from '../../ui/code-block.tsx';
+import { Disclosure } from '../../ui/disclosure.tsx';
+import { Field, Textarea } from '../../ui/field.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { Loading } from '../../ui/states.tsx';
 
 const loadFields = () => import('./workflow-fields.tsx');
 const OutputField = onDemand(async () => (await loadFields()).OutputField, <Loading />);
@@ -22,7 +22,7 @@ export function WorkflowInspector() {
   const { edit, boundary } = useGesture();
   const settingCount = Object.keys(settings).length;
   return (
-    <Sheet boundary={boundary}>
+    <FormColumn boundary={boundary}>
       <div>
         <h2 className="text-base font-semibold">Workflow</h2>
         <p className="flex items-center gap-1 font-mono text-xs text-muted">
@@ -61,6 +61,6 @@ export function WorkflowInspector() {
       >
         <SettingsFields edit={edit} />
       </Disclosure>
-    </Sheet>
+    </FormColumn>
   );
 }

@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { RotateCw } from 'lucide-react';
 import { toast } from 'sonner';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { refreshRuns } from './queries.ts';
-import { countOf } from './words.ts';
+import { api } from '../../api/client.ts';
+import { refreshRuns } from '../../api/runs.ts';
+import { Button } from '../../ui/button.tsx';
+import { countOf } from '../../ui/words.ts';
 
 interface Outcome {
   id: string;

@@ -2,17 +2,17 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { History, RefreshCw, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
-import type { RunStatus } from '../../worker/workflow/run.ts';
-import { useCan } from '../account/permissions.ts';
-import { api } from '../api/client.ts';
-import { IconButton } from '../ui/button.tsx';
-import { Confirm } from '../ui/confirm.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { CursorPager, useCursor } from './pager.tsx';
-import { refreshRuns, runsQuery } from './queries.ts';
+import type { RunStatus } from '../../../worker/workflow/run.ts';
+import { api } from '../../api/client.ts';
+import { refreshRuns, runsQuery } from '../../api/runs.ts';
+import { useCan } from '../../session/permissions.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Confirm } from '../../ui/confirm.tsx';
+import { CursorPager, useCursor } from '../../ui/pager.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
+import { countOf } from '../../ui/words.ts';
 import { StatusChoice } from './run-filters.tsx';
 import { RUN_LINE, RunLine } from './run-line.tsx';
-import { countOf } from './words.ts';
 
 interface RecentRunsProps {
   workflow: string;

@@ -1,15 +1,15 @@
 import { useMutation } from '@tanstack/react-query';
 import { Ban, Link as LinkIcon, Pause, Play, Repeat, RotateCw } from 'lucide-react';
 import { use } from 'react';
-import { hasEnded, type Run, type RunSummary } from '../../worker/workflow/run.ts';
-import { useCan } from '../account/permissions.ts';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { copyText } from '../ui/code-block.tsx';
-import { Menu, type MenuEntry } from '../ui/menu.tsx';
-import { refreshRuns } from './queries.ts';
-import { RunHostContext } from './run-host.ts';
-import { isStepTest } from './words.ts';
+import { hasEnded, type Run, type RunSummary } from '../../../worker/workflow/run.ts';
+import { api } from '../../api/client.ts';
+import { refreshRuns } from '../../api/runs.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Button } from '../../ui/button.tsx';
+import { copyText } from '../../ui/code-block.tsx';
+import { Menu, type MenuEntry } from '../../ui/menu.tsx';
+import { isStepTest } from '../../ui/words.ts';
+import { RunHostContext } from './live/run-host.ts';
 
 interface Control {
   action: 'cancel' | 'pause' | 'resume' | 'retry' | 'rerun';

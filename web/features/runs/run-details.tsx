@@ -1,20 +1,20 @@
 import { useQuery } from '@tanstack/react-query';
 import { LoaderCircle, WifiOff } from 'lucide-react';
 import { type ReactNode, use, useEffect } from 'react';
-import type { RunSummary } from '../../worker/workflow/run.ts';
-import { runResultQuery } from '../api/queries.ts';
-import { Button } from '../ui/button.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
-import { StatusIcon } from '../ui/status.tsx';
-import { Failure } from './failure.tsx';
-import { LiveRunContext, openNode, useLive } from './live-run.ts';
-import { ValueSection } from './output/value-section.tsx';
+import type { RunSummary } from '../../../worker/workflow/run.ts';
+import { runResultQuery } from '../../api/queries.ts';
+import { Failure } from '../../data-view/failure.tsx';
+import { ValueSection } from '../../data-view/value-section.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Elapsed, RelativeTime } from '../../ui/relative-time.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
+import { StatusIcon } from '../../ui/status.tsx';
+import { countOf, originOf, shortId } from '../../ui/words.ts';
+import { LiveRunContext, openNode, useLive } from './live/live-run.ts';
+import { RunHostContext } from './live/run-host.ts';
 import { RunControls } from './run-controls.tsx';
-import { RunHostContext } from './run-host.ts';
-import { Elapsed, RelativeTime } from './time.tsx';
 import { Timeline } from './timeline/timeline.tsx';
 import { useRunNode } from './timeline/use-node.ts';
-import { countOf, originOf, shortId } from './words.ts';
 
 function Result({ run }: { run: RunSummary }) {
   const { data, error, refetch } = useQuery(runResultQuery(run));

@@ -1,20 +1,20 @@
 import { useMutation } from '@tanstack/react-query';
 import { Pin, Play } from 'lucide-react';
 import { useState } from 'react';
-import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../worker/workflow/document.ts';
-import type { Run, Step, StepSummary } from '../../worker/workflow/run.ts';
-import { api } from '../api/client.ts';
-import { labelOf } from '../canvas/ids.ts';
-import { useEditorStore } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { Field, Select } from '../ui/field.tsx';
-import { fetchPage, refreshRuns } from './queries.ts';
+import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../../worker/workflow/document.ts';
+import type { Run, Step, StepSummary } from '../../../worker/workflow/run.ts';
+import { api } from '../../api/client.ts';
+import { fetchPage, refreshRuns } from '../../api/runs.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { labelOf } from '../../graph/ids.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { Field, Select } from '../../ui/field.tsx';
 import { Choice } from './run-filters.tsx';
-import { JsonField } from './trying/json-field.tsx';
-import { parseTyped, toTyped } from './trying/json-text.ts';
-import { usePastRuns } from './trying/past-runs.ts';
-import { sampleInputOf } from './trying/sample-input.ts';
+import { JsonField } from './samples/json-field.tsx';
+import { parseTyped, toTyped } from './samples/json-text.ts';
+import { usePastRuns } from './samples/past-runs.ts';
+import { sampleInputOf } from './samples/sample-input.ts';
 
 /** The last input that was typed for each trigger, for as long as the page lives. */
 const typed = new Map<string, string>();

@@ -1,4 +1,4 @@
-import type { RunStatus } from '../../worker/workflow/run.ts';
+import type { RunStatus } from '../../../worker/workflow/run.ts';
 
 /** What the list of runs is narrowed to. It is kept in the address. */
 export interface RunFilter {

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
-import { RUN_STATUSES } from '../../worker/workflow/run.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { Input, Select } from '../ui/field.tsx';
+import { RUN_STATUSES } from '../../../worker/workflow/run.ts';
+import { workflowsQuery } from '../../api/queries.ts';
+import { Input, Select } from '../../ui/field.tsx';
+import { capitalized } from '../../ui/words.ts';
 import { PERIODS, type RunFilter } from './run-filter.ts';
-import { capitalized } from './words.ts';
 
 interface ChoiceProps<Value> {
   label: string;

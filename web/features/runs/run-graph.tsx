@@ -1,8 +1,8 @@
 import { type ReactNode, use, useCallback } from 'react';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { Catalogue } from '../../worker/workflow/node-type.ts';
-import { GraphView } from '../canvas/graph-view.tsx';
-import { LiveRunContext, openNode, useLive } from './live-run.ts';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import type { Catalogue } from '../../../worker/workflow/node-type.ts';
+import { GraphView } from '../../canvas/graph-view.tsx';
+import { LiveRunContext, openNode, useLive } from './live/live-run.ts';
 
 interface RunGraphProps {
   document: WorkflowDocument;

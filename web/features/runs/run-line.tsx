@@ -1,7 +1,7 @@
-import type { RunSummary } from '../../worker/workflow/run.ts';
-import { StatusIcon } from '../ui/status.tsx';
-import { Elapsed, RelativeTime } from './time.tsx';
-import { capitalized, originOf, shortId } from './words.ts';
+import type { RunSummary } from '../../../worker/workflow/run.ts';
+import { Elapsed, RelativeTime } from '../../ui/relative-time.tsx';
+import { StatusIcon } from '../../ui/status.tsx';
+import { capitalized, originOf, shortId } from '../../ui/words.ts';
 
 export const RUN_LINE = 'flex min-w-0 flex-1 cursor-pointer items-center gap-3 px-3 py-2 text-left -outline-offset-2';
 

@@ -1,11 +1,11 @@
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { type ReactNode, use, useEffect, useMemo } from 'react';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
-import { runsAlike } from '../versions/compare.ts';
-import { LiveRunContext, openNode, useLive } from './live-run.ts';
-import { isStepTest } from './words.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { runsAlike } from '../../graph/compare.ts';
+import { Button } from '../../ui/button.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { isStepTest } from '../../ui/words.ts';
+import { LiveRunContext, openNode, useLive } from './live/live-run.ts';
 
 const RunGraph = onDemand(async () => (await import('./run-graph.tsx')).RunGraph);
 

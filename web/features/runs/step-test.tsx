@@ -3,22 +3,22 @@ import { FlaskConical, Pencil, Pin, PinOff } from 'lucide-react';
 import { useState } from 'react';
 import { isTrigger, type WorkflowNode } from '../../../worker/workflow/document.ts';
 import { hasEnded, type Run } from '../../../worker/workflow/run.ts';
-import { useCan } from '../../account/permissions.ts';
 import { api } from '../../api/client.ts';
-import { useEditor, useEditorStore } from '../../editor/store.ts';
+import { Failure } from '../../data-view/failure.tsx';
+import { ValueSection } from '../../data-view/value-section.tsx';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { useCan } from '../../session/permissions.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
+import { Elapsed } from '../../ui/relative-time.tsx';
 import { Loading } from '../../ui/states.tsx';
 import { StatusIcon } from '../../ui/status.tsx';
-import { Failure } from '../failure.tsx';
-import { LiveRunContext, useLive, useLiveRun } from '../live-run.ts';
-import { ValueSection } from '../output/value-section.tsx';
-import { RunControls } from '../run-controls.tsx';
-import { Choice } from '../run-filters.tsx';
-import { type RunHost, RunHostContext } from '../run-host.ts';
-import { Elapsed } from '../time.tsx';
-import { StepData } from '../timeline/step-data.tsx';
-import { usePastRuns } from './past-runs.ts';
-import { PinButton, PinDialog, unpin } from './pins.tsx';
+import { LiveRunContext, useLive, useLiveRun } from './live/live-run.ts';
+import { type RunHost, RunHostContext } from './live/run-host.ts';
+import { RunControls } from './run-controls.tsx';
+import { Choice } from './run-filters.tsx';
+import { usePastRuns } from './samples/past-runs.ts';
+import { PinButton, PinDialog, unpin } from './samples/pins.tsx';
+import { StepData } from './timeline/step-data.tsx';
 
 const HOST: RunHost = {
   showRun() {},

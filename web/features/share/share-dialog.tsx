@@ -1,16 +1,16 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Share } from '../../worker/api/team/shapes.ts';
-import { api } from '../api/client.ts';
-import { queryClient } from '../api/query-client.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { CopyField } from '../team/copy-field.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { Field } from '../ui/field.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
-import { Switch } from '../ui/switch.tsx';
-import { formatTime } from '../ui/time.ts';
+import type { Share } from '../../../worker/shapes/team.ts';
+import { api } from '../../api/client.ts';
+import { queryClient } from '../../api/query-client.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { Button } from '../../ui/button.tsx';
+import { CopyField } from '../../ui/copy-field.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { Field } from '../../ui/field.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
+import { Switch } from '../../ui/switch.tsx';
+import { formatTime } from '../../ui/time.ts';
 
 const TEXT_HINT =
   'Messages, prompts, code and SQL. Check that none holds a secret. Without this, steps show only their choices and references.';

@@ -1,18 +1,18 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Invitation, Link } from '../../worker/api/team/shapes.ts';
-import { EmailField } from '../account/fields.tsx';
-import { Form, type FormValues } from '../account/form.tsx';
-import { api } from '../api/client.ts';
-import { Badge } from '../ui/badge.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { Field } from '../ui/field.tsx';
-import { formatTime } from '../ui/time.ts';
-import { CopyField } from './copy-field.tsx';
+import type { Invitation, Link } from '../../../worker/shapes/team.ts';
+import { api } from '../../api/client.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { CopyField } from '../../ui/copy-field.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Field } from '../../ui/field.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { EmailField } from '../../ui/form-fields.tsx';
+import { Row, Section } from '../../ui/section.tsx';
+import { formatTime } from '../../ui/time.ts';
 import { PagedRows, refreshTeam } from './paged-rows.tsx';
 import { ROLE_LABELS, ROLES_EXPLAINED, RoleSelect } from './roles.tsx';
-import { Row, Section } from './section.tsx';
 
 export function InviteDialog({ onClose }: { onClose(): void }) {
   const [made, setMade] = useState<Link>();

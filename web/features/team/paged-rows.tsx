@@ -1,10 +1,10 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, type Page } from '../api/client.ts';
-import { queryClient } from '../api/query-client.ts';
-import { Button } from '../ui/button.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
-import { Rows } from './section.tsx';
+import { api, type Page } from '../../api/client.ts';
+import { queryClient } from '../../api/query-client.ts';
+import { Button } from '../../ui/button.tsx';
+import { Rows } from '../../ui/section.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 
 export const refreshTeam = () => queryClient.invalidateQueries({ queryKey: ['team'] });
 

@@ -1,6 +1,6 @@
 import type { ComponentProps } from 'react';
-import { ROLES, type Role } from '../../worker/workflow/roles.ts';
-import { Select } from '../ui/field.tsx';
+import { ROLES, type Role } from '../../../worker/workflow/roles.ts';
+import { Select } from '../../ui/field.tsx';
 
 export const ROLE_LABELS: Record<Role, string> = { owner: 'Owner', editor: 'Editor', viewer: 'Viewer', guest: 'Guest' };
 

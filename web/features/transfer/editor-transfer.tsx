@@ -1,8 +1,8 @@
 import { Download, Upload } from 'lucide-react';
 import { useMemo } from 'react';
-import { inBackground } from '../editor/background.ts';
-import { type Command, useCommands } from '../editor/commands.ts';
-import { useEditorStore } from '../editor/store.ts';
+import { inBackground } from '../../draft/background.ts';
+import { type Command, useCommands } from '../../draft/commands.ts';
+import { useEditorStore } from '../../draft/store.ts';
 import { chooseFiles, saveText } from './files.ts';
 import { useImport } from './use-import.tsx';
 

@@ -1,13 +1,13 @@
 import { Link } from '@tanstack/react-router';
-import type { ImportedWorkflow } from '../../worker/api/transfer/shapes.ts';
-import type { FindingKind } from '../../worker/workflow/import-report.ts';
-import { Failure } from '../runs/failure.tsx';
-import { countOf } from '../runs/words.ts';
-import { Badge, type BadgeTone } from '../ui/badge.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { Disclosure } from '../ui/disclosure.tsx';
-import { Loading } from '../ui/states.tsx';
+import type { ImportedWorkflow } from '../../../worker/shapes/transfer.ts';
+import type { FindingKind } from '../../../worker/workflow/import-report.ts';
+import { Failure } from '../../data-view/failure.tsx';
+import { Badge, type BadgeTone } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { Disclosure } from '../../ui/disclosure.tsx';
+import { Loading } from '../../ui/states.tsx';
+import { countOf } from '../../ui/words.ts';
 import type { Outcome } from './use-import.tsx';
 
 const SECTIONS: { kind: FindingKind; title: string; tone: BadgeTone }[] = [

@@ -1,5 +1,5 @@
 import { ArrowDownUp, Download, Upload } from 'lucide-react';
-import { Menu } from '../ui/menu.tsx';
+import { Menu } from '../../ui/menu.tsx';
 import { chooseFiles, download } from './files.ts';
 import { useImport } from './use-import.tsx';
 

@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { FileUp } from 'lucide-react';
-import type { ImportedWorkflow } from '../../worker/api/transfer/shapes.ts';
-import { formatBytes, limits } from '../../worker/workflow/limits.ts';
-import { useCan } from '../account/permissions.ts';
-import { send } from '../api/client.ts';
-import { onDemand } from '../ui/on-demand.tsx';
-import { refreshWorkflows } from '../workflows/operations.ts';
+import type { ImportedWorkflow } from '../../../worker/shapes/transfer.ts';
+import { formatBytes, limits } from '../../../worker/workflow/limits.ts';
+import { send } from '../../api/client.ts';
+import { refreshWorkflows } from '../../api/workflows.ts';
+import { useCan } from '../../session/permissions.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
 import { useDroppedFiles } from './files.ts';
 
 const ReportDialog = onDemand(async () => (await import('./report-dialog.tsx')).ReportDialog);

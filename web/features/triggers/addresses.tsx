@@ -1,13 +1,13 @@
 import { useMutation } from '@tanstack/react-query';
 import { ExternalLink, KeyRound } from 'lucide-react';
-import type { WorkflowNode } from '../../worker/workflow/document.ts';
-import { useCan } from '../account/permissions.ts';
-import { api } from '../api/client.ts';
-import { useEditor } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { CodeBlock } from '../ui/code-block.tsx';
+import type { WorkflowNode } from '../../../worker/workflow/document.ts';
+import { api } from '../../api/client.ts';
+import { useNeedsSecret } from '../../draft/needs-secret.ts';
+import { useEditor } from '../../draft/store.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Button } from '../../ui/button.tsx';
+import { CodeBlock } from '../../ui/code-block.tsx';
 import { type Credential, curlCommand } from './curl.ts';
-import { useNeedsSecret } from './needs-secret.ts';
 
 function useAddress(kind: 'hooks' | 'forms', node: WorkflowNode): string {
   return `${location.origin}/${kind}/${useEditor((state) => state.workflowId)}/${encodeURIComponent(node.id)}`;

@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { Pin, RotateCw } from 'lucide-react';
-import type { Delivery } from '../../worker/workflow/delivery.ts';
-import { formatBytes } from '../../worker/workflow/limits.ts';
-import { useCan } from '../account/permissions.ts';
-import { useEditorStore } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { CodeBlock } from '../ui/code-block.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { formatTime } from '../ui/time.ts';
+import type { Delivery } from '../../../worker/workflow/delivery.ts';
+import { formatBytes } from '../../../worker/workflow/limits.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Button } from '../../ui/button.tsx';
+import { CodeBlock } from '../../ui/code-block.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { formatTime } from '../../ui/time.ts';
 import { Outcome } from './outcome.tsx';
 import { givesSample, usePinSample, useRedeliver } from './queries.ts';
 

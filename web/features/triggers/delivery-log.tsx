@@ -1,10 +1,10 @@
 import { RotateCw } from 'lucide-react';
 import { useState } from 'react';
-import type { Delivery } from '../../worker/workflow/delivery.ts';
-import { useCan } from '../account/permissions.ts';
-import { Button, IconButton } from '../ui/button.tsx';
-import { StatusIcon } from '../ui/status.tsx';
-import { formatTime } from '../ui/time.ts';
+import type { Delivery } from '../../../worker/workflow/delivery.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { StatusIcon } from '../../ui/status.tsx';
+import { formatTime } from '../../ui/time.ts';
 import { DeliveryDialog } from './delivery-dialog.tsx';
 import { Outcome } from './outcome.tsx';
 import { useRedeliver } from './queries.ts';

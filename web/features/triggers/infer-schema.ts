@@ -1,5 +1,5 @@
-import { isObject } from '../../worker/workflow/json.ts';
-import type { FieldSchema } from '../../worker/workflow/node-type.ts';
+import { isObject } from '../../../worker/workflow/json.ts';
+import type { FieldSchema } from '../../../worker/workflow/node-type.ts';
 
 const typeOf = (value: unknown) => (Array.isArray(value) ? 'array' : typeof value);
 

@@ -1,8 +1,8 @@
 import { LoaderCircle, Radio } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef } from 'react';
-import type { Delivery } from '../../worker/workflow/delivery.ts';
-import { limits } from '../../worker/workflow/limits.ts';
-import { Button } from '../ui/button.tsx';
+import type { Delivery } from '../../../worker/workflow/delivery.ts';
+import { limits } from '../../../worker/workflow/limits.ts';
+import { Button } from '../../ui/button.tsx';
 import { givesSample, type TriggerControl, usePinSample } from './queries.ts';
 
 interface ListenProps {

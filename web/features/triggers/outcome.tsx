@@ -1,5 +1,5 @@
-import type { Delivery, DeliveryOutcome } from '../../worker/workflow/delivery.ts';
-import { Badge, type BadgeTone } from '../ui/badge.tsx';
+import type { Delivery, DeliveryOutcome } from '../../../worker/workflow/delivery.ts';
+import { Badge, type BadgeTone } from '../../ui/badge.tsx';
 
 const LOOKS: Record<DeliveryOutcome, [label: string, tone: BadgeTone]> = {
   accepted: ['Accepted', 'good'],

@@ -1,9 +1,9 @@
 import { keepPreviousData, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { toast } from 'sonner';
-import type { Delivery, TriggerState } from '../../worker/workflow/delivery.ts';
-import { exceedsBytes, formatBytes, limits } from '../../worker/workflow/limits.ts';
-import { api, type Page } from '../api/client.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
+import type { Delivery, TriggerState } from '../../../worker/workflow/delivery.ts';
+import { exceedsBytes, formatBytes, limits } from '../../../worker/workflow/limits.ts';
+import { api, type Page } from '../../api/client.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
 
 const STATE_POLL_MS = 15_000;
 const LOG_POLL_MS = 3000;

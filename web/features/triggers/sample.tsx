@@ -1,11 +1,11 @@
 import { ListChecks, PinOff } from 'lucide-react';
 import { toast } from 'sonner';
-import type { WorkflowNode } from '../../worker/workflow/document.ts';
-import { isObject, valueAt } from '../../worker/workflow/json.ts';
-import { useCan } from '../account/permissions.ts';
-import { useEditor } from '../editor/store.ts';
-import { Button } from '../ui/button.tsx';
-import { CodeBlock } from '../ui/code-block.tsx';
+import type { WorkflowNode } from '../../../worker/workflow/document.ts';
+import { isObject, valueAt } from '../../../worker/workflow/json.ts';
+import { useEditor } from '../../draft/store.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Button } from '../../ui/button.tsx';
+import { CodeBlock } from '../../ui/code-block.tsx';
 import { inferSchema } from './infer-schema.ts';
 
 /** The event that test runs start with. */

@@ -1,10 +1,10 @@
 import { useState } from 'react';
-import type { Delivery, TriggerState } from '../../worker/workflow/delivery.ts';
-import { isTrigger, type WorkflowNode } from '../../worker/workflow/document.ts';
-import { limits } from '../../worker/workflow/limits.ts';
-import { useCan } from '../account/permissions.ts';
-import { Switch } from '../ui/switch.tsx';
-import { formatTime } from '../ui/time.ts';
+import type { Delivery, TriggerState } from '../../../worker/workflow/delivery.ts';
+import { isTrigger, type WorkflowNode } from '../../../worker/workflow/document.ts';
+import { limits } from '../../../worker/workflow/limits.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Switch } from '../../ui/switch.tsx';
+import { formatTime } from '../../ui/time.ts';
 import { FormAddress, TopicAddress, WebhookAddress } from './addresses.tsx';
 import { DeliveryLog } from './delivery-log.tsx';
 import { Listen } from './listen.tsx';

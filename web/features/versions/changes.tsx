@@ -1,10 +1,10 @@
 import clsx from 'clsx';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { Catalogue } from '../../worker/workflow/node-type.ts';
-import { labelOf } from '../canvas/ids.ts';
-import { LongText } from '../runs/output/json-tree.tsx';
-import { Badge } from '../ui/badge.tsx';
-import { type Comparison, countChanges, type Diff, type FieldChange, keyOfEdge } from './compare.ts';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import type { Catalogue } from '../../../worker/workflow/node-type.ts';
+import { LongText } from '../../data-view/json-tree.tsx';
+import { type Comparison, countChanges, type Diff, type FieldChange, keyOfEdge } from '../../graph/compare.ts';
+import { labelOf } from '../../graph/ids.ts';
+import { Badge } from '../../ui/badge.tsx';
 
 const TONES = { added: 'good', changed: 'warn', removed: 'bad' } as const;
 

@@ -1,14 +1,14 @@
 import { useQuery } from '@tanstack/react-query';
 import { Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isBlocking } from '../../worker/workflow/issues.ts';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { Problems } from '../inspector/problems.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
+import { isBlocking } from '../../../worker/workflow/issues.ts';
+import { Problems } from '../../draft/problems.tsx';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { compare } from '../../graph/compare.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 import { Changes } from './changes.tsx';
-import { compare } from './compare.ts';
 import { versionQuery } from './queries.ts';
 import { ReplayReport } from './replay-report.tsx';
 

@@ -1,6 +1,6 @@
 import { queryOptions } from '@tanstack/react-query';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import { api } from '../api/client.ts';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import { api } from '../../api/client.ts';
 
 export interface Version {
   version: number;

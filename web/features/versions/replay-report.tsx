@@ -1,14 +1,14 @@
 import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { CircleCheck, TriangleAlert } from 'lucide-react';
-import type { ReplayChange, ReplayReport as Report } from '../../worker/workflow/replay.ts';
-import { api } from '../api/client.ts';
-import { labelOf } from '../canvas/ids.ts';
-import { useEditorStore } from '../editor/store.ts';
-import { RelativeTime } from '../runs/time.tsx';
-import { countOf, shortId } from '../runs/words.ts';
-import { Badge } from '../ui/badge.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
+import type { ReplayChange, ReplayReport as Report } from '../../../worker/workflow/replay.ts';
+import { api } from '../../api/client.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { labelOf } from '../../graph/ids.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { RelativeTime } from '../../ui/relative-time.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
+import { countOf, shortId } from '../../ui/words.ts';
 import { BeforeAndAfter } from './changes.tsx';
 
 const KINDS: Record<ReplayChange['kind'], string> = {

@@ -1,12 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
 import { GitCommitVertical } from 'lucide-react';
 import { useState } from 'react';
-import { useEditor } from '../editor/store.ts';
-import { CursorPager, useCursor } from '../runs/pager.tsx';
-import { fetchPage } from '../runs/queries.ts';
-import { Badge } from '../ui/badge.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { formatTime } from '../ui/time.ts';
+import { fetchPage } from '../../api/runs.ts';
+import { useEditor } from '../../draft/store.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { CursorPager, useCursor } from '../../ui/pager.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
+import { formatTime } from '../../ui/time.ts';
 import type { Version } from './queries.ts';
 import { VersionDialog } from './version-dialog.tsx';
 

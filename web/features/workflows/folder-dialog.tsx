@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useId, useState } from 'react';
-import type { WorkflowSummary } from '../../worker/api/shapes.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { Field, Input } from '../ui/field.tsx';
-import { useChangeWorkflow } from './operations.ts';
+import type { WorkflowSummary } from '../../../worker/shapes/common.ts';
+import { workflowsQuery } from '../../api/queries.ts';
+import { useChangeWorkflow } from '../../api/workflows.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { Field, Input } from '../../ui/field.tsx';
 
 /** A folder exists for as long as a workflow is in it. */
 export const foldersOf = (workflows: WorkflowSummary[] = []) =>

@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
-import type { Starter } from '../../worker/api/shapes.ts';
-import { listAll } from '../api/client.ts';
-import { catalogueQuery } from '../api/queries.ts';
-import { CARD } from '../shell/page.tsx';
-import { Badge } from '../ui/badge.tsx';
-import { NodeIcon } from '../ui/node-icon.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
-import { useCreateWorkflow } from './operations.ts';
+import type { Starter } from '../../../worker/shapes/common.ts';
+import { listAll } from '../../api/client.ts';
+import { catalogueQuery } from '../../api/queries.ts';
+import { useCreateWorkflow } from '../../api/workflows.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { NodeIcon } from '../../ui/node-icon.tsx';
+import { CARD } from '../../ui/page.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 
 const MOST_ICONS = 5;
 

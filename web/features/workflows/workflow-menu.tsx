@@ -3,15 +3,15 @@ import { useNavigate } from '@tanstack/react-router';
 import { Ban, Copy, FolderInput, History, Play, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
-import type { Workflow, WorkflowSummary } from '../../worker/api/shapes.ts';
-import { hasEnded, type Run, type RunSummary } from '../../worker/workflow/run.ts';
-import { useCan } from '../account/permissions.ts';
-import { api } from '../api/client.ts';
-import { refreshRuns } from '../runs/queries.ts';
-import { Confirm } from '../ui/confirm.tsx';
-import { Menu, type MenuEntry } from '../ui/menu.tsx';
+import type { Workflow, WorkflowSummary } from '../../../worker/shapes/common.ts';
+import { hasEnded, type Run, type RunSummary } from '../../../worker/workflow/run.ts';
+import { api } from '../../api/client.ts';
+import { refreshRuns } from '../../api/runs.ts';
+import { refreshWorkflows } from '../../api/workflows.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Confirm } from '../../ui/confirm.tsx';
+import { Menu, type MenuEntry } from '../../ui/menu.tsx';
 import { FolderDialog } from './folder-dialog.tsx';
-import { refreshWorkflows } from './operations.ts';
 
 async function duplicate(id: string): Promise<void> {
   const { document, folder } = await api<Workflow>('GET', `/workflows/${id}`);

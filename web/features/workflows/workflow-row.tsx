@@ -1,12 +1,12 @@
 import { Link } from '@tanstack/react-router';
 import { Folder } from 'lucide-react';
-import type { WorkflowSummary } from '../../worker/api/shapes.ts';
-import type { RunSummary } from '../../worker/workflow/run.ts';
-import { useCan } from '../account/permissions.ts';
-import { RelativeTime } from '../runs/time.tsx';
-import { StatusIcon } from '../ui/status.tsx';
-import { Switch } from '../ui/switch.tsx';
-import { useChangeWorkflow } from './operations.ts';
+import type { WorkflowSummary } from '../../../worker/shapes/common.ts';
+import type { RunSummary } from '../../../worker/workflow/run.ts';
+import { useChangeWorkflow } from '../../api/workflows.ts';
+import { useCan } from '../../session/permissions.ts';
+import { RelativeTime } from '../../ui/relative-time.tsx';
+import { StatusIcon } from '../../ui/status.tsx';
+import { Switch } from '../../ui/switch.tsx';
 import { WorkflowMenu } from './workflow-menu.tsx';
 
 export function LatestRun({ run }: { run?: RunSummary }) {

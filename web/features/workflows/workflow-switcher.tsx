@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { ChevronsUpDown, LayoutList, Plus } from 'lucide-react';
-import { useCan } from '../account/permissions.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { useEditor } from '../editor/store.ts';
-import { Menu, type MenuEntry } from '../ui/menu.tsx';
-import { BLANK, lastEditedFirst, useCreateWorkflow } from './operations.ts';
+import { workflowsQuery } from '../../api/queries.ts';
+import { BLANK, lastEditedFirst, useCreateWorkflow } from '../../api/workflows.ts';
+import { useEditor } from '../../draft/store.ts';
+import { useCan } from '../../session/permissions.ts';
+import { Menu, type MenuEntry } from '../../ui/menu.tsx';
 
 const MOST_LISTED = 10;
 

@@ -1,13 +1,13 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Link, useLocation } from '@tanstack/react-router';
-import type { InvitationOffer } from '../../worker/api/team/shapes.ts';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { Loading } from '../ui/states.tsx';
-import { Door } from './door.tsx';
-import { Form } from './form.tsx';
-import { refreshSession, signOut, useSession } from './session.ts';
-import { SignIn } from './sign-in.tsx';
+import type { InvitationOffer } from '../../../worker/shapes/team.ts';
+import { api } from '../../api/client.ts';
+import { SignIn } from '../../features/account/sign-in.tsx';
+import { refreshSession, signOut, useSession } from '../../session/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { CenteredPage } from '../../ui/centered-page.tsx';
+import { Form } from '../../ui/form.tsx';
+import { Loading } from '../../ui/states.tsx';
 
 export function InvitationPage() {
   const token = useLocation({ select: ({ hash }) => hash });
@@ -26,11 +26,11 @@ export function InvitationPage() {
 
   if (error) {
     return (
-      <Door title="This invitation cannot be used" lead={error.message}>
+      <CenteredPage title="This invitation cannot be used" lead={error.message}>
         <Link to="/" className="text-accent underline">
           Go to Runnel
         </Link>
-      </Door>
+      </CenteredPage>
     );
   }
   if (!offer) return <Loading />;
@@ -41,14 +41,14 @@ export function InvitationPage() {
     return <SignIn title={title} lead={lead} isNewcomer invitation={{ token, email: offer.email }} onSignedIn={join} />;
   if (user.email === offer.email) {
     return (
-      <Door title={title} lead={lead}>
+      <CenteredPage title={title} lead={lead}>
         <Form action="Join" submit={join} />
-      </Door>
+      </CenteredPage>
     );
   }
   return (
-    <Door title={title} lead={`This invitation is for ${offer.email}, and you are signed in as ${user.email}.`}>
+    <CenteredPage title={title} lead={`This invitation is for ${offer.email}, and you are signed in as ${user.email}.`}>
       <Button onClick={() => changeUser.mutate()}>Sign out</Button>
-    </Door>
+    </CenteredPage>
   );
 }

@@ -1,14 +1,14 @@
 import { useQuery } from '@tanstack/react-query';
 import { Check } from 'lucide-react';
 import { toast } from 'sonner';
-import { api } from '../api/client.ts';
-import { Row, Rows, Section } from '../team/section.tsx';
-import { Badge } from '../ui/badge.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
-import { EmailField, NameField, NewPasswordField, PasswordField } from './fields.tsx';
-import { Form, type FormValues } from './form.tsx';
-import { ProviderButton, ProviderProblem } from './providers.tsx';
-import { refreshSession, useSession } from './session.ts';
+import { api } from '../../api/client.ts';
+import { ProviderButton, ProviderProblem } from '../../features/account/providers.tsx';
+import { refreshSession, useSession } from '../../session/session.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { EmailField, NameField, NewPasswordField, PasswordField } from '../../ui/form-fields.tsx';
+import { Row, Rows, Section } from '../../ui/section.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 
 async function saveName({ name }: FormValues): Promise<void> {
   await api('POST', '/auth/update-user', { name });

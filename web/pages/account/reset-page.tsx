@@ -1,8 +1,8 @@
-import { api } from '../api/client.ts';
-import { AccountForm } from './account-form.tsx';
-import { NewPasswordField } from './fields.tsx';
-import type { FormValues } from './form.tsx';
-import { tokenInAddress } from './session.ts';
+import { api } from '../../api/client.ts';
+import { AccountForm } from '../../features/account/account-form.tsx';
+import { tokenInAddress } from '../../session/session.ts';
+import type { FormValues } from '../../ui/form.tsx';
+import { NewPasswordField } from '../../ui/form-fields.tsx';
 
 async function reset({ password }: FormValues): Promise<void> {
   const { email } = await api<{ email: string }>('POST', '/reset-links/use', { token: tokenInAddress(), password });

@@ -1,8 +1,8 @@
-import { api } from '../api/client.ts';
-import { AccountForm } from './account-form.tsx';
-import { EmailField, NameField, NewPasswordField } from './fields.tsx';
-import type { FormValues } from './form.tsx';
-import { tokenInAddress } from './session.ts';
+import { api } from '../../api/client.ts';
+import { AccountForm } from '../../features/account/account-form.tsx';
+import { tokenInAddress } from '../../session/session.ts';
+import type { FormValues } from '../../ui/form.tsx';
+import { EmailField, NameField, NewPasswordField } from '../../ui/form-fields.tsx';
 
 async function setUp(values: FormValues): Promise<void> {
   await api('POST', '/setup', { ...values, token: tokenInAddress() });

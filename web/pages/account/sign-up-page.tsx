@@ -1,6 +1,6 @@
 import { Navigate } from '@tanstack/react-router';
-import { startAfresh, useSession } from './session.ts';
-import { SignIn } from './sign-in.tsx';
+import { SignIn } from '../../features/account/sign-in.tsx';
+import { startAfresh, useSession } from '../../session/session.ts';
 
 /** Where a guest turns into a member. */
 export function SignUpPage() {

@@ -1,17 +1,17 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Pencil, Plus, Trash2 } from 'lucide-react';
-import type { TestResult } from '../../worker/api/connections/shapes.ts';
-import type { Connection } from '../../worker/api/shapes.ts';
-import { OnlyWith } from '../account/only-with.tsx';
-import { api } from '../api/client.ts';
-import { CARD, PageHeader } from '../shell/page.tsx';
-import { Button, IconButton } from '../ui/button.tsx';
-import { Confirm } from '../ui/confirm.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { ConnectionDialog } from './connection-dialog.tsx';
-import { Outcome, TypeIcon } from './parts.tsx';
-import { connectionPath, connectionsQuery, connectionTypesQuery } from './queries.ts';
-import { useEditing } from './use-editing.ts';
+import type { Connection } from '../../../worker/shapes/common.ts';
+import type { TestResult } from '../../../worker/shapes/connections.ts';
+import { api } from '../../api/client.ts';
+import { connectionPath, connectionsQuery, connectionTypesQuery } from '../../api/connections.ts';
+import { ConnectionDialog } from '../../connection-form/connection-dialog.tsx';
+import { Outcome, TypeIcon } from '../../connection-form/parts.tsx';
+import { useEditing } from '../../features/connections/use-editing.ts';
+import { OnlyWith } from '../../session/only-with.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Confirm } from '../../ui/confirm.tsx';
+import { CARD, PageHeader } from '../../ui/page.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 
 interface RowProps {
   connection: Connection;

@@ -1,15 +1,15 @@
 import { useQuery } from '@tanstack/react-query';
 import { Copy, Pencil, Plus, Trash2 } from 'lucide-react';
-import type { Variable } from '../../worker/api/connections/shapes.ts';
-import { OnlyWith } from '../account/only-with.tsx';
-import { CARD, PageHeader } from '../shell/page.tsx';
-import { Button, IconButton } from '../ui/button.tsx';
-import { copyText } from '../ui/code-block.tsx';
-import { Confirm } from '../ui/confirm.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { variablePath, variablesQuery } from './queries.ts';
-import { useEditing } from './use-editing.ts';
-import { VariableDialog } from './variable-dialog.tsx';
+import type { Variable } from '../../../worker/shapes/connections.ts';
+import { variablePath, variablesQuery } from '../../api/connections.ts';
+import { useEditing } from '../../features/connections/use-editing.ts';
+import { VariableDialog } from '../../features/connections/variable-dialog.tsx';
+import { OnlyWith } from '../../session/only-with.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { copyText } from '../../ui/code-block.tsx';
+import { Confirm } from '../../ui/confirm.tsx';
+import { CARD, PageHeader } from '../../ui/page.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 
 function VariableRow({
   variable: { name, value },

@@ -1,16 +1,16 @@
 import { Link } from '@tanstack/react-router';
 import clsx from 'clsx';
-import type { Bucket } from '../../worker/api/dashboard/shapes.ts';
-import type { WorkflowSummary } from '../../worker/api/shapes.ts';
-import type { RunSummary } from '../../worker/workflow/run.ts';
-import { formatCount } from '../runs/words.ts';
-import { CARD } from '../shell/page.tsx';
-import { WorkflowMenu } from '../workflows/workflow-menu.tsx';
-import { LatestRun } from '../workflows/workflow-row.tsx';
-import { Bars, OUTCOMES } from './bars.tsx';
+import type { WorkflowSummary } from '../../../worker/shapes/common.ts';
+import type { Bucket } from '../../../worker/shapes/dashboard.ts';
+import type { RunSummary } from '../../../worker/workflow/run.ts';
+import { Bars, OUTCOMES } from '../../features/dashboard/bars.tsx';
+import { runsIn, totalOf } from '../../features/dashboard/figures.ts';
+import { formatAverage } from '../../features/dashboard/plots.ts';
+import { WorkflowMenu } from '../../features/workflows/workflow-menu.tsx';
+import { LatestRun } from '../../features/workflows/workflow-row.tsx';
+import { CARD } from '../../ui/page.tsx';
+import { formatCount } from '../../ui/words.ts';
 import type { DashboardView } from './dashboard-page.tsx';
-import { runsIn, totalOf } from './figures.ts';
-import { formatAverage } from './plots.ts';
 
 interface Line {
   workflow: WorkflowSummary;

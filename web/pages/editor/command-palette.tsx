@@ -1,12 +1,12 @@
 import { Command } from 'cmdk';
 import { useState } from 'react';
-import { labelOf } from '../canvas/ids.ts';
-import { Dialog } from '../ui/dialog.tsx';
-import { Keys } from '../ui/keys.tsx';
-import { NodeIcon } from '../ui/node-icon.tsx';
-import { ranked, SEARCH_ITEM, SearchGroup, SearchInput } from '../ui/search-list.tsx';
-import { isEnabled } from './commands.ts';
-import { useEditorStore } from './store.ts';
+import { isEnabled } from '../../draft/commands.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { labelOf } from '../../graph/ids.ts';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Keys } from '../../ui/keys.tsx';
+import { NodeIcon } from '../../ui/node-icon.tsx';
+import { ranked, SEARCH_ITEM, SearchGroup, SearchInput } from '../../ui/search-list.tsx';
 
 const MOST_STEPS = 30;
 

@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
-import { api } from '../api/client.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { queryClient } from '../api/query-client.ts';
-import { Confirm } from '../ui/confirm.tsx';
-import { useEditorStore } from './store.ts';
+import { api } from '../../api/client.ts';
+import { workflowsQuery } from '../../api/queries.ts';
+import { queryClient } from '../../api/query-client.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { Confirm } from '../../ui/confirm.tsx';
 
 export function DeleteWorkflow({ onClose }: { onClose(): void }) {
   const { workflowId, document, autosave } = useEditorStore().getState();

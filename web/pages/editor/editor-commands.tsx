@@ -1,9 +1,9 @@
 import { Command as CommandIcon, PanelRight, Redo2, Save, Settings2, Trash2, Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { onDemand } from '../ui/on-demand.tsx';
-import { type Command, useCommands, useShortcuts } from './commands.ts';
-import { isPhone, panelOpenPreference } from './panel-preferences.ts';
-import { type EditorStore, useEditorStore } from './store.ts';
+import { type Command, useCommands, useShortcuts } from '../../draft/commands.ts';
+import { isPhone, panelOpenPreference } from '../../draft/panel-preferences.ts';
+import { type EditorStore, useEditorStore } from '../../draft/store.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
 
 const DIALOGS = {
   palette: onDemand(async () => (await import('./command-palette.tsx')).CommandPalette),

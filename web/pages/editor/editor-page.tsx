@@ -4,15 +4,15 @@ import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect } from 'react';
 import { toast } from 'sonner';
 import { useStore } from 'zustand';
-import { ApiError } from '../api/client.ts';
-import { catalogueQuery, sessionQuery } from '../api/queries.ts';
-import { queryClient } from '../api/query-client.ts';
-import { positioned } from '../canvas/positioned.ts';
-import { connectionsQuery } from '../connections/queries.ts';
-import { NotFound } from '../shell/not-found.tsx';
-import { LoadFailed, Loading } from '../ui/states.tsx';
-import { openDraft } from './drafts.ts';
-import { createEditorStore, EditorContext, type EditorStore } from './store.ts';
+import { ApiError } from '../../api/client.ts';
+import { connectionsQuery } from '../../api/connections.ts';
+import { catalogueQuery, sessionQuery } from '../../api/queries.ts';
+import { queryClient } from '../../api/query-client.ts';
+import { openDraft } from '../../draft/drafts.ts';
+import { createEditorStore, EditorContext, type EditorStore } from '../../draft/store.ts';
+import { positioned } from '../../graph/positioned.ts';
+import { NotFound } from '../../ui/not-found.tsx';
+import { LoadFailed, Loading } from '../../ui/states.tsx';
 import { Workspace } from './workspace.tsx';
 
 async function openEditor(workflowId: string): Promise<EditorStore> {

@@ -1,15 +1,15 @@
-import { partsOf } from '../canvas/ids.ts';
-import { useEditor } from '../editor/store.ts';
-import { onDemand } from '../ui/on-demand.tsx';
-import { Loading } from '../ui/states.tsx';
-import { EdgeInspector, GroupInspector, NoteInspector } from './selection-inspectors.tsx';
-import { WorkflowInspector } from './workflow-inspector.tsx';
+import { useEditor } from '../../draft/store.ts';
+import { EdgeInspector, GroupInspector, NoteInspector } from '../../features/inspector/selection-inspectors.tsx';
+import { WorkflowInspector } from '../../features/inspector/workflow-inspector.tsx';
+import { partsOf } from '../../graph/ids.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { Loading } from '../../ui/states.tsx';
 
 /** It brings the fields and their text editor. */
 export const loadNodeInspector = () => import('./node-inspector.tsx');
 const NodeInspector = onDemand(async () => (await loadNodeInspector()).NodeInspector, <Loading />);
 const ReadOnlyInspector = onDemand(
-  async () => (await import('../team/read-only-inspector.tsx')).ReadOnlyInspector,
+  async () => (await import('./read-only-inspector.tsx')).ReadOnlyInspector,
   <Loading />,
 );
 

@@ -1,19 +1,19 @@
-import type { WorkflowNode } from '../../worker/workflow/document.ts';
-import { useGesture } from '../editor/gesture.ts';
-import { StepTest } from '../runs/trying/step-test.tsx';
-import { TriggerPanel } from '../triggers/trigger-panel.tsx';
-import { NextSteps } from './next-steps.tsx';
-import { NodeConfig } from './node-config.tsx';
-import { NodeConnection } from './node-connection.tsx';
-import { NodeHeader } from './node-header.tsx';
-import { NodeSettings } from './node-settings.tsx';
-import { Sheet } from './sheet.tsx';
+import type { WorkflowNode } from '../../../worker/workflow/document.ts';
+import { useGesture } from '../../draft/gesture.ts';
+import { NextSteps } from '../../features/inspector/next-steps.tsx';
+import { NodeConfig } from '../../features/inspector/node-config.tsx';
+import { NodeConnection } from '../../features/inspector/node-connection.tsx';
+import { NodeHeader } from '../../features/inspector/node-header.tsx';
+import { NodeSettings } from '../../features/inspector/node-settings.tsx';
+import { StepTest } from '../../features/runs/step-test.tsx';
+import { TriggerPanel } from '../../features/triggers/trigger-panel.tsx';
+import { FormColumn } from '../../fields/form-column.tsx';
 
 /** A step's settings, section by section. Another feature's section takes a line here. */
 export function NodeInspector({ node }: { node: WorkflowNode }) {
   const { edit, boundary } = useGesture();
   return (
-    <Sheet boundary={boundary}>
+    <FormColumn boundary={boundary}>
       <NodeHeader node={node} edit={edit} />
       <NodeConnection node={node} edit={edit} />
       <NodeConfig node={node} edit={edit} />
@@ -21,6 +21,6 @@ export function NodeInspector({ node }: { node: WorkflowNode }) {
       <TriggerPanel node={node} />
       <NodeSettings node={node} edit={edit} />
       <NextSteps node={node} edit={edit} />
-    </Sheet>
+    </FormColumn>
   );
 }

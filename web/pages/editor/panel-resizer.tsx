@@ -1,4 +1,4 @@
-import { PANEL_WIDTH, panelWidthPreference } from './panel-preferences.ts';
+import { PANEL_WIDTH, panelWidthPreference } from '../../draft/panel-preferences.ts';
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: 2, ArrowRight: -2 };
 

@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
-import { Inspector } from '../inspector/inspector.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
-import { Loading } from '../ui/states.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { Loading } from '../../ui/states.tsx';
+import { Inspector } from './inspector.tsx';
 
 /** The side panel's tabs. `onDemand` keeps a tab's script out of the editor's first load. */
 export const PANEL_TABS: { id: string; label: string; Content: ComponentType }[] = [
@@ -9,16 +9,19 @@ export const PANEL_TABS: { id: string; label: string; Content: ComponentType }[]
   {
     id: 'runs',
     label: 'Runs',
-    Content: onDemand(async () => (await import('../runs/runs-panel.tsx')).RunsPanel, <Loading />),
+    Content: onDemand(async () => (await import('./runs-panel.tsx')).RunsPanel, <Loading />),
   },
   {
     id: 'versions',
     label: 'Versions',
-    Content: onDemand(async () => (await import('../versions/versions-panel.tsx')).VersionsPanel, <Loading />),
+    Content: onDemand(
+      async () => (await import('../../features/versions/versions-panel.tsx')).VersionsPanel,
+      <Loading />,
+    ),
   },
   {
     id: 'code',
     label: 'Code',
-    Content: onDemand(async () => (await import('../code/code-panel.tsx')).CodePanel, <Loading />),
+    Content: onDemand(async () => (await import('../../features/code/code-panel.tsx')).CodePanel, <Loading />),
   },
 ];

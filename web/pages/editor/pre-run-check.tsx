@@ -1,10 +1,10 @@
 import { Play } from 'lucide-react';
-import { isBlocking } from '../../worker/workflow/issues.ts';
-import { Problems } from '../inspector/problems.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog, DialogActions } from '../ui/dialog.tsx';
-import { useCommands } from './commands.ts';
-import { useEditor, useEditorStore } from './store.ts';
+import { isBlocking } from '../../../worker/workflow/issues.ts';
+import { useCommands } from '../../draft/commands.ts';
+import { Problems } from '../../draft/problems.tsx';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 
 /** Gives the Run button its action, and `Mod+Enter` the same: `proceed`, after showing any problems. */
 export function useRunCommand(proceed: () => void): () => void {

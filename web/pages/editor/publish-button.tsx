@@ -2,12 +2,12 @@ import { useMutation } from '@tanstack/react-query';
 import { Upload } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
-import { useEditor, useEditorStore } from './store.ts';
+import { api } from '../../api/client.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { Button } from '../../ui/button.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
 
-const PublishDialog = onDemand(async () => (await import('../versions/publish-dialog.tsx')).PublishDialog);
+const PublishDialog = onDemand(async () => (await import('../../features/versions/publish-dialog.tsx')).PublishDialog);
 
 export function PublishButton() {
   const store = useEditorStore();

@@ -1,8 +1,8 @@
 import { MousePointerClick } from 'lucide-react';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { StepDetails } from '../share/step-details.tsx';
-import { TriggerPanel } from '../triggers/trigger-panel.tsx';
-import { Notice } from '../ui/states.tsx';
+import { StepDetails } from '../../data-view/step-details.tsx';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { TriggerPanel } from '../../features/triggers/trigger-panel.tsx';
+import { Notice } from '../../ui/states.tsx';
 
 /** What a viewer gets in place of forms that would refuse every change. */
 export function ReadOnlyInspector() {

@@ -1,10 +1,10 @@
 import { Play } from 'lucide-react';
 import { useState } from 'react';
-import { Button } from '../ui/button.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
+import { Button } from '../../ui/button.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
 import { useRunCommand } from './pre-run-check.tsx';
 
-const RunDialog = onDemand(async () => (await import('../runs/run-dialog.tsx')).RunDialog);
+const RunDialog = onDemand(async () => (await import('../../features/runs/run-dialog.tsx')).RunDialog);
 
 export function RunButton() {
   const [isOpen, setOpen] = useState(false);

@@ -1,14 +1,14 @@
 import { ArrowLeft } from 'lucide-react';
 import { useMemo } from 'react';
-import { ExplainButton } from '../assistant/assistant.tsx';
-import { useEditor, useEditorStore } from '../editor/store.ts';
-import { Button, IconButton } from '../ui/button.tsx';
-import { Loading, Notice } from '../ui/states.tsx';
-import { useLive } from './live-run.ts';
-import { RecentRuns } from './recent-runs.tsx';
-import { RunDetails } from './run-details.tsx';
-import { type RunHost, RunHostContext } from './run-host.ts';
-import { PinButton } from './trying/pins.tsx';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { ExplainButton } from '../../features/assistant/assistant.tsx';
+import { useLive } from '../../features/runs/live/live-run.ts';
+import { type RunHost, RunHostContext } from '../../features/runs/live/run-host.ts';
+import { RecentRuns } from '../../features/runs/recent-runs.tsx';
+import { RunDetails } from '../../features/runs/run-details.tsx';
+import { PinButton } from '../../features/runs/samples/pins.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Loading, Notice } from '../../ui/states.tsx';
 
 /** The editor's Runs tab. */
 export function RunsPanel() {

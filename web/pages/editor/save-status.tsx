@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { useEditor } from './store.ts';
+import { useEditor } from '../../draft/store.ts';
 
 const LOOKS = {
   saved: ['Saved', 'bg-good/70'],

@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { CloudAlert } from 'lucide-react';
 import { toast } from 'sonner';
-import type { Workflow } from '../../worker/api/shapes.ts';
-import { api } from '../api/client.ts';
-import { positioned } from '../canvas/positioned.ts';
-import { Button } from '../ui/button.tsx';
-import { type EditorStore, useEditor, useEditorStore } from './store.ts';
+import type { Workflow } from '../../../worker/shapes/common.ts';
+import { api } from '../../api/client.ts';
+import { type EditorStore, useEditor, useEditorStore } from '../../draft/store.ts';
+import { positioned } from '../../graph/positioned.ts';
+import { Button } from '../../ui/button.tsx';
 
 async function loadTheirs(store: EditorStore): Promise<void> {
   const { workflowId, catalogue, autosave, edit } = store.getState();

@@ -1,14 +1,14 @@
 import clsx from 'clsx';
 import { ChevronDown, ChevronUp, PanelRightClose } from 'lucide-react';
 import type { CSSProperties, KeyboardEvent } from 'react';
-import { focusOnCanvas } from '../canvas/focus.ts';
-import { IconButton } from '../ui/button.tsx';
-import { Tab, TabList, TabPanel, Tabs } from '../ui/tabs.tsx';
-import { isInOverlay, runCommand } from './commands.ts';
-import { panelWidthPreference } from './panel-preferences.ts';
+import { focusOnCanvas } from '../../canvas/focus.ts';
+import { isInOverlay, runCommand } from '../../draft/commands.ts';
+import { panelWidthPreference } from '../../draft/panel-preferences.ts';
+import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Tab, TabList, TabPanel, Tabs } from '../../ui/tabs.tsx';
 import { PanelResizer } from './panel-resizer.tsx';
 import { PANEL_TABS } from './panel-tabs.tsx';
-import { useEditor, useEditorStore } from './store.ts';
 
 /** Beside the canvas, or on a phone a drawer under it whose tabs stay in sight. */
 export function SidePanel() {

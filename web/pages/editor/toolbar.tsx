@@ -1,14 +1,14 @@
 import { Link } from '@tanstack/react-router';
-import { GuestSignUp } from '../account/guest-sign-up.tsx';
-import { OnlyWith } from '../account/only-with.tsx';
-import { ShareButton } from '../share/share-button.tsx';
-import { Menu } from '../ui/menu.tsx';
-import { WorkflowSwitcher } from '../workflows/workflow-switcher.tsx';
-import { menuOf } from './commands.ts';
+import { menuOf } from '../../draft/commands.ts';
+import { useEditorStore } from '../../draft/store.ts';
+import { GuestSignUp } from '../../features/account/guest-sign-up.tsx';
+import { ShareButton } from '../../features/share/share-button.tsx';
+import { WorkflowSwitcher } from '../../features/workflows/workflow-switcher.tsx';
+import { OnlyWith } from '../../session/only-with.tsx';
+import { Menu } from '../../ui/menu.tsx';
 import { PublishButton } from './publish-button.tsx';
 import { RunButton } from './run-button.tsx';
 import { SaveStatus } from './save-status.tsx';
-import { useEditorStore } from './store.ts';
 import { WorkflowName } from './workflow-name.tsx';
 
 /** The ids of the commands in the toolbar's menu. A command is offered with `useCommands`. */

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
-import { useGesture } from './gesture.ts';
-import { useEditor } from './store.ts';
+import { useGesture } from '../../draft/gesture.ts';
+import { useEditor } from '../../draft/store.ts';
 
 export function WorkflowName() {
   const name = useEditor((state) => state.document.name);

@@ -1,15 +1,23 @@
-import { OnlyWith } from '../account/only-with.tsx';
-import { Assistant } from '../assistant/assistant.tsx';
-import { Canvas } from '../canvas/canvas.tsx';
-import { LiveRunContext, useLiveRun } from '../runs/live-run.ts';
-import { RunOrDraft } from '../runs/run-or-draft.tsx';
-import { EditorTransfer } from '../transfer/editor-transfer.tsx';
+import { Canvas } from '../../canvas/canvas.tsx';
+import { useEditor } from '../../draft/store.ts';
+import { Assistant } from '../../features/assistant/assistant.tsx';
+import { LiveRunContext, useLive, useLiveRun } from '../../features/runs/live/live-run.ts';
+import { RunOrDraft } from '../../features/runs/run-or-draft.tsx';
+import { EditorTransfer } from '../../features/transfer/editor-transfer.tsx';
+import { OnlyWith } from '../../session/only-with.tsx';
 import { EditorCommands } from './editor-commands.tsx';
+import { loadNodeInspector } from './inspector.tsx';
 import { PreRunCheck } from './pre-run-check.tsx';
 import { SaveTrouble } from './save-trouble.tsx';
 import { SidePanel } from './side-panel.tsx';
-import { useEditor } from './store.ts';
 import { Toolbar } from './toolbar.tsx';
+
+// A step under the pointer is likely to be opened next.
+const preloadInspector = () => void loadNodeInspector().catch(() => undefined);
+
+function DraftCanvas() {
+  return <Canvas marks={useLive((live) => live.stepByNode)} onStepHover={preloadInspector} />;
+}
 
 /** The editor's page. What floats over the canvas, or serves the whole page, takes a line here. */
 export function Workspace() {
@@ -22,7 +30,7 @@ export function Workspace() {
         <main className="flex min-h-0 flex-1 flex-col md:flex-row">
           <section aria-label="Canvas" className="relative flex min-h-0 min-w-0 flex-1">
             <RunOrDraft>
-              <Canvas />
+              <DraftCanvas />
             </RunOrDraft>
             <OnlyWith permission="write">
               <Assistant />

@@ -3,15 +3,15 @@ import { Link } from '@tanstack/react-router';
 import clsx from 'clsx';
 import { UserCheck } from 'lucide-react';
 import { useState } from 'react';
-import type { Approval } from '../../worker/workflow/run.ts';
-import { CARD, PageHeader } from '../shell/page.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { Decision } from './decision.tsx';
-import { LongText } from './output/json-tree.tsx';
-import { CursorPager, useCursor } from './pager.tsx';
-import { approvalsQuery, useWorkflowName } from './queries.ts';
-import { RelativeTime } from './time.tsx';
-import { shortId } from './words.ts';
+import type { Approval } from '../../../worker/workflow/run.ts';
+import { approvalsQuery, useWorkflowName } from '../../api/runs.ts';
+import { LongText } from '../../data-view/json-tree.tsx';
+import { Decision } from '../../features/runs/timeline/decision.tsx';
+import { CARD, PageHeader } from '../../ui/page.tsx';
+import { CursorPager, useCursor } from '../../ui/pager.tsx';
+import { RelativeTime } from '../../ui/relative-time.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
+import { shortId } from '../../ui/words.ts';
 
 const idOf = ({ runId, key, since }: Approval) => `${runId} ${key} ${since}`;
 

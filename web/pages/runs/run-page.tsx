@@ -2,17 +2,17 @@ import { useQuery } from '@tanstack/react-query';
 import { Link, useNavigate, useParams } from '@tanstack/react-router';
 import { ChevronRight, Pencil, SearchX } from 'lucide-react';
 import { useMemo } from 'react';
-import { ApiError } from '../api/client.ts';
-import { catalogueQuery } from '../api/queries.ts';
-import { usePageTitle } from '../shell/page.tsx';
-import { ThemeMenu } from '../shell/theme-menu.tsx';
-import { Button } from '../ui/button.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { LiveRunContext, useLive, useLiveRun } from './live-run.ts';
-import { RunDetails } from './run-details.tsx';
-import { RunGraph } from './run-graph.tsx';
-import { RunHostContext } from './run-host.ts';
-import { shortId } from './words.ts';
+import { ApiError } from '../../api/client.ts';
+import { catalogueQuery } from '../../api/queries.ts';
+import { LiveRunContext, useLive, useLiveRun } from '../../features/runs/live/live-run.ts';
+import { RunHostContext } from '../../features/runs/live/run-host.ts';
+import { RunDetails } from '../../features/runs/run-details.tsx';
+import { RunGraph } from '../../features/runs/run-graph.tsx';
+import { Button } from '../../ui/button.tsx';
+import { usePageTitle } from '../../ui/page.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
+import { ThemeMenu } from '../../ui/theme-menu.tsx';
+import { shortId } from '../../ui/words.ts';
 
 function Header({ runId }: { runId: string }) {
   const navigate = useNavigate();

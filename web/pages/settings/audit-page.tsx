@@ -1,7 +1,7 @@
-import type { AuditEvent } from '../../worker/api/team/shapes.ts';
-import { formatTime } from '../ui/time.ts';
-import { PagedRows } from './paged-rows.tsx';
-import { Row, Section } from './section.tsx';
+import type { AuditEvent } from '../../../worker/shapes/team.ts';
+import { PagedRows } from '../../features/team/paged-rows.tsx';
+import { Row, Section } from '../../ui/section.tsx';
+import { formatTime } from '../../ui/time.ts';
 
 const KINDS: Record<string, string> = { key: 'API key', grant: 'MCP access', share: 'share link' };
 

@@ -1,12 +1,12 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { Door } from '../account/door.tsx';
-import { useSession } from '../account/session.ts';
-import { api, type Page } from '../api/client.ts';
-import { usePageTitle } from '../shell/page.tsx';
-import { Button } from '../ui/button.tsx';
-import { Field, Select } from '../ui/field.tsx';
-import { Loading } from '../ui/states.tsx';
+import { api, type Page } from '../../api/client.ts';
+import { useSession } from '../../session/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { CenteredPage } from '../../ui/centered-page.tsx';
+import { Field, Select } from '../../ui/field.tsx';
+import { usePageTitle } from '../../ui/page.tsx';
+import { Loading } from '../../ui/states.tsx';
 
 export const ACCESS = { write: 'Read, change, publish and run workflows', read: 'Read workflows and their runs' };
 
@@ -31,7 +31,10 @@ function Consent({ request, name }: { request: string; name: string }) {
     meta: { showsOwnError: true },
   });
   return (
-    <Door title={`Let ${name} use Runnel?`} lead={`It will act as ${user?.email} in the workspace ${workspace?.name}.`}>
+    <CenteredPage
+      title={`Let ${name} use Runnel?`}
+      lead={`It will act as ${user?.email} in the workspace ${workspace?.name}.`}
+    >
       <Field label="It may" problems={error ? [error.message] : []}>
         {(control) => (
           <Select
@@ -57,7 +60,7 @@ function Consent({ request, name }: { request: string; name: string }) {
           Allow
         </Button>
       </div>
-    </Door>
+    </CenteredPage>
   );
 }
 
@@ -73,5 +76,7 @@ export function ConsentPage() {
   const client = data?.items[0];
   if (client) return <Consent request={request} name={client.name || 'an application'} />;
   const reason = 'It is not registered here, or asked to return to an address that it did not register.';
-  return <Door title="This application cannot connect" lead={error?.message ?? `${reason} Start again from it.`} />;
+  return (
+    <CenteredPage title="This application cannot connect" lead={error?.message ?? `${reason} Start again from it.`} />
+  );
 }

@@ -1,20 +1,20 @@
 import { useMutation } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
-import type { ApiKey } from '../../worker/api/team/shapes.ts';
-import { SCOPES, type Scope } from '../../worker/workflow/roles.ts';
-import { NameField } from '../account/fields.tsx';
-import { Form, type FormValues } from '../account/form.tsx';
-import { api } from '../api/client.ts';
-import { Badge } from '../ui/badge.tsx';
-import { Button } from '../ui/button.tsx';
-import { Confirm } from '../ui/confirm.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { Field, Select } from '../ui/field.tsx';
-import { formatTime } from '../ui/time.ts';
-import { CopyField } from './copy-field.tsx';
-import { PagedRows, refreshTeam } from './paged-rows.tsx';
-import { Row, Section } from './section.tsx';
+import type { ApiKey } from '../../../worker/shapes/team.ts';
+import { SCOPES, type Scope } from '../../../worker/workflow/roles.ts';
+import { api } from '../../api/client.ts';
+import { PagedRows, refreshTeam } from '../../features/team/paged-rows.tsx';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Confirm } from '../../ui/confirm.tsx';
+import { CopyField } from '../../ui/copy-field.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Field, Select } from '../../ui/field.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { NameField } from '../../ui/form-fields.tsx';
+import { Row, Section } from '../../ui/section.tsx';
+import { formatTime } from '../../ui/time.ts';
 
 const SCOPE_NOTES: Record<Scope, { label: string; hint: string }> = {
   trigger: { label: 'Trigger only', hint: 'Starts published workflows, and reads nothing' },

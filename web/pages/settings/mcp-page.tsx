@@ -1,11 +1,11 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
-import type { Grant } from '../../worker/api/mcp/shapes.ts';
-import { api, listAll } from '../api/client.ts';
-import { CopyField } from '../team/copy-field.tsx';
-import { Row, Rows, Section } from '../team/section.tsx';
-import { Button } from '../ui/button.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { formatTime } from '../ui/time.ts';
+import type { Grant } from '../../../worker/shapes/mcp.ts';
+import { api, listAll } from '../../api/client.ts';
+import { Button } from '../../ui/button.tsx';
+import { CopyField } from '../../ui/copy-field.tsx';
+import { Row, Rows, Section } from '../../ui/section.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
+import { formatTime } from '../../ui/time.ts';
 import { ACCESS } from './consent-page.tsx';
 
 export function McpPage() {

@@ -1,7 +1,7 @@
 import { Link, Navigate, Outlet, useLocation } from '@tanstack/react-router';
-import { useSession } from '../account/session.ts';
-import { PageHeader } from '../shell/page.tsx';
-import { Notice } from '../ui/states.tsx';
+import { useSession } from '../../session/session.ts';
+import { PageHeader } from '../../ui/page.tsx';
+import { Notice } from '../../ui/states.tsx';
 
 const PAGES = [
   { to: '/settings/members', label: 'Members', needs: 'read' },

@@ -1,15 +1,15 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { toast } from 'sonner';
-import { SIGN_UP_RULES, type SignUpRule } from '../../worker/workflow/roles.ts';
-import { NameField } from '../account/fields.tsx';
-import { Form, type FormValues } from '../account/form.tsx';
-import { useCan } from '../account/permissions.ts';
-import { refreshSession, startAfresh, useSession } from '../account/session.ts';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { Confirm } from '../ui/confirm.tsx';
-import { Section } from './section.tsx';
+import { SIGN_UP_RULES, type SignUpRule } from '../../../worker/workflow/roles.ts';
+import { api } from '../../api/client.ts';
+import { useCan } from '../../session/permissions.ts';
+import { refreshSession, startAfresh, useSession } from '../../session/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { Confirm } from '../../ui/confirm.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { NameField } from '../../ui/form-fields.tsx';
+import { Section } from '../../ui/section.tsx';
 
 const RULE_NOTES: Record<SignUpRule, { label: string; hint: string }> = {
   invitation: { label: 'By invitation', hint: 'Only people with a link from an owner.' },

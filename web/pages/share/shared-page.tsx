@@ -2,21 +2,21 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { useParams } from '@tanstack/react-router';
 import { CopyPlus, Download, Link2Off, MousePointerClick } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import type { Workflow } from '../../worker/api/shapes.ts';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { NodeType } from '../../worker/workflow/node-type.ts';
-import { useSession } from '../account/session.ts';
-import { ApiError, api } from '../api/client.ts';
-import { sessionQuery } from '../api/queries.ts';
-import { queryClient } from '../api/query-client.ts';
-import { GraphView } from '../canvas/graph-view.tsx';
-import { Badge } from '../ui/badge.tsx';
-import { Button } from '../ui/button.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { StepDetails } from './step-details.tsx';
+import type { Workflow } from '../../../worker/shapes/common.ts';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import type { NodeType } from '../../../worker/workflow/node-type.ts';
+import { ApiError, api } from '../../api/client.ts';
+import { sessionQuery } from '../../api/queries.ts';
+import { queryClient } from '../../api/query-client.ts';
+import { GraphView } from '../../canvas/graph-view.tsx';
+import { StepDetails } from '../../data-view/step-details.tsx';
+import { useSession } from '../../session/session.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 
-const SignIn = onDemand(async () => (await import('../account/sign-in.tsx')).SignIn, <Loading />);
+const SignIn = onDemand(async () => (await import('../../features/account/sign-in.tsx')).SignIn, <Loading />);
 
 interface Shared {
   document: WorkflowDocument;

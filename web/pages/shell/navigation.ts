@@ -1,6 +1,6 @@
 import type { LinkProps } from '@tanstack/react-router';
 import { Braces, ChartColumn, History, type LucideIcon, Plug, Settings, UserCheck, Workflow } from 'lucide-react';
-import type { Permission } from '../../worker/workflow/roles.ts';
+import type { Permission } from '../../../worker/workflow/roles.ts';
 
 interface Destination {
   to: LinkProps['to'];

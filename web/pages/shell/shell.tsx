@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { Link, Outlet } from '@tanstack/react-router';
-import { AccountMenu } from '../account/account-menu.tsx';
-import { sessionQuery } from '../api/queries.ts';
+import { sessionQuery } from '../../api/queries.ts';
+import { AccountMenu } from '../../features/account/account-menu.tsx';
+import { ThemeMenu } from '../../ui/theme-menu.tsx';
 import { NAVIGATION } from './navigation.ts';
-import { ThemeMenu } from './theme-menu.tsx';
 
 function Navigation() {
   const permissions = useQuery(sessionQuery).data?.permissions ?? [];

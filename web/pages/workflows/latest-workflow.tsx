@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { Navigate } from '@tanstack/react-router';
-import { workflowsQuery } from '../api/queries.ts';
-import { Loading } from '../ui/states.tsx';
-import { lastEditedFirst } from './operations.ts';
+import { workflowsQuery } from '../../api/queries.ts';
+import { lastEditedFirst } from '../../api/workflows.ts';
+import { Loading } from '../../ui/states.tsx';
 
 /** /workflows leads to the one that was edited last. */
 export function LatestWorkflow() {

@@ -1,17 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
 import { LayoutGrid, Plus, Workflow } from 'lucide-react';
 import { useState } from 'react';
-import { useCan } from '../account/permissions.ts';
-import { workflowsQuery } from '../api/queries.ts';
-import { PageHeader } from '../shell/page.tsx';
-import { TransferMenu } from '../transfer/transfer-menu.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { LoadFailed, Loading, Notice } from '../ui/states.tsx';
-import { foldersOf } from './folder-dialog.tsx';
-import { BLANK, useCreateWorkflow } from './operations.ts';
-import { Starters } from './starters.tsx';
-import { WorkflowList } from './workflow-list.tsx';
+import { workflowsQuery } from '../../api/queries.ts';
+import { BLANK, useCreateWorkflow } from '../../api/workflows.ts';
+import { TransferMenu } from '../../features/transfer/transfer-menu.tsx';
+import { foldersOf } from '../../features/workflows/folder-dialog.tsx';
+import { Starters } from '../../features/workflows/starters.tsx';
+import { WorkflowList } from '../../features/workflows/workflow-list.tsx';
+import { useCan } from '../../session/permissions.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { PageHeader } from '../../ui/page.tsx';
+import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 
 /** With no more workflows than this, the starters are on the page itself. */
 const FEW = 3;

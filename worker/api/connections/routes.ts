@@ -1,14 +1,6 @@
 import { z } from 'zod';
 import { recordAudit } from '../../auth/audit.ts';
-import { FIRST_WORKSPACE } from '../../store/accounts.ts';
-import { deleteConnection, listConnections } from '../../store/connections.ts';
-import { database } from '../../store/database.ts';
-import { countStaleConnections, reencryptConnections } from '../../store/key-rotation.ts';
-import { mapPage } from '../../store/paging.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import { route } from '../route.ts';
-import { connectionSchema, pageOf, pageQuery } from '../shapes.ts';
-import { loadOptions, testConnection, testValues } from './calls.ts';
+import { loadOptions, testConnection, testValues } from '../../operations/connection-calls.ts';
 import {
   createConnection,
   describeConnectionTypes,
@@ -16,8 +8,16 @@ import {
   requireConnection,
   toConnection,
   updateConnection,
-} from './operations.ts';
-import { connectionTypeSchema, testResultSchema } from './shapes.ts';
+} from '../../operations/connections.ts';
+import { connectionSchema, pageOf, pageQuery } from '../../shapes/common.ts';
+import { connectionTypeSchema, testResultSchema } from '../../shapes/connections.ts';
+import { FIRST_WORKSPACE } from '../../store/accounts.ts';
+import { deleteConnection, listConnections } from '../../store/connections.ts';
+import { database } from '../../store/database.ts';
+import { countStaleConnections, reencryptConnections } from '../../store/key-rotation.ts';
+import { mapPage } from '../../store/paging.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import { route } from '../routing/route.ts';
 
 const name = z
   .string()
@@ -51,7 +51,7 @@ export const connectionRoutes = [
     body: z.strictObject({ name, type: z.string(), values }),
     status: 201,
     reply: connectionSchema,
-    handle: ({ asker, body }) => createConnection(asker, body),
+    handle: ({ requester, body }) => createConnection(requester, body),
   }),
   route({
     method: 'get',
@@ -60,7 +60,7 @@ export const connectionRoutes = [
     summary: 'List connections by name',
     query: pageQuery,
     reply: pageOf(connectionSchema),
-    handle: async ({ asker: { env, workspaceId }, query }) =>
+    handle: async ({ requester: { env, workspaceId }, query }) =>
       mapPage(await listConnections(database(env), workspaceId, query), toConnection),
   }),
   route({
@@ -69,7 +69,7 @@ export const connectionRoutes = [
     access: 'read',
     summary: 'Read a connection, without its secrets',
     reply: connectionSchema,
-    handle: async ({ asker, params }) => toConnection(await requireConnection(asker, params.name)),
+    handle: async ({ requester, params }) => toConnection(await requireConnection(requester, params.name)),
   }),
   route({
     method: 'put',
@@ -78,7 +78,7 @@ export const connectionRoutes = [
     summary: 'Replace its values. A secret that is left out is kept, unless it could now go somewhere new',
     body: z.strictObject({ values }),
     reply: connectionSchema,
-    handle: ({ asker, params, body }) => updateConnection(asker, params.name, body.values),
+    handle: ({ requester, params, body }) => updateConnection(requester, params.name, body.values),
   }),
   route({
     method: 'post',
@@ -87,7 +87,7 @@ export const connectionRoutes = [
     summary: 'Make a harmless call with a connection, as it is stored or as `values` would change it',
     body: z.strictObject({ values: values.optional() }),
     reply: testResultSchema,
-    handle: ({ asker, params, body }) => testConnection(asker, params.name, body.values),
+    handle: ({ requester, params, body }) => testConnection(requester, params.name, body.values),
   }),
   route({
     method: 'delete',
@@ -95,9 +95,10 @@ export const connectionRoutes = [
     access: 'write',
     summary: 'Delete a connection',
     reply: z.object({ name: z.string() }),
-    async handle({ asker, env, params }) {
-      if (!(await deleteConnection(database(env), asker.workspaceId, params.name))) throw noSuchConnection(params.name);
-      await recordAudit(asker, 'connection.deleted', params.name);
+    async handle({ requester, env, params }) {
+      if (!(await deleteConnection(database(env), requester.workspaceId, params.name)))
+        throw noSuchConnection(params.name);
+      await recordAudit(requester, 'connection.deleted', params.name);
       return params;
     },
   }),
@@ -113,7 +114,7 @@ export const connectionRoutes = [
       config: values.default({}),
     }),
     reply: pageOf(z.object({ value: z.string(), label: z.string() })),
-    handle: async ({ asker, body }) => ({ items: await loadOptions(asker, body), next: null }),
+    handle: async ({ requester, body }) => ({ items: await loadOptions(requester, body), next: null }),
   }),
   route({
     method: 'post',
@@ -121,7 +122,7 @@ export const connectionRoutes = [
     access: 'manage',
     summary: "Move a batch of every workspace's connections to the newest key, and count those still to move",
     reply: z.object({ remaining: z.number(), unreadable: z.number() }),
-    async handle({ asker: { env, workspaceId } }) {
+    async handle({ requester: { env, workspaceId } }) {
       if (workspaceId !== FIRST_WORKSPACE)
         throw new Refusal('forbidden', "Only an owner of the instance's first workspace can rotate its key");
       await reencryptConnections(env);

@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { recordAudit } from '../../auth/audit.ts';
+import type { Requester } from '../../operations/requester.ts';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
+import { type Variable, variableSchema } from '../../shapes/connections.ts';
 import { database } from '../../store/database.ts';
 import { mapPage } from '../../store/paging.ts';
 import { toIso } from '../../store/runs.ts';
@@ -12,9 +15,7 @@ import {
 } from '../../store/variables.ts';
 import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { type Asker, route } from '../route.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
-import { type Variable, variableSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 
 /** What can follow `vars.` in a template. */
 const NAME = /^[A-Za-z]\w{0,63}$/;
@@ -25,8 +26,8 @@ const toVariable = ({ name, value, updatedAt }: VariableRow): Variable => ({
   updatedAt: toIso(updatedAt),
 });
 
-async function setVariable(asker: Asker, name: string, value: unknown): Promise<Variable> {
-  const { env, workspaceId } = asker;
+async function setVariable(requester: Requester, name: string, value: unknown): Promise<Variable> {
+  const { env, workspaceId } = requester;
   if (!NAME.test(name)) {
     const issue = { field: 'name', message: 'Start with a letter, and use up to 64 letters, digits and _' };
     throw new Refusal('bad_request', "The variable's name is not valid", [issue]);
@@ -38,7 +39,7 @@ async function setVariable(asker: Asker, name: string, value: unknown): Promise<
   if ((await countOtherVariables(db, workspaceId, name)) >= limits.variables)
     throw new Refusal('too_large', `A workspace holds at most ${limits.variables} variables`);
   await putVariable(db, row);
-  await recordAudit(asker, 'variable.changed', name);
+  await recordAudit(requester, 'variable.changed', name);
   return toVariable(row);
 }
 
@@ -50,7 +51,7 @@ export const variableRoutes = [
     summary: 'List the values that templates see as `vars`, by name',
     query: pageQuery,
     reply: pageOf(variableSchema),
-    handle: async ({ asker: { env, workspaceId }, query }) =>
+    handle: async ({ requester: { env, workspaceId }, query }) =>
       mapPage(await listVariables(database(env), workspaceId, query), toVariable),
   }),
   route({
@@ -60,7 +61,7 @@ export const variableRoutes = [
     summary: 'Set a variable to any JSON value',
     body: z.strictObject({ value: z.unknown().refine((value) => value !== undefined, 'Give a value') }),
     reply: variableSchema,
-    handle: ({ asker, params, body }) => setVariable(asker, params.name, body.value),
+    handle: ({ requester, params, body }) => setVariable(requester, params.name, body.value),
   }),
   route({
     method: 'delete',
@@ -68,10 +69,10 @@ export const variableRoutes = [
     access: 'write',
     summary: 'Delete a variable',
     reply: z.object({ name: z.string() }),
-    async handle({ asker, env, params }) {
-      if (!(await deleteVariable(database(env), asker.workspaceId, params.name)))
+    async handle({ requester, env, params }) {
+      if (!(await deleteVariable(database(env), requester.workspaceId, params.name)))
         throw new Refusal('not_found', `There is no variable named "${params.name}"`);
-      await recordAudit(asker, 'variable.deleted', params.name);
+      await recordAudit(requester, 'variable.deleted', params.name);
       return params;
     },
   }),

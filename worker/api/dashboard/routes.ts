@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
+import { rangeSchema, statsSchema } from '../../shapes/dashboard.ts';
 import { database } from '../../store/database.ts';
 import { findLatestRuns, toRunSummary } from '../../store/runs.ts';
 import { listWorkflowSummaries } from '../../store/workflows.ts';
 import { limits } from '../../workflow/limits.ts';
 import { runSummarySchema } from '../../workflow/run.ts';
-import { route } from '../route.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
-import { rangeSchema, statsSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 import { readStats } from './stats.ts';
 
 const workflowIds = z
@@ -24,7 +24,7 @@ export const dashboardRoutes = [
     summary: 'Count the runs that ended in each of the last 24 hours, 7 days or 30 days',
     query: z.object({ range: rangeSchema.default('day'), workflows: workflowIds }),
     reply: statsSchema,
-    handle: ({ asker: { env, workspaceId }, query }) => readStats(env.DB, workspaceId, query, Date.now()),
+    handle: ({ requester: { env, workspaceId }, query }) => readStats(env.DB, workspaceId, query, Date.now()),
   }),
   route({
     method: 'get',
@@ -33,7 +33,7 @@ export const dashboardRoutes = [
     summary: "List each workflow's latest run. The limit counts workflows",
     query: pageQuery,
     reply: pageOf(runSummarySchema),
-    async handle({ asker: { env, workspaceId }, query }) {
+    async handle({ requester: { env, workspaceId }, query }) {
       const db = database(env);
       const { items, next } = await listWorkflowSummaries(db, workspaceId, query);
       const ids = items.map(({ id }) => id);

@@ -1,6 +1,6 @@
+import type { Bucket, Stats, StatsRange } from '../../shapes/dashboard.ts';
 import { type BucketRow, DAY_MS, HOUR_MS, readBuckets, WHOLE_WORKSPACE } from '../../store/run-stats.ts';
 import { toIso } from '../../store/runs.ts';
-import type { Bucket, Stats, StatsRange } from './shapes.ts';
 
 const RANGES: Record<StatsRange, { spanMs: number; count: number }> = {
   day: { spanMs: HOUR_MS, count: 24 },

@@ -1,8 +1,8 @@
 import { callerByTokenOrKey, OAUTH_SCOPES } from '../../auth/oauth/tokens.ts';
 import { browserOrigin } from '../../auth/origin.ts';
+import { toErrorResponse } from '../../operations/errors.ts';
 import type { Env } from '../../store/bindings.ts';
-import { toErrorResponse } from '../errors.ts';
-import { readJson, route } from '../route.ts';
+import { readJson, route } from '../routing/route.ts';
 
 // What MCP clients call. None of these routes honours a cookie, so a client in a page of any origin may call them.
 
@@ -45,11 +45,11 @@ const only =
     request.method === method ? serve(env, request) : notAllowed(method);
 
 const mcp: Serve = async (env, request) => {
-  const asker = { ...(await callerByTokenOrKey(env, request)), env, origin: new URL(request.url).origin };
+  const requester = { ...(await callerByTokenOrKey(env, request)), env, origin: new URL(request.url).origin };
   // The server never speaks first, so it has no stream to GET and no session to DELETE.
   if (request.method !== 'POST') return notAllowed('POST');
   const message = await readJson(request);
-  return (await import('../../mcp/server.ts')).serveMcp(asker, request, message);
+  return (await import('../../mcp/server.ts')).serveMcp(requester, request, message);
 };
 
 const describeResource = only('GET', async (env, request) => {

@@ -1,7 +1,7 @@
 import { OpenAPIHono } from '@hono/zod-openapi';
 import { z } from 'zod';
+import { errorSchema } from '../../shapes/common.ts';
 import type { Route } from './route.ts';
-import { errorSchema } from './shapes.ts';
 
 const json = (schema: z.ZodType) => ({ content: { 'application/json': { schema } } });
 

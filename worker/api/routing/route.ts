@@ -1,18 +1,11 @@
 import type { Context } from 'hono';
 import type { z } from 'zod';
-import { charsetOf, decodeText, parseJson, readBytes } from '../../plugins/_sdk/index.ts';
-import { type Caller, type Permission, requireCaller } from '../auth/caller.ts';
-import type { Env } from '../store/bindings.ts';
-import { schemaIssues } from '../workflow/issues.ts';
-import { limits } from '../workflow/limits.ts';
-import { Refusal } from '../workflow/refusal.ts';
-
-/** Who is asking, and where. REST and MCP both hand this to the same functions. */
-export interface Asker extends Caller {
-  env: Env;
-  /** The address that the request came to. */
-  origin: string;
-}
+import { charsetOf, decodeText, parseJson, readBytes } from '../../../plugins/_sdk/index.ts';
+import { type Permission, requireCaller } from '../../auth/caller.ts';
+import { parseOrRefuse } from '../../operations/input.ts';
+import type { Requester } from '../../operations/requester.ts';
+import type { Env } from '../../store/bindings.ts';
+import { limits } from '../../workflow/limits.ts';
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   ? Record<Name, string> & ParamsOf<Rest>
@@ -36,7 +29,7 @@ interface RouteSpec<Path extends string, Rule extends Access, Query, Body, Reply
   status?: 200 | 201 | 202;
   reply?: Reply;
   handle(input: {
-    asker: Rule extends 'public' ? undefined : Asker;
+    requester: Rule extends 'public' ? undefined : Requester;
     env: Env;
     request: Request;
     params: ParamsOf<Path>;
@@ -58,16 +51,6 @@ export async function readJson(request: Request): Promise<unknown> {
   return text.trim() === '' ? undefined : parseJson(text, limits.valueDepth);
 }
 
-export function parseOrRefuse<Schema extends z.ZodType>(
-  schema: Schema,
-  input: unknown,
-  what: string,
-): z.output<Schema> {
-  const parsed = schema.safeParse(input);
-  if (parsed.success) return parsed.data;
-  throw new Refusal('bad_request', `${what} is not valid`, schemaIssues(parsed.error, input));
-}
-
 export function route<
   const Path extends string,
   Rule extends Access,
@@ -83,7 +66,7 @@ export function route<
     const input = {
       env,
       request,
-      asker: caller && { ...caller, env, origin: new URL(request.url).origin },
+      requester: caller && { ...caller, env, origin: new URL(request.url).origin },
       params: req.param(),
       query: spec.query && parseOrRefuse(spec.query, req.query(), 'The query'),
       body: spec.body && parseOrRefuse(spec.body, (await readJson(request)) ?? {}, 'The body'),

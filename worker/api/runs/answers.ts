@@ -1,9 +1,11 @@
 import { html } from 'hono/html';
 import { z } from 'zod';
 import { decodeText, mediaTypeOf, readBytes } from '../../../plugins/_sdk/index.ts';
-import { callRun } from '../../engine/client.ts';
-import type { Decision } from '../../engine/flow/waits.ts';
+import { callRun } from '../../engine/client/runs.ts';
 import type { Question } from '../../engine/object/answers.ts';
+import type { Decision } from '../../engine/steps/flow/waits.ts';
+import { parseOrRefuse } from '../../operations/input.ts';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { listRunsAwaitingApproval } from '../../store/runs.ts';
@@ -11,8 +13,7 @@ import { pageResponse } from '../../triggers/page.ts';
 import { limits } from '../../workflow/limits.ts';
 import { isRefusal, Refusal } from '../../workflow/refusal.ts';
 import { approvalSchema } from '../../workflow/run.ts';
-import { parseOrRefuse, readJson, route } from '../route.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
+import { readJson, route } from '../routing/route.ts';
 
 const decisionSchema = z
   .object({
@@ -97,7 +98,7 @@ export const answerRoutes = [
     summary: 'List the approvals that runs are waiting for. The limit counts runs',
     query: pageQuery,
     reply: pageOf(approvalSchema),
-    async handle({ asker: { env, workspaceId }, query }) {
+    async handle({ requester: { env, workspaceId }, query }) {
       const { items, next } = await listRunsAwaitingApproval(database(env), workspaceId, query);
       return {
         items: items.flatMap(({ id, workflowId, approvals }) =>
@@ -114,7 +115,7 @@ export const answerRoutes = [
     summary: 'Approve or reject. Refused with 409 once the step has been decided',
     describedBody: z.object({ approved: z.boolean(), comment: z.string().optional() }),
     reply: z.object({ approved: z.boolean(), comment: z.string().nullable() }),
-    async handle({ asker: { env, workspaceId }, params: { id, key }, request }) {
+    async handle({ requester: { env, workspaceId }, params: { id, key }, request }) {
       const answer = parseOrRefuse(decisionSchema, (await readJson(request)) ?? {}, 'The decision');
       const { kind } = await callRun(env, id, (run) => run.question({ workspaceId, key }));
       if (kind !== 'approval') throw new Refusal('bad_request', `The step "${key}" waits for an event, not a decision`);

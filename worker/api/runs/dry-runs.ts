@@ -1,42 +1,36 @@
 import { z } from 'zod';
-import { callRun, startRun } from '../../engine/client.ts';
-import { defaultTrigger } from '../../engine/launch.ts';
-import { isolateStep, type PastValues } from '../../engine/rehearsal/one-step.ts';
-import type { StartRequest } from '../../engine/run/header.ts';
-import { database } from '../../store/database.ts';
+import { defaultTrigger } from '../../engine/client/launch.ts';
+import { callRun, startRun } from '../../engine/client/runs.ts';
+import { isolateStep, type PastValues } from '../../engine/dry-run/one-step.ts';
+import type { StartRequest } from '../../engine/journal/header.ts';
+import { recentRuns, replayDraft } from '../../operations/replay.ts';
+import type { Requester } from '../../operations/requester.ts';
+import { findIssues, requireWorkflow } from '../../operations/workflows.ts';
+import { waitMsOf, waitQuery } from '../../shapes/common.ts';
 import { derivedId, randomId } from '../../store/ids.ts';
-import { listRuns } from '../../store/runs.ts';
 import { documentSchema, isTrigger, parseDocument, type WorkflowDocument } from '../../workflow/document.ts';
 import { freshNodeId } from '../../workflow/edits.ts';
 import { buildGraph } from '../../workflow/graph.ts';
 import { isBlocking } from '../../workflow/issues.ts';
 import { BODY_PORT, isLoop, passThroughPort } from '../../workflow/node-type.ts';
 import { isRefusal, Refusal } from '../../workflow/refusal.ts';
-import { type ReplayReport, replayReportSchema } from '../../workflow/replay.ts';
+import { replayReportSchema } from '../../workflow/replay.ts';
 import { runSchema } from '../../workflow/run.ts';
 import { TemplateError } from '../../workflow/template/parse.ts';
-import { type Asker, route } from '../route.ts';
-import { waitMsOf, waitQuery } from '../shapes.ts';
-import { findIssues, pinVersion, requireWorkflow } from '../workflows/operations.ts';
+import { route } from '../routing/route.ts';
 
 // Ways to try a draft on what past runs recorded.
 
-/** How far back to look for runs of a wanted kind. */
-const RECENT_RUNS = 200;
-
-const recentRuns = async ({ env, workspaceId }: Asker, workflow: string) =>
-  (await listRuns(database(env), workspaceId, { workflow }, { limit: RECENT_RUNS })).items;
-
 /** A request to run one node of `document` on the values of a past run: the one named, or the latest whole one. */
 async function requestForStep(
-  asker: Asker,
+  requester: Requester,
   workflowId: string,
   document: WorkflowDocument,
   nodeId: string,
   from: { run?: string; input?: unknown },
 ): Promise<StartRequest> {
-  const { env, workspaceId, origin } = asker;
-  const runId = from.run ?? (await recentRuns(asker, workflowId)).find(({ trigger }) => trigger !== 'step')?.id;
+  const { env, workspaceId, origin } = requester;
+  const runId = from.run ?? (await recentRuns(requester, workflowId)).find(({ trigger }) => trigger !== 'step')?.id;
   const source = runId === undefined ? undefined : await callRun(env, runId, (run) => run.source(workspaceId));
   const past: PastValues | undefined =
     runId === undefined ? undefined : (keys) => callRun(env, runId, (run) => run.values(workspaceId, keys));
@@ -77,21 +71,7 @@ function withProbe(document: WorkflowDocument, nodeId: string | undefined, value
   };
 }
 
-export async function replayDraft(asker: Asker, workflowId: string, limit: number): Promise<{ items: ReplayReport[] }> {
-  const { document } = await pinVersion(asker, workflowId, 'draft');
-  const ended = (await recentRuns(asker, workflowId)).filter(
-    ({ status, trigger }) => (status === 'succeeded' || status === 'failed') && trigger !== 'step',
-  );
-  // Runs of drafts count only while there are no real ones.
-  const real = ended.filter(({ version }) => version !== null);
-  const items: ReplayReport[] = [];
-  for (const { id } of (real.length > 0 ? real : ended).slice(0, limit)) {
-    items.push(await callRun(asker.env, id, (run) => run.replay(asker.workspaceId, document)));
-  }
-  return { items };
-}
-
-export const trialRoutes = [
+export const dryRunRoutes = [
   route({
     method: 'post',
     path: '/api/workflows/{id}/steps/{node}/test',
@@ -101,8 +81,8 @@ export const trialRoutes = [
     body: z.strictObject({ run: z.string().optional(), input: z.unknown().optional() }),
     status: 201,
     reply: runSchema,
-    async handle({ asker, params: { id, node }, query, body }) {
-      const { document } = await requireWorkflow(asker, id);
+    async handle({ requester, params: { id, node }, query, body }) {
+      const { document } = await requireWorkflow(requester, id);
       const enabled = {
         ...document,
         nodes: document.nodes.map((other) => (other.id === node ? { ...other, disabled: false } : other)),
@@ -110,7 +90,7 @@ export const trialRoutes = [
       const issues = findIssues(enabled).filter((issue) => isBlocking(issue) && issue.node === node);
       if (issues.length > 0) throw new Refusal('invalid', 'The step is not valid', issues);
       try {
-        return await startRun(asker.env, await requestForStep(asker, id, enabled, node, body), waitMsOf(query));
+        return await startRun(requester.env, await requestForStep(requester, id, enabled, node, body), waitMsOf(query));
       } catch (error) {
         throw error instanceof TemplateError
           ? new Refusal('invalid', `An earlier step is not valid: ${error.message}`)
@@ -135,8 +115,8 @@ export const trialRoutes = [
       document: documentSchema.optional(),
     }),
     reply: z.object({ value: z.unknown().optional(), error: z.string().optional() }),
-    async handle({ asker, params, body }) {
-      const { document } = await requireWorkflow(asker, params.id);
+    async handle({ requester, params, body }) {
+      const { document } = await requireWorkflow(requester, params.id);
       try {
         const probe = withProbe(
           body.document ? parseDocument(body.document) : document,
@@ -144,9 +124,9 @@ export const trialRoutes = [
           body.value,
           body.pass,
         );
-        const request = await requestForStep(asker, params.id, probe.document, probe.id, body);
-        const { output, error } = await callRun(asker.env, derivedId(asker.workspaceId, 'previews'), (run) =>
-          run.rehearse(request),
+        const request = await requestForStep(requester, params.id, probe.document, probe.id, body);
+        const { output, error } = await callRun(requester.env, derivedId(requester.workspaceId, 'previews'), (run) =>
+          run.dryRun(request),
         );
         return error ? { error: error.message } : { value: (output as { value?: unknown } | null)?.value };
       } catch (error) {
@@ -163,6 +143,6 @@ export const trialRoutes = [
     summary: 'Check the draft against recent runs, with outside calls answered from their records. Nothing is called',
     body: z.strictObject({ limit: z.int().min(1).max(50).default(10) }),
     reply: z.object({ items: z.array(replayReportSchema) }),
-    handle: ({ asker, params, body }) => replayDraft(asker, params.id, body.limit),
+    handle: ({ requester, params, body }) => replayDraft(requester, params.id, body.limit),
   }),
 ];

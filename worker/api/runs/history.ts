@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { callRun } from '../../engine/client.ts';
+import { callRun } from '../../engine/client/runs.ts';
+import { requireWorkflow } from '../../operations/workflows.ts';
 import { database } from '../../store/database.ts';
 import { rollUpUntil } from '../../store/run-stats.ts';
 import { deleteRuns, findEndedRunsOf } from '../../store/runs.ts';
 import { limits } from '../../workflow/limits.ts';
-import { route } from '../route.ts';
-import { requireWorkflow } from '../workflows/operations.ts';
+import { route } from '../routing/route.ts';
 
 export const historyRoutes = [
   route({
@@ -14,9 +14,9 @@ export const historyRoutes = [
     access: 'write',
     summary: `Delete up to ${limits.runsClearedAtOnce} ended runs of a workflow, with their files. Repeat it while "more" is true`,
     reply: z.object({ cleared: z.number(), more: z.boolean() }),
-    async handle({ asker, params }) {
-      const { env, workspaceId } = asker;
-      await requireWorkflow(asker, params.id);
+    async handle({ requester, params }) {
+      const { env, workspaceId } = requester;
+      await requireWorkflow(requester, params.id);
       const now = Date.now();
       const found = await findEndedRunsOf(database(env), params.id, now, limits.runsClearedAtOnce);
       // The dashboard goes on counting them, as it does runs that have expired.

@@ -1,7 +1,7 @@
 import { abortAllDurableObjects } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { describe, expect, test, vi } from 'vitest';
-import { clearExpiredRuns } from '../../engine/sweep.ts';
+import { clearExpiredRuns } from '../../engine/upkeep/sweep.ts';
 import {
   api,
   begin,

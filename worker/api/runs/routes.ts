@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { noteWatcher } from '../../auth/sockets.ts';
-import { callRun, noSuchRun } from '../../engine/client.ts';
+import { callRun, noSuchRun } from '../../engine/client/runs.ts';
+import { controlRun, readRun, rerun, retryRun, retryRuns, runWorkflow } from '../../operations/runs.ts';
+import { pageOf, pageQuery, versionChoice, waitMsOf, waitQuery } from '../../shapes/common.ts';
 import { database } from '../../store/database.ts';
 import { derivedId, randomId } from '../../store/ids.ts';
 import { mapPage } from '../../store/paging.ts';
@@ -9,14 +11,8 @@ import { documentSchema } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { RUN_STATUSES, runSchema, runSummarySchema, stepSchema } from '../../workflow/run.ts';
-import { readJson, route } from '../route.ts';
-import { pageOf, pageQuery, waitMsOf, waitQuery } from '../shapes.ts';
-import { controlRun, readRun, rerun, retryRun, retryRuns, runWorkflow } from './operations.ts';
+import { readJson, route } from '../routing/route.ts';
 
-export const versionChoice = z.union(
-  [z.int(), z.enum(['published', 'draft'])],
-  'Give a version\'s number, "published" or "draft"',
-);
 const instant = z.iso.datetime({ offset: true }).transform((text) => Date.parse(text));
 
 const CONTROLS = {
@@ -40,8 +36,8 @@ export const runRoutes = [
     }),
     status: 201,
     reply: runSchema,
-    handle: ({ asker, params, query, body, request }) =>
-      runWorkflow(asker, params.id, {
+    handle: ({ requester, params, query, body, request }) =>
+      runWorkflow(requester, params.id, {
         ...body,
         waitMs: waitMsOf(query),
         idempotencyKey: request.headers.get('idempotency-key'),
@@ -59,7 +55,7 @@ export const runRoutes = [
       until: instant.optional(),
     }),
     reply: pageOf(runSummarySchema),
-    handle: async ({ asker: { env, workspaceId }, query }) =>
+    handle: async ({ requester: { env, workspaceId }, query }) =>
       mapPage(await listRuns(database(env), workspaceId, query, query), toRunSummary),
   }),
   route({
@@ -69,7 +65,7 @@ export const runRoutes = [
     summary: 'Read a run',
     query: waitQuery,
     reply: runSchema,
-    handle: ({ asker, params, query }) => readRun(asker, params.id, waitMsOf(query)),
+    handle: ({ requester, params, query }) => readRun(requester, params.id, waitMsOf(query)),
   }),
   route({
     method: 'get',
@@ -77,7 +73,7 @@ export const runRoutes = [
     access: 'read',
     summary: 'Read the document that a run follows',
     reply: z.object({ version: z.number().nullable(), document: documentSchema }),
-    handle: ({ asker: { env, workspaceId }, params }) => callRun(env, params.id, (run) => run.pinned(workspaceId)),
+    handle: ({ requester: { env, workspaceId }, params }) => callRun(env, params.id, (run) => run.pinned(workspaceId)),
   }),
   route({
     method: 'get',
@@ -88,7 +84,7 @@ export const runRoutes = [
       data: z.stringbool().default(true).meta({ description: 'Set to false to leave out input, output and logs' }),
     }),
     reply: pageOf(stepSchema),
-    async handle({ asker: { env, workspaceId }, params, query: { data, ...page } }) {
+    async handle({ requester: { env, workspaceId }, params, query: { data, ...page } }) {
       const json = await callRun(env, params.id, (run) => run.steps(workspaceId, page, data));
       return new Response(json, { headers: { 'content-type': 'application/json' } });
     },
@@ -99,7 +95,7 @@ export const runRoutes = [
     access: 'read',
     summary: 'Read one step by its key, percent-encoded',
     reply: stepSchema,
-    handle: ({ asker: { env, workspaceId }, params }) =>
+    handle: ({ requester: { env, workspaceId }, params }) =>
       callRun(env, params.id, (run) => run.step(workspaceId, params.key)),
   }),
   route({
@@ -107,13 +103,16 @@ export const runRoutes = [
     path: '/api/runs/{id}/live',
     access: 'read',
     summary: 'Follow a run over a WebSocket: a snapshot, then the steps that change',
-    async handle({ asker, env, params, request }) {
+    async handle({ requester, env, params, request }) {
       if (request.headers.get('upgrade')?.toLowerCase() !== 'websocket')
         throw new Refusal('bad_request', 'This route takes a WebSocket');
-      const watcher = await noteWatcher(env, asker, params.id);
-      const upgrade = new Request(`https://run/?${new URLSearchParams({ workspace: asker.workspaceId, watcher })}`, {
-        headers: { upgrade: 'websocket' },
-      });
+      const watcher = await noteWatcher(env, requester, params.id);
+      const upgrade = new Request(
+        `https://run/?${new URLSearchParams({ workspace: requester.workspaceId, watcher })}`,
+        {
+          headers: { upgrade: 'websocket' },
+        },
+      );
       const response = await callRun(env, params.id, (run) => run.fetch(upgrade));
       if (!response.webSocket) throw noSuchRun(params.id);
       return response;
@@ -126,7 +125,7 @@ export const runRoutes = [
       access: 'write',
       summary,
       reply: runSchema,
-      handle: ({ asker, params }) => controlRun(asker, params.id, action as keyof typeof CONTROLS),
+      handle: ({ requester, params }) => controlRun(requester, params.id, action as keyof typeof CONTROLS),
     }),
   ),
   route({
@@ -136,7 +135,7 @@ export const runRoutes = [
     summary: 'Go on with a failed or cancelled run from its unfinished steps, optionally on another version',
     body: z.strictObject({ version: versionChoice.optional() }),
     reply: runSchema,
-    handle: ({ asker, params, body }) => retryRun(asker, params.id, body.version),
+    handle: ({ requester, params, body }) => retryRun(requester, params.id, body.version),
   }),
   route({
     method: 'post',
@@ -147,7 +146,7 @@ export const runRoutes = [
     reply: z.object({
       items: z.array(z.object({ id: z.string(), retried: z.boolean(), error: z.string().nullable() })),
     }),
-    handle: ({ asker, body }) => retryRuns(asker, body.ids, body.version),
+    handle: ({ requester, body }) => retryRuns(requester, body.ids, body.version),
   }),
   route({
     method: 'post',
@@ -157,7 +156,7 @@ export const runRoutes = [
     body: z.strictObject({ version: versionChoice.optional() }),
     status: 201,
     reply: runSchema,
-    handle: ({ asker, params, body }) => rerun(asker, params.id, body.version),
+    handle: ({ requester, params, body }) => rerun(requester, params.id, body.version),
   }),
   route({
     method: 'post',
@@ -167,7 +166,7 @@ export const runRoutes = [
     describedBody: z.unknown(),
     status: 202,
     reply: z.object({ runId: z.string() }),
-    async handle({ asker: { env, workspaceId }, params: { id, name }, request }) {
+    async handle({ requester: { env, workspaceId }, params: { id, name }, request }) {
       if (name.length > 200) throw new Refusal('bad_request', "An event's name is at most 200 characters");
       const payload = await readJson(request);
       const key = request.headers.get('idempotency-key');

@@ -4,6 +4,8 @@ import { emailField, tokenField } from '../../auth/fields.ts';
 import { publicOrigin } from '../../auth/origin.ts';
 import { requireAccount } from '../../auth/session.ts';
 import { INVITATION_GONE, invitedAnother } from '../../auth/sign-up.ts';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
+import { type InvitationOffer, invitationSchema, workspaceSchema } from '../../shapes/team.ts';
 import { findUserByEmail } from '../../store/accounts.ts';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
@@ -20,9 +22,7 @@ import { chooseWorkspace } from '../../store/workspaces.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { ROLES } from '../../workflow/roles.ts';
-import { route } from '../route.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
-import { type InvitationOffer, invitationSchema, workspaceSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 
 // The token travels in a body, which logs do not keep.
 const withToken = z.strictObject({ token: tokenField });
@@ -42,16 +42,16 @@ export const invitationRoutes = [
     body: z.strictObject({ email: emailField, role: z.enum(ROLES) }),
     status: 201,
     reply: invitationSchema.extend({ url: z.string() }),
-    async handle({ asker, env, body: { email, role } }) {
+    async handle({ requester, env, body: { email, role } }) {
       const db = database(env);
       const user = await findUserByEmail(db, email);
-      if (user && (await findMember(db, asker.workspaceId, user.id)))
+      if (user && (await findMember(db, requester.workspaceId, user.id)))
         throw new Refusal('conflict', `${email} is already a member`);
       const expiresAt = new Date(Date.now() + limits.invitationMs);
-      const inviterId = asker.user?.id;
-      const { id, token } = await insertInvitation(db, asker.workspaceId, { email, role, inviterId, expiresAt });
-      await recordAudit(asker, 'invitation.created', email, { role });
-      const url = `${publicOrigin(env, asker.origin)}/invitation#${token}`;
+      const inviterId = requester.user?.id;
+      const { id, token } = await insertInvitation(db, requester.workspaceId, { email, role, inviterId, expiresAt });
+      await recordAudit(requester, 'invitation.created', email, { role });
+      const url = `${publicOrigin(env, requester.origin)}/invitation#${token}`;
       return { id, email, role, expiresAt: expiresAt.toISOString(), url };
     },
   }),
@@ -62,8 +62,8 @@ export const invitationRoutes = [
     summary: 'List the invitations that are still open',
     query: pageQuery,
     reply: pageOf(invitationSchema),
-    async handle({ asker, env, query }) {
-      const page = await listInvitations(database(env), asker.workspaceId, query);
+    async handle({ requester, env, query }) {
+      const page = await listInvitations(database(env), requester.workspaceId, query);
       return mapPage(page, ({ id, email, role, expiresAt }) => ({
         id,
         email,
@@ -78,10 +78,10 @@ export const invitationRoutes = [
     access: 'manage',
     summary: 'Revoke an invitation',
     reply: z.object({ id: z.string() }),
-    async handle({ asker, env, params: { id } }) {
-      const invitation = await deleteInvitation(database(env), asker.workspaceId, id);
+    async handle({ requester, env, params: { id } }) {
+      const invitation = await deleteInvitation(database(env), requester.workspaceId, id);
       if (!invitation) throw new Refusal('not_found', `There is no invitation "${id}"`);
-      await recordAudit(asker, 'invitation.revoked', invitation.email);
+      await recordAudit(requester, 'invitation.revoked', invitation.email);
       return { id };
     },
   }),

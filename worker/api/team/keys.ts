@@ -3,6 +3,9 @@ import { recordAudit } from '../../auth/audit.ts';
 import { nameField } from '../../auth/fields.ts';
 import { authFor } from '../../auth/instance.ts';
 import { closeSocketsOf } from '../../auth/sockets.ts';
+import type { Requester } from '../../operations/requester.ts';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
+import { keySchema } from '../../shapes/team.ts';
 import { deleteApiKey, listApiKeys } from '../../store/api-keys.ts';
 import { database } from '../../store/database.ts';
 import { mapPage } from '../../store/paging.ts';
@@ -10,14 +13,12 @@ import { toIso } from '../../store/runs.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { SCOPES } from '../../workflow/roles.ts';
-import { type Asker, route } from '../route.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
-import { keySchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 
 const DAY_SECONDS = 86_400;
 
-/** The member whose keys the asker may see and revoke, or undefined for everyone's. A key has made none. */
-const makerInReach = ({ permissions, user, key }: Asker) =>
+/** The member whose keys the requester may see and revoke, or undefined for everyone's. A key has made none. */
+const makerInReach = ({ permissions, user, key }: Requester) =>
   permissions.includes('manage') ? undefined : (user?.id ?? key?.id);
 
 export const keyRoutes = [
@@ -33,8 +34,8 @@ export const keyRoutes = [
     }),
     status: 201,
     reply: z.object({ id: z.string(), key: z.string() }),
-    async handle({ asker, env, request, body: { name, scope, expiresInDays } }) {
-      const { user, workspaceId } = asker;
+    async handle({ requester, env, request, body: { name, scope, expiresInDays } }) {
+      const { user, workspaceId } = requester;
       if (!user) throw new Refusal('bad_request', 'A key cannot make another. Sign in to make one');
       const { id, key } = await (await authFor(env, request)).api.createApiKey({
         body: {
@@ -46,7 +47,7 @@ export const keyRoutes = [
           metadata: { makerId: user.id },
         },
       });
-      await recordAudit(asker, 'key.created', name, { scope });
+      await recordAudit(requester, 'key.created', name, { scope });
       return { id, key };
     },
   }),
@@ -57,8 +58,8 @@ export const keyRoutes = [
     summary: 'List API keys: all of them for an owner, and their own for an editor',
     query: pageQuery,
     reply: pageOf(keySchema),
-    async handle({ asker, env, query }) {
-      const page = await listApiKeys(database(env), asker.workspaceId, makerInReach(asker), query);
+    async handle({ requester, env, query }) {
+      const page = await listApiKeys(database(env), requester.workspaceId, makerInReach(requester), query);
       return mapPage(page, (key) => ({
         ...key,
         createdAt: toIso(key.createdAt),
@@ -73,11 +74,11 @@ export const keyRoutes = [
     access: 'write',
     summary: 'Revoke an API key',
     reply: z.object({ id: z.string() }),
-    async handle({ asker, env, params: { id } }) {
-      const key = await deleteApiKey(database(env), asker.workspaceId, makerInReach(asker), id);
+    async handle({ requester, env, params: { id } }) {
+      const key = await deleteApiKey(database(env), requester.workspaceId, makerInReach(requester), id);
       if (!key) throw new Refusal('not_found', `There is no key "${id}" that you may revoke`);
-      await recordAudit(asker, 'key.revoked', key.name ?? id);
-      await closeSocketsOf(env, asker.workspaceId, [id]);
+      await recordAudit(requester, 'key.revoked', key.name ?? id);
+      await closeSocketsOf(env, requester.workspaceId, [id]);
       return { id };
     },
   }),

@@ -5,6 +5,7 @@ import { isAdminKey } from '../../auth/caller.ts';
 import { emailField, newPasswordField, tokenField } from '../../auth/fields.ts';
 import { hashPassword } from '../../auth/heavy-work.ts';
 import { publicOrigin } from '../../auth/origin.ts';
+import { linkSchema } from '../../shapes/team.ts';
 import { findUserByEmail } from '../../store/accounts.ts';
 import { forgetAttempts } from '../../store/attempts.ts';
 import { type Database, database } from '../../store/database.ts';
@@ -14,8 +15,7 @@ import { toIso } from '../../store/runs.ts';
 import { listMemberships } from '../../store/workspaces.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { route } from '../route.ts';
-import { linkSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 
 /** Whoever holds the link can become the user, so that must give its maker nothing that they lack. */
 async function ownsAllWorkspacesOf(db: Database, makerId: string, userId: string): Promise<boolean> {
@@ -33,13 +33,13 @@ export const resetLinkRoutes = [
     body: z.strictObject({ email: emailField }),
     status: 201,
     reply: linkSchema,
-    async handle({ asker, env, body: { email } }) {
+    async handle({ requester, env, body: { email } }) {
       const db = database(env);
-      const { workspaceId } = asker;
+      const { workspaceId } = requester;
       const user = await findUserByEmail(db, email);
-      if (!user || !(isAdminKey(asker) || (await findMember(db, workspaceId, user.id))))
+      if (!user || !(isAdminKey(requester) || (await findMember(db, workspaceId, user.id))))
         throw new Refusal('not_found', `No member has the address ${email}`);
-      const makerId = asker.user?.id ?? null;
+      const makerId = requester.user?.id ?? null;
       if (makerId && !(await ownsAllWorkspacesOf(db, makerId, user.id))) {
         throw new Refusal(
           'forbidden',
@@ -48,8 +48,8 @@ export const resetLinkRoutes = [
       }
       const expiresAt = Date.now() + limits.resetLinkMs;
       const token = await insertResetLink(db, { userId: user.id, workspaceId, makerId, expiresAt });
-      await recordAudit(asker, 'reset-link.created', email);
-      return { url: `${publicOrigin(env, asker.origin)}/reset#${token}`, expiresAt: toIso(expiresAt) };
+      await recordAudit(requester, 'reset-link.created', email);
+      return { url: `${publicOrigin(env, requester.origin)}/reset#${token}`, expiresAt: toIso(expiresAt) };
     },
   }),
   route({

@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { allNodeTypes, catalogue } from '../../engine/catalogue.ts';
+import { allNodeTypes, catalogue } from '../../engine/registry/catalogue.ts';
 import { toPublicDocument } from '../../share/public-document.ts';
 import { makeWorkspace } from '../../testing/accounts.ts';
 import { api, create, ok, save, send } from '../../testing/app.ts';

@@ -3,6 +3,8 @@ import { recordAudit } from '../../auth/audit.ts';
 import { callHeavyWork } from '../../auth/heavy-work.ts';
 import { publicOrigin } from '../../auth/origin.ts';
 import { EDITOR_POLICY } from '../../auth/policies.ts';
+import { requireWorkflow } from '../../operations/workflows.ts';
+import { type Share, shareSchema } from '../../shapes/team.ts';
 import { withOpenGraph } from '../../share/page.ts';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
@@ -17,9 +19,7 @@ import {
   upsertShare,
 } from '../../store/shares.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { route } from '../route.ts';
-import { requireWorkflow } from '../workflows/operations.ts';
-import { type Share, shareSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 
 const noSuchShare = () => new Refusal('not_found', 'This link has been revoked, or never existed');
 
@@ -53,8 +53,8 @@ export const shareRoutes = [
       withText: z.boolean().default(false).meta({ description: 'Also show messages, prompts, code and SQL' }),
     }),
     reply: shareSchema,
-    async handle({ asker, env, params, body: { withText } }) {
-      const { id: workflowId, workspaceId, name, revision, document } = await requireWorkflow(asker, params.id);
+    async handle({ requester, env, params, body: { withText } }) {
+      const { id: workflowId, workspaceId, name, revision, document } = await requireWorkflow(requester, params.id);
       const copy = await callHeavyWork(env, 'shares', (object) =>
         object.copyForSharing(document, { withText, workflowId }),
       );
@@ -65,8 +65,8 @@ export const shareRoutes = [
         revision,
         withText,
       });
-      await recordAudit(asker, isNew ? 'share.created' : 'share.changed', name, { workflow: workflowId, withText });
-      return toShare(env, asker.origin, share);
+      await recordAudit(requester, isNew ? 'share.created' : 'share.changed', name, { workflow: workflowId, withText });
+      return toShare(env, requester.origin, share);
     },
   }),
   route({
@@ -75,10 +75,10 @@ export const shareRoutes = [
     access: 'read',
     summary: "Read a workflow's share link, which is null when it has none",
     reply: z.object({ share: shareSchema.nullable() }),
-    async handle({ asker, env, params }) {
-      await requireWorkflow(asker, params.id);
-      const share = await findShareOf(database(env), asker.workspaceId, params.id);
-      return { share: share ? toShare(env, asker.origin, share) : null };
+    async handle({ requester, env, params }) {
+      await requireWorkflow(requester, params.id);
+      const share = await findShareOf(database(env), requester.workspaceId, params.id);
+      return { share: share ? toShare(env, requester.origin, share) : null };
     },
   }),
   route({
@@ -87,11 +87,11 @@ export const shareRoutes = [
     access: 'write',
     summary: 'Revoke the share link. Sharing again makes another',
     reply: shareSchema,
-    async handle({ asker, env, params }) {
-      const share = await deleteShare(database(env), asker.workspaceId, params.id);
+    async handle({ requester, env, params }) {
+      const share = await deleteShare(database(env), requester.workspaceId, params.id);
       if (!share) throw new Refusal('not_found', `There is no shared workflow "${params.id}"`);
-      await recordAudit(asker, 'share.deleted', share.name, { workflow: params.id });
-      return toShare(env, asker.origin, share);
+      await recordAudit(requester, 'share.deleted', share.name, { workflow: params.id });
+      return toShare(env, requester.origin, share);
     },
   }),
   route({

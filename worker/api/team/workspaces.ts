@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { recordAudit } from '../../auth/audit.ts';
 import { nameField } from '../../auth/fields.ts';
 import { requireAccount } from '../../auth/session.ts';
+import { signUpSchema, workspaceSchema } from '../../shapes/team.ts';
 import { FIRST_WORKSPACE } from '../../store/accounts.ts';
 import { database } from '../../store/database.ts';
 import {
@@ -16,8 +17,7 @@ import {
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import type { SignUpRule } from '../../workflow/roles.ts';
-import { route } from '../route.ts';
-import { signUpSchema, workspaceSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
 
 const named = z.strictObject({ name: nameField });
 
@@ -74,10 +74,10 @@ export const workspaceRoutes = [
     summary: 'Rename the workspace',
     body: named,
     reply: workspaceSchema,
-    async handle({ asker, env, body: { name } }) {
-      await renameWorkspace(database(env), asker.workspaceId, name);
-      await recordAudit(asker, 'workspace.changed', name);
-      return { id: asker.workspaceId, name };
+    async handle({ requester, env, body: { name } }) {
+      await renameWorkspace(database(env), requester.workspaceId, name);
+      await recordAudit(requester, 'workspace.changed', name);
+      return { id: requester.workspaceId, name };
     },
   }),
   route({
@@ -87,11 +87,11 @@ export const workspaceRoutes = [
     summary: 'Say who may make an account. For owners of the first workspace',
     body: signUpSchema,
     reply: signUpSchema,
-    async handle({ asker, env, body }) {
-      if (asker.workspaceId !== FIRST_WORKSPACE)
+    async handle({ requester, env, body }) {
+      if (requester.workspaceId !== FIRST_WORKSPACE)
         throw new Refusal('forbidden', 'Only an owner of the first workspace says who may sign up');
       await writeSignUpRule(database(env), body.signUp);
-      await recordAudit(asker, 'sign-up.changed', body.signUp);
+      await recordAudit(requester, 'sign-up.changed', body.signUp);
       return body;
     },
   }),

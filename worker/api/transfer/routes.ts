@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { charsetOf, mediaTypeOf, readBytes } from '../../../plugins/_sdk/index.ts';
+import { exportWorkspace, importWorkflows } from '../../operations/transfer.ts';
+import { requireWorkflow } from '../../operations/workflows.ts';
+import { importedSchema } from '../../shapes/transfer.ts';
 import { documentSchema } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { fileNameFor, serializeDocument } from '../../workflow/serialize.ts';
-import { route } from '../route.ts';
-import { streamOf } from '../text-stream.ts';
-import { requireWorkflow } from '../workflows/operations.ts';
-import { exportWorkspace, importWorkflows } from './operations.ts';
-import { importedSchema } from './shapes.ts';
+import { route } from '../routing/route.ts';
+import { streamOf } from '../routing/text-stream.ts';
 
 function download(body: BodyInit, name: string): Response {
   const fileName = encodeURIComponent(fileNameFor(name));
@@ -28,12 +28,12 @@ export const transferRoutes = [
     describedBody: z.unknown(),
     status: 201,
     reply: z.object({ items: z.array(importedSchema) }),
-    async handle({ asker, request }) {
+    async handle({ requester, request }) {
       const contentType = request.headers.get('content-type');
       if (mediaTypeOf(contentType) === 'multipart/form-data')
         throw new Refusal('bad_request', "Send the file's bytes as the body, and not a form: curl --data-binary @file");
       const bytes = await readBytes(request, limits.valueBytes);
-      return { items: await importWorkflows(asker, bytes, charsetOf(contentType)) };
+      return { items: await importWorkflows(requester, bytes, charsetOf(contentType)) };
     },
   }),
   route({
@@ -41,7 +41,7 @@ export const transferRoutes = [
     path: '/api/export',
     access: 'read',
     summary: "Download every workflow's draft as one file",
-    handle: ({ asker }) => download(streamOf(exportWorkspace(asker)), 'workflows'),
+    handle: ({ requester }) => download(streamOf(exportWorkspace(requester)), 'workflows'),
   }),
   route({
     method: 'get',
@@ -49,8 +49,8 @@ export const transferRoutes = [
     access: 'read',
     summary: 'Download the draft as JSON whose keys are always in the same order',
     reply: documentSchema,
-    async handle({ asker, params }) {
-      const { document } = await requireWorkflow(asker, params.id);
+    async handle({ requester, params }) {
+      const { document } = await requireWorkflow(requester, params.id);
       return download(serializeDocument(document), document.name);
     },
   }),

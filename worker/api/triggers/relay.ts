@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import type { Requester } from '../../operations/requester.ts';
+import { toDelivery } from '../../operations/triggers.ts';
+import { pageQuery } from '../../shapes/common.ts';
 import { database } from '../../store/database.ts';
 import { readRelay } from '../../store/deliveries.ts';
 import { badCursor } from '../../store/paging.ts';
@@ -6,9 +9,6 @@ import { unseal } from '../../triggers/sealed.ts';
 import type { RelayPage } from '../../workflow/delivery.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import type { Asker } from '../route.ts';
-import { pageQuery } from '../shapes.ts';
-import { toDelivery } from './operations.ts';
 
 const DAY_MS = 86_400_000;
 /** Entries are logged a little after they arrive, so a cursor is given up well before the log's own end. */
@@ -43,8 +43,8 @@ function startOf(cursor: string | undefined): { afterSeq: number; since: number 
   return { afterSeq: Number(seq), since: 0 };
 }
 
-export async function relayDeliveries(asker: Asker, query: z.output<typeof relayQuery>): Promise<RelayPage> {
-  const { env, workspaceId } = asker;
+export async function relayDeliveries(requester: Requester, query: z.output<typeof relayQuery>): Promise<RelayPage> {
+  const { env, workspaceId } = requester;
   const { workflow: workflowId, trigger: nodeId, limit } = query;
   const deadline = Date.now() + Math.min(query.wait, LONGEST_WAIT_SECONDS) * 1000;
   const read = (start: { afterSeq: number; since: number }) =>
@@ -60,7 +60,7 @@ export async function relayDeliveries(asker: Asker, query: z.output<typeof relay
   // A quick run is logged before a slow one that came just ahead of it.
   const inOrder = rows.slice(0, limit).sort((a, b) => a.receivedAt - b.receivedAt);
   const items = inOrder.map(async (row) => ({
-    ...(await toDelivery(asker, { ...row, runStatus: null })),
+    ...(await toDelivery(requester, { ...row, runStatus: null })),
     body: row.body && (await unseal(env, row.id, row.body)),
   }));
   return { items: await Promise.all(items), next: last ? cursor : null, cursor };

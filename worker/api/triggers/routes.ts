@@ -1,10 +1,4 @@
 import { z } from 'zod';
-import { database } from '../../store/database.ts';
-import { listDeliveries } from '../../store/deliveries.ts';
-import { openRecordedBody } from '../../triggers/webhook/record.ts';
-import { deliverySchema, relayPageSchema, triggerStateSchema } from '../../workflow/delivery.ts';
-import { route } from '../route.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
 import {
   changeTrigger,
   readSample,
@@ -13,7 +7,13 @@ import {
   requireDelivery,
   requireTarget,
   toDelivery,
-} from './operations.ts';
+} from '../../operations/triggers.ts';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
+import { database } from '../../store/database.ts';
+import { listDeliveries } from '../../store/deliveries.ts';
+import { openRecordedBody } from '../../triggers/webhook/record.ts';
+import { deliverySchema, relayPageSchema, triggerStateSchema } from '../../workflow/delivery.ts';
+import { route } from '../routing/route.ts';
 import { relayDeliveries, relayQuery } from './relay.ts';
 
 const addressOf = ({ id, node }: { id: string; node: string }) => ({ workflowId: id, nodeId: node });
@@ -25,7 +25,7 @@ export const triggerRoutes = [
     access: 'read',
     summary: 'Read how a trigger stands',
     reply: triggerStateSchema,
-    handle: ({ asker, params }) => readTrigger(asker, addressOf(params)),
+    handle: ({ requester, params }) => readTrigger(requester, addressOf(params)),
   }),
   route({
     method: 'patch',
@@ -34,7 +34,7 @@ export const triggerRoutes = [
     summary: 'Switch a trigger on or off, or listen for a test event for 10 minutes. Neither needs a publish',
     body: z.strictObject({ enabled: z.boolean().optional(), listening: z.boolean().optional() }),
     reply: triggerStateSchema,
-    handle: ({ asker, params, body }) => changeTrigger(asker, addressOf(params), body),
+    handle: ({ requester, params, body }) => changeTrigger(requester, addressOf(params), body),
   }),
   route({
     method: 'get',
@@ -43,10 +43,10 @@ export const triggerRoutes = [
     summary: "List a trigger's deliveries, refused ones too, newest first",
     query: pageQuery,
     reply: pageOf(deliverySchema),
-    async handle({ asker, params, query }) {
-      const target = await requireTarget(asker, addressOf(params));
-      const { items, next } = await listDeliveries(database(asker.env), target, query);
-      return { items: await Promise.all(items.map((row) => toDelivery(asker, row))), next };
+    async handle({ requester, params, query }) {
+      const target = await requireTarget(requester, addressOf(params));
+      const { items, next } = await listDeliveries(database(requester.env), target, query);
+      return { items: await Promise.all(items.map((row) => toDelivery(requester, row))), next };
     },
   }),
   route({
@@ -56,15 +56,15 @@ export const triggerRoutes = [
     summary: 'The relay: read the webhook deliveries that were taken in, oldest first and without gaps',
     query: relayQuery,
     reply: relayPageSchema,
-    handle: ({ asker, query }) => relayDeliveries(asker, query),
+    handle: ({ requester, query }) => relayDeliveries(requester, query),
   }),
   route({
     method: 'get',
     path: '/api/deliveries/{id}/body',
     access: 'read',
     summary: "Download a delivery's body, byte for byte",
-    async handle({ asker, params }) {
-      const body = await openRecordedBody(asker.env, await requireDelivery(asker, params.id));
+    async handle({ requester, params }) {
+      const body = await openRecordedBody(requester.env, await requireDelivery(requester, params.id));
       const headers = { 'content-type': 'application/octet-stream', 'content-disposition': 'attachment' };
       return new Response(body, { headers });
     },
@@ -75,7 +75,7 @@ export const triggerRoutes = [
     access: 'read',
     summary: "Read the trigger's output for a delivery, to pin as its sample",
     reply: z.object({ output: z.unknown() }),
-    handle: async ({ asker, params }) => ({ output: await readSample(asker, params.id) }),
+    handle: async ({ requester, params }) => ({ output: await readSample(requester, params.id) }),
   }),
   route({
     method: 'post',
@@ -83,6 +83,6 @@ export const triggerRoutes = [
     access: 'write',
     summary: 'Deliver a logged event again, to the published version',
     reply: deliverySchema.pick({ outcome: true, reason: true, runId: true }),
-    handle: ({ asker, params, waitUntil }) => redeliver(asker, params.id, waitUntil),
+    handle: ({ requester, params, waitUntil }) => redeliver(requester, params.id, waitUntil),
   }),
 ];

@@ -1,13 +1,14 @@
 import { z } from 'zod';
-import { callTopic, publishMessage } from '../../engine/topics.ts';
+import { callTopic, publishMessage } from '../../engine/client/topics.ts';
+import type { Requester } from '../../operations/requester.ts';
+import { retryRuns } from '../../operations/runs.ts';
+import { pageOf, pageQuery } from '../../shapes/common.ts';
 import { database } from '../../store/database.ts';
 import { findRunStatuses } from '../../store/deliveries.ts';
 import { mapPage } from '../../store/paging.ts';
 import type { MessageView, Topic } from '../../triggers/topic/topic.ts';
 import { RUN_STATUSES } from '../../workflow/run.ts';
-import { type Asker, readJson, route } from '../route.ts';
-import { retryRuns } from '../runs/operations.ts';
-import { pageOf, pageQuery } from '../shapes.ts';
+import { readJson, route } from '../routing/route.ts';
 
 const receiptSchema = z.object({ id: z.string(), deliverAt: z.iso.datetime() });
 
@@ -23,11 +24,11 @@ const messageSchema = receiptSchema.extend({
   ),
 });
 
-const onTopic = <Result>({ env, workspaceId }: Asker, topic: string, call: (topic: Topic) => Promise<Result>) =>
+const onTopic = <Result>({ env, workspaceId }: Requester, topic: string, call: (topic: Topic) => Promise<Result>) =>
   callTopic(env, { workspaceId, topic }, call);
 
 /** Gives a function that shows one of these messages with its runs' statuses. */
-async function withStatuses({ env }: Asker, messages: MessageView[]) {
+async function withStatuses({ env }: Requester, messages: MessageView[]) {
   const runIds = messages.flatMap(({ subscribers }) => subscribers.flatMap(({ runId }) => runId ?? []));
   const statuses = await findRunStatuses(database(env), runIds);
   return ({ id, deliverAt, publishedAt, subscribers }: MessageView): z.infer<typeof messageSchema> => ({
@@ -52,7 +53,7 @@ export const topicRoutes = [
     describedBody: z.unknown(),
     status: 202,
     reply: receiptSchema,
-    handle: async ({ asker: { env, workspaceId }, request, params, query }) =>
+    handle: async ({ requester: { env, workspaceId }, request, params, query }) =>
       publishMessage(env, {
         workspaceId,
         topic: params.name,
@@ -68,9 +69,9 @@ export const topicRoutes = [
     summary: "List a topic's messages, newest first, with how each subscriber's run stands",
     query: pageQuery,
     reply: pageOf(messageSchema),
-    async handle({ asker, params, query }) {
-      const page = await onTopic(asker, params.name, (topic) => topic.list(query));
-      return mapPage(page, await withStatuses(asker, page.items));
+    async handle({ requester, params, query }) {
+      const page = await onTopic(requester, params.name, (topic) => topic.list(query));
+      return mapPage(page, await withStatuses(requester, page.items));
     },
   }),
   route({
@@ -79,9 +80,9 @@ export const topicRoutes = [
     access: 'read',
     summary: 'Read a message with its payload',
     reply: messageSchema.extend({ payload: z.unknown() }),
-    async handle({ asker, params }) {
-      const message = await onTopic(asker, params.name, (topic) => topic.read(params.id));
-      return { ...(await withStatuses(asker, [message]))(message), payload: message.payload };
+    async handle({ requester, params }) {
+      const message = await onTopic(requester, params.name, (topic) => topic.read(params.id));
+      return { ...(await withStatuses(requester, [message]))(message), payload: message.payload };
     },
   }),
   route({
@@ -94,11 +95,11 @@ export const topicRoutes = [
         .array(z.object({ id: z.string(), retried: z.boolean(), error: z.string().nullable() }))
         .meta({ description: 'The failed runs' }),
     }),
-    async handle({ asker, params }) {
-      const message = await onTopic(asker, params.name, (topic) => topic.resend(params.id));
-      const { subscribers } = (await withStatuses(asker, [message]))(message);
+    async handle({ requester, params }) {
+      const message = await onTopic(requester, params.name, (topic) => topic.resend(params.id));
+      const { subscribers } = (await withStatuses(requester, [message]))(message);
       const failed = subscribers.flatMap(({ status, runId }) => (status === 'failed' && runId ? [runId] : []));
-      return retryRuns(asker, failed, 'published');
+      return retryRuns(requester, failed, 'published');
     },
   }),
 ];

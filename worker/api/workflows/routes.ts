@@ -1,13 +1,5 @@
 import { z } from 'zod';
-import { database } from '../../store/database.ts';
-import { mapPage } from '../../store/paging.ts';
-import { toIso } from '../../store/runs.ts';
-import { listVersions } from '../../store/versions.ts';
-import { listWorkflowSummaries, listWorkflows } from '../../store/workflows.ts';
-import { documentSchema, parseDocument } from '../../workflow/document.ts';
-import { isBlocking, issueSchema } from '../../workflow/issues.ts';
-import { parseOrRefuse, readJson, route } from '../route.ts';
-import { pageOf, pageQuery, workflowSchema, workflowSummarySchema } from '../shapes.ts';
+import { parseOrRefuse } from '../../operations/input.ts';
 import {
   changeWorkflow,
   createWorkflow,
@@ -19,7 +11,16 @@ import {
   saveWorkflow,
   toWorkflow,
   toWorkflowSummary,
-} from './operations.ts';
+} from '../../operations/workflows.ts';
+import { pageOf, pageQuery, workflowSchema, workflowSummarySchema } from '../../shapes/common.ts';
+import { database } from '../../store/database.ts';
+import { mapPage } from '../../store/paging.ts';
+import { toIso } from '../../store/runs.ts';
+import { listVersions } from '../../store/versions.ts';
+import { listWorkflowSummaries, listWorkflows } from '../../store/workflows.ts';
+import { documentSchema, parseDocument } from '../../workflow/document.ts';
+import { isBlocking, issueSchema } from '../../workflow/issues.ts';
+import { readJson, route } from '../routing/route.ts';
 
 const versionSchema = z.object({ version: z.number(), createdAt: z.iso.datetime() });
 
@@ -32,7 +33,7 @@ export const workflowRoutes = [
     describedBody: documentSchema,
     status: 201,
     reply: workflowSchema,
-    handle: async ({ asker, request }) => createWorkflow(asker, await readJson(request)),
+    handle: async ({ requester, request }) => createWorkflow(requester, await readJson(request)),
   }),
   route({
     method: 'get',
@@ -43,7 +44,7 @@ export const workflowRoutes = [
       documents: z.stringbool().default(true).meta({ description: 'Set to false to leave the documents out' }),
     }),
     reply: pageOf(workflowSchema.partial({ document: true })),
-    async handle({ asker: { env, workspaceId }, query }) {
+    async handle({ requester: { env, workspaceId }, query }) {
       if (query.documents) return mapPage(await listWorkflows(database(env), workspaceId, query), toWorkflow);
       return mapPage(await listWorkflowSummaries(database(env), workspaceId, query), toWorkflowSummary);
     },
@@ -54,7 +55,7 @@ export const workflowRoutes = [
     access: 'read',
     summary: "Read a workflow's draft",
     reply: workflowSchema,
-    handle: async ({ asker, params }) => toWorkflow(await requireWorkflow(asker, params.id)),
+    handle: async ({ requester, params }) => toWorkflow(await requireWorkflow(requester, params.id)),
   }),
   route({
     method: 'put',
@@ -63,13 +64,13 @@ export const workflowRoutes = [
     summary: 'Save the draft. Refused with 409 when the revision is stale',
     describedBody: z.object({ revision: z.int(), document: documentSchema }),
     reply: workflowSchema,
-    async handle({ asker, params, request }) {
+    async handle({ requester, params, request }) {
       const body = parseOrRefuse(
         z.object({ revision: z.int(), document: z.unknown() }),
         await readJson(request),
         'The body',
       );
-      return saveWorkflow(asker, params.id, body.revision, body.document);
+      return saveWorkflow(requester, params.id, body.revision, body.document);
     },
   }),
   route({
@@ -82,7 +83,7 @@ export const workflowRoutes = [
       folder: z.string().trim().min(1).max(100).nullable().optional(),
     }),
     reply: workflowSummarySchema,
-    handle: ({ asker, params, body }) => changeWorkflow(asker, params.id, body),
+    handle: ({ requester, params, body }) => changeWorkflow(requester, params.id, body),
   }),
   route({
     method: 'delete',
@@ -90,9 +91,9 @@ export const workflowRoutes = [
     access: 'draft',
     summary: 'Delete a workflow and its versions. Runs under way finish',
     reply: workflowSchema,
-    async handle({ asker, params }) {
-      const workflow = toWorkflow(await requireWorkflow(asker, params.id));
-      await removeWorkflow(asker, params.id);
+    async handle({ requester, params }) {
+      const workflow = toWorkflow(await requireWorkflow(requester, params.id));
+      await removeWorkflow(requester, params.id);
       return workflow;
     },
   }),
@@ -103,7 +104,7 @@ export const workflowRoutes = [
     summary: 'Publish the draft as the version that triggers run. Refused with 422 when it is not valid',
     body: z.strictObject({ revision: z.int().optional() }),
     reply: z.object({ version: z.number() }),
-    handle: ({ asker, params, body }) => publishWorkflow(asker, params.id, body.revision),
+    handle: ({ requester, params, body }) => publishWorkflow(requester, params.id, body.revision),
   }),
   route({
     method: 'get',
@@ -112,9 +113,9 @@ export const workflowRoutes = [
     summary: 'List the published versions, newest first',
     query: pageQuery,
     reply: pageOf(versionSchema),
-    async handle({ asker, params, query }) {
-      await requireWorkflow(asker, params.id);
-      const page = await listVersions(database(asker.env), asker.workspaceId, params.id, query);
+    async handle({ requester, params, query }) {
+      await requireWorkflow(requester, params.id);
+      const page = await listVersions(database(requester.env), requester.workspaceId, params.id, query);
       return mapPage(page, ({ version, createdAt }) => ({ version, createdAt: toIso(createdAt) }));
     },
   }),
@@ -124,9 +125,9 @@ export const workflowRoutes = [
     access: 'read',
     summary: 'Read a published version',
     reply: versionSchema.extend({ document: documentSchema }),
-    async handle({ asker, params }) {
+    async handle({ requester, params }) {
       const { version: number } = parseOrRefuse(z.object({ version: z.coerce.number().int() }), params, 'The address');
-      const { version, createdAt, document } = await requireVersion(asker, params.id, number);
+      const { version, createdAt, document } = await requireVersion(requester, params.id, number);
       return { version, createdAt: toIso(createdAt), document };
     },
   }),

@@ -1,8 +1,8 @@
-import type { Env } from '../store/bindings.ts';
-import { database } from '../store/database.ts';
-import { findPublished, type VersionRow } from '../store/versions.ts';
-import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../workflow/document.ts';
-import { Refusal } from '../workflow/refusal.ts';
+import type { Env } from '../../store/bindings.ts';
+import { database } from '../../store/database.ts';
+import { findPublished, type VersionRow } from '../../store/versions.ts';
+import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../workflow/document.ts';
+import { Refusal } from '../../workflow/refusal.ts';
 
 /** Where a run starts when no trigger fired: at the manual trigger, or else at the first. */
 export function defaultTrigger({ nodes }: WorkflowDocument): WorkflowNode {

@@ -1,9 +1,9 @@
-import type { Env } from '../store/bindings.ts';
-import { withRetries } from '../store/transient.ts';
-import { Refusal } from '../workflow/refusal.ts';
-import type { Run } from '../workflow/run.ts';
-import type { RunObject } from './object/run-object.ts';
-import type { StartRequest } from './run/header.ts';
+import type { Env } from '../../store/bindings.ts';
+import { withRetries } from '../../store/transient.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import type { Run } from '../../workflow/run.ts';
+import type { StartRequest } from '../journal/header.ts';
+import type { RunObject } from '../object/run-object.ts';
 
 export const noSuchRun = (id: string) => new Refusal('not_found', `There is no run "${id}"`);
 

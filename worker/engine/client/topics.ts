@@ -1,10 +1,10 @@
-import type { Env } from '../store/bindings.ts';
-import { derivedId, randomId } from '../store/ids.ts';
-import { withRetries } from '../store/transient.ts';
-import { TOPIC_HINT, TOPIC_NAME } from '../workflow/builtins/triggers.ts';
-import { DURATION_HINT, parseDuration } from '../workflow/duration.ts';
-import { limits } from '../workflow/limits.ts';
-import { Refusal } from '../workflow/refusal.ts';
+import type { Env } from '../../store/bindings.ts';
+import { derivedId, randomId } from '../../store/ids.ts';
+import { withRetries } from '../../store/transient.ts';
+import { TOPIC_HINT, TOPIC_NAME } from '../../workflow/builtins/triggers.ts';
+import { DURATION_HINT, parseDuration } from '../../workflow/duration.ts';
+import { limits } from '../../workflow/limits.ts';
+import { Refusal } from '../../workflow/refusal.ts';
 
 // Steps publish too, so the way into a topic is here, below the object that fans its messages out.
 
@@ -28,7 +28,7 @@ export interface Receipt {
   deliverAt: string;
 }
 
-export interface TopicInlet {
+export interface TopicPublisher {
   /** Resolves once the message is durable. One whose id is known gets the first receipt. */
   publish(message: NewMessage): Promise<Receipt>;
 }
@@ -65,5 +65,5 @@ export async function publishMessage(env: Env, publication: Publication): Promis
   }
   const id = key ? derivedId(workspaceId, topic, key) : randomId();
   const message = { workspaceId, topic, id, json: JSON.stringify(payload ?? null), delayMs, hops };
-  return callTopic(env, message, (inlet: TopicInlet) => inlet.publish(message));
+  return callTopic(env, message, (publisher: TopicPublisher) => publisher.publish(message));
 }

@@ -1,37 +1,37 @@
 import { ActionError } from '../../../plugins/_sdk/index.ts';
+import type { StartRequest } from '../journal/header.ts';
+import { Journal } from '../journal/journal.ts';
+import { MemoryStorage } from '../journal/memory-storage.ts';
+import { Values } from '../journal/values.ts';
 import type { StepRecord } from '../planner/state.ts';
-import type { StartRequest } from '../run/header.ts';
-import { Journal } from '../run/journal.ts';
-import { MemoryStorage } from '../run/memory-storage.ts';
-import { Runner } from '../run/runner.ts';
-import { Values } from '../run/values.ts';
-import type { World } from '../run/world.ts';
+import { Runner } from '../runner/runner.ts';
+import type { RunServices } from '../steps/services.ts';
 import type { Answerer } from '../steps/task.ts';
 
-/** A rehearsal is one call, so it gets about the CPU time that one call may have. */
+/** A dry run is one call, so it gets about the CPU time that one call may have. */
 const MOST_SLICES = 4;
 
-export interface Rehearsal {
+export interface DryRun {
   request: StartRequest;
   /** Only its reading side is used. */
-  world: World;
+  services: RunServices;
   answer: Answerer;
   onSteps?(steps: readonly StepRecord[]): void;
 }
 
 function refuse(): never {
-  throw new ActionError('Nothing outside the run is called in a rehearsal');
+  throw new ActionError('Nothing outside the run is called in a dry run');
 }
 
-function withoutEffects(world: World, now: () => number): World {
-  const { open, kept } = world.files;
-  const create: World['files']['create'] = async (content, about) => ({
-    fileId: 'rehearsed',
+function withoutEffects(services: RunServices, now: () => number): RunServices {
+  const { open, kept } = services.files;
+  const create: RunServices['files']['create'] = async (content, about) => ({
+    fileId: 'dry-run',
     ...about,
     size: (await new Response(content).blob()).size,
   });
   return {
-    ...world,
+    ...services,
     now,
     fetch: refuse,
     connection: refuse,
@@ -41,7 +41,7 @@ function withoutEffects(world: World, now: () => number): World {
 }
 
 /** Runs a document in memory, on a clock that jumps over waits. It stores nothing and calls nothing. */
-export async function rehearse({ request, world, answer, onSteps }: Rehearsal): Promise<Journal> {
+export async function dryRun({ request, services, answer, onSteps }: DryRun): Promise<Journal> {
   const storage = new MemoryStorage();
   const large = new Map<string, string>();
   const values = new Values(storage, {
@@ -49,12 +49,12 @@ export async function rehearse({ request, world, answer, onSteps }: Rehearsal): 
     get: async (name) => large.get(name) as string,
   });
   let skipped = 0;
-  const now = () => world.now() + skipped;
+  const now = () => services.now() + skipped;
   const { journal, started } = await Journal.prepare(storage, values, { ...request, test: true }, now());
 
   let pause = Promise.withResolvers<void>();
   const runner: Runner = new Runner(journal, {
-    world: withoutEffects(world, now),
+    services: withoutEffects(services, now),
     subrequestLimit: 1,
     answer,
     broke: (error) => pause.reject(error),

@@ -1,10 +1,10 @@
 import { isTrigger, type WorkflowDocument, type WorkflowEdge, type WorkflowNode } from '../../workflow/document.ts';
 import { ancestorsOf, buildGraph, entersBody, type Graph, loopsAround, type Vertex } from '../../workflow/graph.ts';
 import { isLoop } from '../../workflow/node-type.ts';
-import { nodesReadBy } from '../../workflow/reads.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
-import { catalogue } from '../catalogue.ts';
+import { nodesReadBy } from '../../workflow/template/reads.ts';
+import { catalogue } from '../registry/catalogue.ts';
 
 /** A past run's values, by the key of the step in the first pass of each loop. Undefined is a step that was skipped. */
 export type PastValues = (keys: string[]) => Promise<Map<string, unknown>>;

@@ -1,6 +1,6 @@
+import type { Journal } from '../journal/journal.ts';
+import { readScope } from '../journal/storage.ts';
 import { keyOf, type StepId, type StepRecord } from '../planner/state.ts';
-import type { Journal } from '../run/journal.ts';
-import { readScope } from '../run/storage.ts';
 
 const CACHED_SCOPES = 500;
 

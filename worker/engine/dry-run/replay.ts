@@ -2,19 +2,19 @@ import { toIso } from '../../store/runs.ts';
 import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../workflow/document.ts';
 import { buildGraph, type Graph } from '../../workflow/graph.ts';
 import { isLoop } from '../../workflow/node-type.ts';
-import { nodesReadBy } from '../../workflow/reads.ts';
 import type { ReplayChange, ReplayReport } from '../../workflow/replay.ts';
-import { catalogue } from '../catalogue.ts';
-import { StepFailure } from '../errors.ts';
-import { defaultTrigger } from '../launch.ts';
+import { nodesReadBy } from '../../workflow/template/reads.ts';
+import { defaultTrigger } from '../client/launch.ts';
+import type { Journal } from '../journal/journal.ts';
+import { viewRun } from '../journal/views.ts';
 import { isSettled, keyOf, SCOPE_END, type StepRecord, TOP_SCOPE } from '../planner/state.ts';
-import type { Journal } from '../run/journal.ts';
-import { viewRun } from '../run/views.ts';
-import type { World } from '../run/world.ts';
+import { StepFailure } from '../planner/step-failure.ts';
+import { catalogue } from '../registry/catalogue.ts';
+import type { RunServices } from '../steps/services.ts';
 import type { Answerer, Result } from '../steps/task.ts';
+import { dryRun } from './dry-run.ts';
 import { pinnedResult } from './pins.ts';
 import { Recording } from './recording.ts';
-import { rehearse } from './rehearse.ts';
 
 const LISTED_CHANGES = 100;
 const SHOWN_SIZE = 4000;
@@ -185,7 +185,11 @@ class Replay {
 }
 
 /** Says what `document` would have done differently with an ended run, whose outside calls are answered from its record. */
-export async function replayRun(past: Journal, document: WorkflowDocument, world: World): Promise<ReplayReport> {
+export async function replayRun(
+  past: Journal,
+  document: WorkflowDocument,
+  services: RunServices,
+): Promise<ReplayReport> {
   const { id, workspaceId, workflowId, origin, triggerId: firedId, createdAt, status } = past.header;
   const recording = new Recording(past);
   const triggerId = document.nodes.some((node) => node.id === firedId && isTrigger(node))
@@ -194,16 +198,16 @@ export async function replayRun(past: Journal, document: WorkflowDocument, world
   const input = await past.values.read(recording.find({ scope: TOP_SCOPE, node: firedId })?.output);
   const replay = new Replay(recording, buildGraph(document), triggerId);
 
-  const rehearsed = await rehearse({
+  const replayed = await dryRun({
     request: { id, workspaceId, workflowId, origin, triggerId, version: null, document, input },
-    world,
+    services,
     answer: replay.answer,
     onSteps(steps) {
       for (const step of steps) replay.compare(step);
     },
   });
   replay.noteRemovedNodes();
-  const [before, after] = [await viewRun(past), await viewRun(rehearsed)];
+  const [before, after] = [await viewRun(past), await viewRun(replayed)];
   if (before.status === 'succeeded' && after.status === 'succeeded') replay.noteResult(before.output, after.output);
   return {
     runId: id,

@@ -2,8 +2,9 @@ import { DurableObject } from 'cloudflare:workers';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { findPublished } from '../../store/versions.ts';
-import { callRun } from '../client.ts';
-import { type GateLimits, limitsOf } from './ticket.ts';
+import { callRun } from '../client/runs.ts';
+import type { GateLimits } from '../journal/header.ts';
+import { limitsOf } from './ticket.ts';
 
 const ADMISSIONS_PER_ALARM = 50;
 const RETRY_MS = 2000;

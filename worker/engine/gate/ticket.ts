@@ -4,28 +4,15 @@ import { derivedId } from '../../store/ids.ts';
 import { withRetries } from '../../store/transient.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
-import { StepFailure } from '../errors.ts';
-import type { StartRequest } from '../run/header.ts';
+import type { GateLimits, StartRequest, Ticket } from '../journal/header.ts';
+import { StepFailure } from '../planner/step-failure.ts';
 import { runScript } from '../sandbox/sandbox.ts';
 import { resolveTemplates } from '../steps/templates.ts';
 import type { Gate } from './gate.ts';
 
-export interface GateLimits {
-  concurrency?: number;
-  rate?: { limit: number; perMs: number };
-  /** The published workflow that set them, whose later versions may change them. Unset for a draft. */
-  publishedAs?: string;
-}
-
 export function limitsOf({ settings }: WorkflowDocument): GateLimits {
   const { concurrency, rate: limit, per = '1m' } = settings?.limits ?? {};
   return { concurrency, rate: limit ? { limit, perMs: parseDuration(per) ?? 0 } : undefined };
-}
-
-/** Which gate a run has to pass, and whether it has. */
-export interface Ticket extends GateLimits {
-  gate: string;
-  admitted?: true;
 }
 
 async function keyOf(template: string | undefined, trigger: unknown): Promise<string> {

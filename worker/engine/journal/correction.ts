@@ -1,7 +1,7 @@
 import type { Graph } from '../../workflow/graph.ts';
 import { Refusal } from '../../workflow/refusal.ts';
-import { catalogue } from '../catalogue.ts';
 import { keyOf, type RunState, type StepRecord } from '../planner/state.ts';
+import { catalogue } from '../registry/catalogue.ts';
 import { deleteStep, type RunStorage, readPassesOf } from './storage.ts';
 
 // What a retry on a corrected version has to do beyond forgetting the failed steps.

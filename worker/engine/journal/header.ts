@@ -2,7 +2,6 @@ import type { NewDelivery } from '../../store/deliveries.ts';
 import { derivedId } from '../../store/ids.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import type { RunError, RunStatus } from '../../workflow/run.ts';
-import type { Ticket } from '../gate/ticket.ts';
 import { keyOf, type StepId, type StoredValue } from '../planner/state.ts';
 
 export const HEADER_KEY = 'run';
@@ -44,6 +43,19 @@ export interface StartRequest extends RunOrigin, Pinned {
   input: unknown;
   /** The entry for the trigger's delivery log. */
   delivery?: NewDelivery;
+}
+
+export interface GateLimits {
+  concurrency?: number;
+  rate?: { limit: number; perMs: number };
+  /** The published workflow that set them, whose later versions may change them. Unset for a draft. */
+  publishedAs?: string;
+}
+
+/** Which gate a run has to pass, and whether it has. */
+export interface Ticket extends GateLimits {
+  gate: string;
+  admitted?: true;
 }
 
 export interface RunHeader extends RunOrigin {

@@ -2,12 +2,11 @@ import { randomId } from '../../store/ids.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { buildGraph, type Graph } from '../../workflow/graph.ts';
 import { hasEnded, type RunStatus } from '../../workflow/run.ts';
-import { ticketFor } from '../gate/ticket.ts';
 import type { Plan, RunEvent } from '../planner/events.ts';
 import { plan } from '../planner/plan.ts';
 import { applyChanges, emptyState, type RunState, restoreState, type StoredValue } from '../planner/state.ts';
 import { correctedNodes, restartCorrectedLoops } from './correction.ts';
-import { HEADER_KEY, type Pinned, type RunHeader, STORAGE_FORMAT, type StartRequest } from './header.ts';
+import { HEADER_KEY, type Pinned, type RunHeader, STORAGE_FORMAT, type StartRequest, type Ticket } from './header.ts';
 import { Inbox } from './inbox.ts';
 import { enqueue } from './messages.ts';
 import { deleteStep, type RunStorage, readScope, writeStep } from './storage.ts';
@@ -43,9 +42,9 @@ export class Journal {
     values: Values,
     request: StartRequest,
     now: number,
+    ticket?: Ticket,
   ): Promise<{ journal: Journal; started: RunEvent }> {
     const { document, input, delivery: _, ...origin } = request;
-    const ticket = await ticketFor(request);
     const output = await values.put(JSON.stringify(input ?? null));
     const header: RunHeader = {
       ...origin,

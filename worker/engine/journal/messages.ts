@@ -1,6 +1,6 @@
 import type { RunStorage } from './storage.ts';
 
-/** Something that a run owes the world outside it. Each is safe to deliver twice. */
+/** What a run owes something outside itself. Each is safe to deliver twice. */
 export type Message =
   | { type: 'wake-parent'; parent: string }
   | { type: 'cancel-child'; child: string }

@@ -1,8 +1,8 @@
 import { randomId } from '../../store/ids.ts';
 import { exceedsDepth } from '../../workflow/json.ts';
 import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
-import { StepFailure } from '../errors.ts';
 import type { StoredValue } from '../planner/state.ts';
+import { StepFailure } from '../planner/step-failure.ts';
 import type { RunStorage } from './storage.ts';
 
 // In characters of JSON. A character takes two bytes at most in storage, which keeps rows far below 2 MB.

@@ -5,11 +5,11 @@ import { loopsAround } from '../../workflow/graph.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { hasEnded, type WaitingApproval } from '../../workflow/run.ts';
+import { stepSignal } from '../journal/inbox.ts';
+import type { Journal } from '../journal/journal.ts';
+import { parseStepKey, takesLink } from '../journal/links.ts';
+import { findStoredStep } from '../journal/views.ts';
 import { isSettled, passesAround } from '../planner/state.ts';
-import { stepSignal } from '../run/inbox.ts';
-import type { Journal } from '../run/journal.ts';
-import { parseStepKey, takesLink } from '../run/links.ts';
-import { findStoredStep } from '../run/views.ts';
 
 /** An approval or a wait, as someone who can answer it sees it. */
 export interface Question {

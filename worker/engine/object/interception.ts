@@ -1,8 +1,8 @@
 import type { HttpHost, InterceptedRun, RunInterceptor } from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import type { Env } from '../../store/bindings.ts';
-import { pluginHost } from '../plugin-host.ts';
-import type { Journal } from '../run/journal.ts';
+import type { Journal } from '../journal/journal.ts';
+import { pluginHost } from '../registry/plugin-host.ts';
 
 const installed = plugins.flatMap(({ interceptors = [] }) => interceptors);
 

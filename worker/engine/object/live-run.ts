@@ -1,11 +1,11 @@
 import { type Env, numberSetting } from '../../store/bindings.ts';
+import { answerWithPins } from '../dry-run/pins.ts';
+import type { Journal } from '../journal/journal.ts';
 import type { StepRecord } from '../planner/state.ts';
-import { answerWithPins } from '../rehearsal/pins.ts';
-import type { Journal } from '../run/journal.ts';
-import { Runner } from '../run/runner.ts';
-import { Courier } from './courier.ts';
+import { Runner } from '../runner/runner.ts';
 import { Interception } from './interception.ts';
-import { createWorld } from './outside.ts';
+import { Outbox } from './outbox.ts';
+import { platformServices } from './platform-services.ts';
 import { Watchers } from './watchers.ts';
 
 /** While there is work in memory, an alarm is never further off than this. It is what restarts a run after a crash. */
@@ -18,7 +18,7 @@ export class LiveRun {
   readonly runner: Runner;
   readonly watchers: Watchers;
   readonly #state: DurableObjectState;
-  readonly courier: Courier;
+  readonly outbox: Outbox;
   readonly #interception: Interception;
   /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
   #alarmAt?: number | null;
@@ -27,10 +27,10 @@ export class LiveRun {
     this.#state = state;
     this.journal = journal;
     this.watchers = new Watchers(state);
-    const world = createWorld(env, journal.header, (budget) => this.runner.slice.reserve(budget));
-    this.#interception = new Interception(env, journal, world.fetch);
+    const services = platformServices(env, journal.header, (budget) => this.runner.slice.reserve(budget));
+    this.#interception = new Interception(env, journal, services.fetch);
     this.runner = new Runner(journal, {
-      world: { ...world, interceptors: this.#interception.interceptors },
+      services: { ...services, interceptors: this.#interception.interceptors },
       answer: journal.header.test ? answerWithPins : undefined,
       subrequestLimit: numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS),
       changed: (steps) => this.#changed(steps),
@@ -39,12 +39,12 @@ export class LiveRun {
         state.abort('The engine failed');
       },
     });
-    this.courier = new Courier(env, this.runner, () => this.#changed([]));
+    this.outbox = new Outbox(env, this.runner, () => this.#changed([]));
   }
 
   onAlarm(): void {
     this.#alarmAt = null;
-    this.courier.retryAt = undefined;
+    this.outbox.retryAt = undefined;
     this.runner.wake();
     this.#changed([]);
   }
@@ -57,10 +57,10 @@ export class LiveRun {
   #changed(steps: readonly StepRecord[]): void {
     this.watchers.tell(this.journal, steps);
     this.#interception.changed();
-    this.courier.schedule();
+    this.outbox.schedule();
     const { runner } = this;
-    const { retryAt } = this.courier;
-    const needsWatchdog = runner.isBusy || (retryAt === undefined && this.courier.hasWork);
+    const { retryAt } = this.outbox;
+    const needsWatchdog = runner.isBusy || (retryAt === undefined && this.outbox.hasWork);
     const times = [runner.nextWake, retryAt, needsWatchdog ? Date.now() + WATCHDOG_MS : undefined];
     const due = Math.min(...times.filter((time) => time !== undefined));
     // An earlier alarm serves a busy run as well, and setting one costs a write.

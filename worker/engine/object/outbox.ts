@@ -5,13 +5,13 @@ import { toRunSummary, upsertRun } from '../../store/runs.ts';
 import { writeInSharedBatch } from '../../store/shared-batch.ts';
 import { isRefusal } from '../../workflow/refusal.ts';
 import { hasEnded } from '../../workflow/run.ts';
-import { callRun, startRun } from '../client.ts';
-import { callGate, type Ticket } from '../gate/ticket.ts';
-import { fromVersion, requirePublished } from '../launch.ts';
-import { withHeldDelivery } from '../run/delivery.ts';
-import type { RunHeader } from '../run/header.ts';
-import { type Message, pendingMessages } from '../run/messages.ts';
-import type { Runner } from '../run/runner.ts';
+import { fromVersion, requirePublished } from '../client/launch.ts';
+import { callRun, startRun } from '../client/runs.ts';
+import { callGate } from '../gate/ticket.ts';
+import { withHeldDelivery } from '../journal/delivery.ts';
+import type { RunHeader, Ticket } from '../journal/header.ts';
+import { type Message, pendingMessages } from '../journal/messages.ts';
+import type { Runner } from '../runner/runner.ts';
 import { waitingApprovals } from './answers.ts';
 
 /** A run that is still going is indexed after this long, so that a quick one costs a single write. */
@@ -61,7 +61,7 @@ async function deliver(env: Env, header: RunHeader, message: Message): Promise<v
 }
 
 /** Empties a run's outbox: its row in the index, and its messages to other runs. It never holds up a step. */
-export class Courier {
+export class Outbox {
   readonly #env: Env;
   readonly #runner: Runner;
   readonly #onRest: () => void;

@@ -3,14 +3,14 @@ import { openConnection } from '../../store/connections.ts';
 import { database } from '../../store/database.ts';
 import { getObject, putObject, runPrefix } from '../../store/objects.ts';
 import { readVariables } from '../../store/variables.ts';
-import { callRun, startRun } from '../client.ts';
-import { fromVersion, requirePublished } from '../launch.ts';
+import { fromVersion, requirePublished } from '../client/launch.ts';
+import { callRun, startRun } from '../client/runs.ts';
+import { publishMessage } from '../client/topics.ts';
+import type { RunOrigin } from '../journal/header.ts';
+import type { Overflow } from '../journal/values.ts';
 import { outboundFor } from '../outbound/guard.ts';
-import type { RunOrigin } from '../run/header.ts';
-import type { Slice } from '../run/slice.ts';
-import type { Overflow } from '../run/values.ts';
-import type { World } from '../run/world.ts';
-import { publishMessage } from '../topics.ts';
+import type { RunServices } from '../steps/services.ts';
+import type { Slice } from '../steps/slice.ts';
 import { filesFor } from './run-files.ts';
 
 // What a run reaches outside its own object, on the real platform.
@@ -30,7 +30,7 @@ export function overflowFor(env: Env, { workspaceId, id }: Pick<RunOrigin, 'work
   };
 }
 
-export function createWorld(env: Env, run: RunOrigin, reserve: Slice['reserve']): World {
+export function platformServices(env: Env, run: RunOrigin, reserve: Slice['reserve']): RunServices {
   const { id: runId, workspaceId } = run;
   const origin = env.RUNNEL_URL?.replace(/\/+$/, '') || run.origin;
   const reads = new Map<string, { at: number; value: Promise<unknown> }>();

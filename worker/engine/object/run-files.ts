@@ -3,7 +3,7 @@ import type { Env } from '../../store/bindings.ts';
 import { createRunFile, openFile } from '../../store/files.ts';
 import { deleteKeptFile, findKeptFile, type KeptFileRow, keepFile, listKeptFiles } from '../../store/kept-files.ts';
 import { toIso } from '../../store/runs.ts';
-import type { Slice } from '../run/slice.ts';
+import type { Slice } from '../steps/slice.ts';
 
 /** The files that one run's steps can reach: those of its workspace. */
 export function filesFor(

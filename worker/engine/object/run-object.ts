@@ -8,24 +8,25 @@ import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import type { ReplayReport } from '../../workflow/replay.ts';
 import { hasEnded, type Run, type Step } from '../../workflow/run.ts';
-import { noSuchRun } from '../client.ts';
-import { codecFor } from '../codecs.ts';
+import { noSuchRun } from '../client/runs.ts';
+import { dryRun } from '../dry-run/dry-run.ts';
+import { answerWithPins } from '../dry-run/pins.ts';
+import { replayRun } from '../dry-run/replay.ts';
+import { ticketFor } from '../gate/ticket.ts';
+import { holdDelivery, logDuplicate } from '../journal/delivery.ts';
+import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../journal/header.ts';
+import { childSignal, eventSignal } from '../journal/inbox.ts';
+import { Journal } from '../journal/journal.ts';
+import { parseStepKey, readLinkToken } from '../journal/links.ts';
+import { hasReply, type Reply, readReply } from '../journal/reply.ts';
+import type { RunStorage } from '../journal/storage.ts';
+import { Values } from '../journal/values.ts';
+import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../journal/views.ts';
 import { TOP_SCOPE } from '../planner/state.ts';
-import { answerWithPins } from '../rehearsal/pins.ts';
-import { rehearse } from '../rehearsal/rehearse.ts';
-import { replayRun } from '../rehearsal/replay.ts';
-import { holdDelivery, logDuplicate } from '../run/delivery.ts';
-import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../run/header.ts';
-import { childSignal, eventSignal } from '../run/inbox.ts';
-import { Journal } from '../run/journal.ts';
-import { parseStepKey, readLinkToken } from '../run/links.ts';
-import { hasReply, type Reply, readReply } from '../run/reply.ts';
-import type { RunStorage } from '../run/storage.ts';
-import { Values } from '../run/values.ts';
-import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../run/views.ts';
+import { codecFor } from '../registry/codecs.ts';
 import { type Question, readQuestion, storeAnswer } from './answers.ts';
 import { LiveRun } from './live-run.ts';
-import { createWorld, overflowFor } from './outside.ts';
+import { overflowFor, platformServices } from './platform-services.ts';
 
 /** Left by a parent's cancel that came before the start. */
 const CANCELLED_KEY = 'cancelled';
@@ -121,14 +122,14 @@ export class RunObject extends DurableObject<Env> {
     return replayRun(
       journal,
       document,
-      createWorld(this.env, journal.header, async () => {}),
+      platformServices(this.env, journal.header, async () => {}),
     );
   }
 
   /** Stores nothing, so any object serves. It is done in one because the front Worker has too little CPU time. */
-  async rehearse(request: StartRequest): Promise<Run> {
+  async dryRun(request: StartRequest): Promise<Run> {
     return viewRun(
-      await rehearse({ request, world: createWorld(this.env, request, async () => {}), answer: answerWithPins }),
+      await dryRun({ request, services: platformServices(this.env, request, async () => {}), answer: answerWithPins }),
     );
   }
 
@@ -152,9 +153,9 @@ export class RunObject extends DurableObject<Env> {
   }
 
   async retry(workspaceId: string, corrected?: Pinned): Promise<Run> {
-    const { runner, journal, courier } = await this.#open(workspaceId);
+    const { runner, journal, outbox } = await this.#open(workspaceId);
     // A cancel that is still on its way would end the very child that this retry revives.
-    await courier.deliverCancels();
+    await outbox.deliverCancels();
     const { triggerId } = journal.header;
     if (corrected && !corrected.document.nodes.some(({ id }) => id === triggerId)) {
       throw new Refusal(
@@ -284,12 +285,13 @@ export class RunObject extends DurableObject<Env> {
   async #create(request: StartRequest): Promise<LiveRun> {
     const values = new Values(this.#storage, overflowFor(this.env, request), codecFor(this.env, request.id));
     if (request.delivery) holdDelivery(this.#storage, request.delivery);
-    const { journal, started } = await Journal.prepare(this.#storage, values, request, Date.now());
+    const now = Date.now();
+    const { journal, started } = await Journal.prepare(this.#storage, values, request, now, await ticketFor(request));
     const run = new LiveRun(this.ctx, this.env, journal);
     run.runner.dispatch(started);
     if (request.parent && this.#storage.get(CANCELLED_KEY)) run.runner.dispatch({ type: 'cancelled' });
     // Before it is acknowledged, so that runs queue in the order that their senders saw.
-    if (journal.header.ticket) await run.courier.messagesSettled();
+    if (journal.header.ticket) await run.outbox.messagesSettled();
     return run;
   }
 

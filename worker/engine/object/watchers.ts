@@ -1,8 +1,8 @@
 import { toRunSummary } from '../../store/runs.ts';
 import { hasEnded, type RunMessage } from '../../workflow/run.ts';
+import type { Journal } from '../journal/journal.ts';
+import { pageOfSteps, summarizeStep } from '../journal/views.ts';
 import { isUntouched, keyOf, SCOPE_END, type StepRecord } from '../planner/state.ts';
-import type { Journal } from '../run/journal.ts';
-import { pageOfSteps, summarizeStep } from '../run/views.ts';
 
 const BATCH_MS = 30;
 const SNAPSHOT_STEPS = 2000;

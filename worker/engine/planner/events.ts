@@ -1,7 +1,7 @@
 import type { RunError } from '../../workflow/run.ts';
 import type { Changes, LoopPlan, StepData, StepId, StoredValue } from './state.ts';
 
-/** How one performance of a step ended. */
+/** How one execution of a step ended. */
 export type Outcome =
   | { type: 'succeeded'; ports?: string[] }
   /** `jitter` is a random number below 1. It is passed in, as the clock is, to keep the planner pure. */

@@ -1,7 +1,7 @@
-import { type Action, type ConnectionType, connectionTypesOf, type Plugin } from '../../plugins/_sdk/index.ts';
-import { plugins } from '../../plugins/index.ts';
-import { builtins, describeBuiltin } from '../workflow/builtins/index.ts';
-import { type NodeType, PLAIN_PORT, toFieldSchema } from '../workflow/node-type.ts';
+import { type Action, type ConnectionType, connectionTypesOf, type Plugin } from '../../../plugins/_sdk/index.ts';
+import { plugins } from '../../../plugins/index.ts';
+import { builtins, describeBuiltin } from '../../workflow/builtins/index.ts';
+import { type NodeType, PLAIN_PORT, toFieldSchema } from '../../workflow/node-type.ts';
 import { withWebhookSchemes } from './webhook-schemes.ts';
 
 const installed = plugins.flatMap((plugin) =>

@@ -1,10 +1,10 @@
-import { type CodecContext, messageOf, type Plugin } from '../../plugins/_sdk/index.ts';
-import { plugins } from '../../plugins/index.ts';
-import type { Env } from '../store/bindings.ts';
-import { decrypt, encrypt } from '../store/encryption.ts';
-import { Refusal } from '../workflow/refusal.ts';
+import { type CodecContext, messageOf, type Plugin } from '../../../plugins/_sdk/index.ts';
+import { plugins } from '../../../plugins/index.ts';
+import type { Env } from '../../store/bindings.ts';
+import { decrypt, encrypt } from '../../store/encryption.ts';
+import { Refusal } from '../../workflow/refusal.ts';
+import type { ValueCodec } from '../journal/values.ts';
 import { settingsOf } from './plugin-host.ts';
-import type { ValueCodec } from './run/values.ts';
 
 /** Encoded text is `!<plugin name>!` and then the plugin's own. No JSON starts that way. */
 const ENCODED = /^!([^!]+)!/;

@@ -1,6 +1,6 @@
-import { createHttp, type HttpHost, type PluginHost, type Settings } from '../../plugins/_sdk/index.ts';
-import type { Env } from '../store/bindings.ts';
-import { limits } from '../workflow/limits.ts';
+import { createHttp, type HttpHost, type PluginHost, type Settings } from '../../../plugins/_sdk/index.ts';
+import type { Env } from '../../store/bindings.ts';
+import { limits } from '../../workflow/limits.ts';
 
 const CALL_TIMEOUT_MS = 10_000;
 /** The instance's own keys are no plugin's business. */

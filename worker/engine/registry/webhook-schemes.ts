@@ -1,7 +1,7 @@
-import type { WebhookScheme } from '../../plugins/_sdk/index.ts';
-import { plugins } from '../../plugins/index.ts';
-import { PLAIN_AUTH, webhookTrigger } from '../workflow/builtins/triggers.ts';
-import { type FieldSchema, type NodeType, toFieldSchema } from '../workflow/node-type.ts';
+import type { WebhookScheme } from '../../../plugins/_sdk/index.ts';
+import { plugins } from '../../../plugins/index.ts';
+import { PLAIN_AUTH, webhookTrigger } from '../../workflow/builtins/triggers.ts';
+import { type FieldSchema, type NodeType, toFieldSchema } from '../../workflow/node-type.ts';
 
 export const webhookSchemes: ReadonlyMap<string, WebhookScheme> = new Map(
   plugins.flatMap((plugin) => plugin.webhookSchemes ?? []).map((scheme) => [scheme.name, scheme]),

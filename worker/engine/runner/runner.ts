@@ -1,11 +1,11 @@
 import { hasEnded } from '../../workflow/run.ts';
+import type { Journal } from '../journal/journal.ts';
 import type { Command, RunEvent } from '../planner/events.ts';
 import { findStep, keyOf, type StepId, type StepRecord } from '../planner/state.ts';
-import { performStep } from '../steps/perform.ts';
+import { executeStep } from '../steps/execute.ts';
+import type { RunServices } from '../steps/services.ts';
+import { Slice } from '../steps/slice.ts';
 import type { Answerer, StepTask } from '../steps/task.ts';
-import type { Journal } from './journal.ts';
-import { Slice } from './slice.ts';
-import type { World } from './world.ts';
 
 const STEPS_IN_FLIGHT = 32;
 /** Steps that only compute never wait for anything, so they pause this often to commit and let other calls in. */
@@ -15,7 +15,7 @@ const CAREFUL_AFTER = 2;
 const GIVE_UP_AFTER = 12;
 
 export interface RunnerHost {
-  world: World;
+  services: RunServices;
   subrequestLimit: number;
   /** Told after each change, with the steps that changed. It must see to it that `wake` is called by `nextWake`. */
   changed(steps: readonly StepRecord[]): void;
@@ -57,18 +57,18 @@ export class Runner {
 
   /** When `wake` is next needed, if nothing else happens first. */
   get nextWake(): number | undefined {
-    if (this.slice.hasWaiters) return this.#host.world.now();
+    if (this.slice.hasWaiters) return this.#host.services.now();
     if (this.#isHeld || this.journal.state.ending) return undefined;
     let earliest: number | undefined;
     for (const { wakeAt, signals } of this.journal.state.waiting.values()) {
-      const due = signals?.some((name) => this.journal.inbox.has(name)) ? this.#host.world.now() : wakeAt;
+      const due = signals?.some((name) => this.journal.inbox.has(name)) ? this.#host.services.now() : wakeAt;
       if (due !== undefined && (earliest === undefined || due < earliest)) earliest = due;
     }
     return earliest;
   }
 
   dispatch(event: RunEvent): void {
-    const { changes, commands } = this.journal.record(event, this.#host.world.now());
+    const { changes, commands } = this.journal.record(event, this.#host.services.now());
     for (const command of commands) this.#take(command);
     if (event.type === 'started') this.#hasUncommittedEffect = true;
     this.#advance(changes.steps);
@@ -164,7 +164,7 @@ export class Runner {
       step,
       signal,
       journal: this.journal,
-      world: this.#host.world,
+      services: this.#host.services,
       slice: this.slice,
       answer: this.#host.answer,
       commit: async (event) => {
@@ -175,7 +175,7 @@ export class Runner {
       },
       compute: (work) => this.#compute(task, work),
     };
-    const event = await performStep(task);
+    const event = await executeStep(task);
     if (signal.aborted) return;
     if (findStep(this.journal.state, id)?.inFlight) this.#hasUncommittedEffect = true;
     this.#inFlight.delete(keyOf(id));

@@ -1,6 +1,6 @@
 /**
  * JavaScript that runs inside the sandbox, once. It defines the helpers and the console on top of the functions that
- * the host lends, and gives the driver: that calls a script with JSON, and gives JSON, or a promise of it.
+ * the host provides, and gives the driver: that calls a script with JSON, and gives JSON, or a promise of it.
  */
 export const GUEST = `(host, random, names) => {
   const { parse, stringify } = JSON;

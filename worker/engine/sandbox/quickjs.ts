@@ -11,13 +11,13 @@ const OWN_BYTES = 6 * 1024 * 1024;
 const STATIC_BYTES = 256 * 1024;
 const STACK_BYTES = 200 * 1024;
 
-/** What scripts/lib/meter-wasm.ts adds to the module. */
+/** What scripts/build/meter-wasm.ts adds to the module. */
 interface Gauges {
   fuel: WebAssembly.Global;
   stack: WebAssembly.Global;
 }
 
-export interface Machine {
+export interface QuickJsInstance {
   context: QuickJSContext;
   fuel: number;
   /** WebAssembly memory is never given back, except by dropping the machine. */
@@ -26,7 +26,7 @@ export interface Machine {
   snapshot(): () => void;
 }
 
-export async function createMachine(): Promise<Machine> {
+export async function createMachine(): Promise<QuickJsInstance> {
   // The cap is on the memory itself, because QuickJS's own limit does not count every allocation.
   const memory = new WebAssembly.Memory({
     initial: INITIAL_PAGES,

@@ -3,10 +3,10 @@ import { messageOf } from '../../../plugins/_sdk/index.ts';
 import { isObject } from '../../workflow/json.ts';
 import { formatBytes, limits } from '../../workflow/limits.ts';
 import { HELPERS } from '../../workflow/template/globals.ts';
-import { StepFailure } from '../errors.ts';
+import { StepFailure } from '../planner/step-failure.ts';
 import { GUEST } from './guest.ts';
 import { collate, toLocale } from './locale.ts';
-import type { Machine } from './quickjs.ts';
+import type { QuickJsInstance } from './quickjs.ts';
 
 /**
  * Work is counted in turns of the engine's own loops, so one call that sorts or searches a long list pays for it.
@@ -45,7 +45,7 @@ const OUT_OF_MEMORY = `It needs more than the limit of ${formatBytes(limits.sand
 const OUT_OF_WORK = 'It used up its budget of work, which is worth about 2 seconds. Look for a loop that never ends';
 const TOO_DEEP = 'It calls itself too deeply';
 
-function toScriptError(thrown: unknown, { hasGrown }: Machine): ScriptError {
+function toScriptError(thrown: unknown, { hasGrown }: QuickJsInstance): ScriptError {
   // With no memory left for an error object, QuickJS throws null.
   if (hasGrown && (thrown === null || thrown === '')) return new ScriptError(OUT_OF_MEMORY);
   if (!isObject(thrown) || typeof thrown.message !== 'string')
@@ -62,17 +62,17 @@ function toScriptError(thrown: unknown, { hasGrown }: Machine): ScriptError {
  * That is also why no handle is freed here.
  */
 class Sandbox {
-  readonly machine: Machine;
+  readonly machine: QuickJsInstance;
   readonly #driver: QuickJSHandle;
   readonly #reset: () => void;
-  #lent: Functions = {};
+  #hostFunctions: Functions = {};
 
-  constructor(machine: Machine) {
+  constructor(machine: QuickJsInstance) {
     this.machine = machine;
     const { context } = machine;
     const host = context.newFunction('host', (nameHandle, jsonHandle) => {
       const [name, json] = [context.getString(nameHandle), context.getString(jsonHandle)];
-      const answer = context.newString(JSON.stringify(this.#callLent(name, json)));
+      const answer = context.newString(JSON.stringify(this.#callHostFunction(name, json)));
       machine.fuel -= (LOCAL_FORMATS.test(name) ? WORK_PER_LOCAL_FORMAT : WORK_PER_HELPER_CALL) + json.length;
       return answer;
     });
@@ -91,7 +91,7 @@ class Sandbox {
     const { machine } = this;
     const { context } = machine;
     this.#reset();
-    this.#lent = { ...helpers, log, toLocale, collate };
+    this.#hostFunctions = { ...helpers, log, toLocale, collate };
     machine.fuel = WORK_BUDGET;
     try {
       const script = this.#take(context.evalCode(source, SCRIPT_NAME, { type: 'global' }));
@@ -104,7 +104,7 @@ class Sandbox {
       if (error instanceof ScriptError) throw error;
       throw new ScriptError(error instanceof RangeError && /stack/.test(error.message) ? TOO_DEEP : OUT_OF_MEMORY);
     } finally {
-      this.#lent = {};
+      this.#hostFunctions = {};
       spend(WORK_BUDGET - machine.fuel);
     }
   }
@@ -123,10 +123,12 @@ class Sandbox {
     return this.#take(state);
   }
 
-  #callLent(name: string, json: string): { value?: unknown; error?: string } {
+  #callHostFunction(name: string, json: string): { value?: unknown; error?: string } {
     try {
       return {
-        value: Object.hasOwn(this.#lent, name) ? this.#lent[name]?.(...(JSON.parse(json) as never[])) : undefined,
+        value: Object.hasOwn(this.#hostFunctions, name)
+          ? this.#hostFunctions[name]?.(...(JSON.parse(json) as never[]))
+          : undefined,
       };
     } catch (error) {
       return { error: messageOf(error) };

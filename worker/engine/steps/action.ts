@@ -10,11 +10,11 @@ import {
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
-import { StepFailure } from '../errors.ts';
+import { idOfStep } from '../journal/header.ts';
 import type { StoredValue } from '../planner/state.ts';
-import { idOfStep } from '../run/header.ts';
+import { StepFailure } from '../planner/step-failure.ts';
+import type { StepExecution } from './execution.ts';
 import { maskedFiles } from './masked-files.ts';
-import type { Performance } from './performance.ts';
 import type { Result } from './task.ts';
 import { evaluateEach, runCode } from './user-code.ts';
 
@@ -24,11 +24,11 @@ const PROGRESS_SIZE = 128 * 1024;
 async function openCredential(
   node: WorkflowNode,
   action: Action,
-  { task, masker }: Performance,
+  { task, masker }: StepExecution,
 ): Promise<HttpHost['credential']> {
   const accepted = connectionTypesOf(action);
   if (!node.connection || accepted.length === 0) return undefined;
-  const connection = await task.world.connection(node.connection);
+  const connection = await task.services.connection(node.connection);
   if (!connection)
     throw new StepFailure(`There is no connection named "${node.connection}". Add it, or choose another`);
   const type = accepted.find((candidate) => candidate.type === connection.type);
@@ -44,7 +44,7 @@ async function openCredential(
 }
 
 /** Progress is stored like any other value of the run, so that a codec covers it. */
-function storeProgress(progress: unknown, { masker, task }: Performance): Promise<StoredValue> {
+function storeProgress(progress: unknown, { masker, task }: StepExecution): Promise<StoredValue> {
   const json = JSON.stringify(masker.value(progress) ?? null);
   if (json.length > PROGRESS_SIZE)
     throw new StepFailure(`An action's saved progress must stay under ${PROGRESS_SIZE / 1024} KB`);
@@ -52,12 +52,12 @@ function storeProgress(progress: unknown, { masker, task }: Performance): Promis
 }
 
 function contextFor(
-  performance: Performance,
+  execution: StepExecution,
   credential: HttpHost['credential'],
   progress: unknown,
   signal: AbortSignal,
 ): ActionContext {
-  const { step, world, journal, commit } = performance.task;
+  const { step, services, journal, commit } = execution.task;
   return {
     // Worked out on demand: most steps only compute, and hashing would be a good part of their time.
     get idempotencyKey() {
@@ -67,18 +67,18 @@ function contextFor(
     signal,
     limits,
     connection: credential?.values,
-    http: createHttp({ fetch: world.fetch, signal, limits, credential }),
-    admitSocket: world.admitSocket,
-    files: credential ? maskedFiles(world.files, performance.masker) : world.files,
-    publish: world.publish,
-    log: (message) => performance.log(message),
-    runJavaScript: (code, input) => runCode(performance, code, input),
-    evaluateEach: (expression, items, input) => evaluateEach(performance, expression, items, input),
+    http: createHttp({ fetch: services.fetch, signal, limits, credential }),
+    admitSocket: services.admitSocket,
+    files: credential ? maskedFiles(services.files, execution.masker) : services.files,
+    publish: services.publish,
+    log: (message) => execution.log(message),
+    runJavaScript: (code, input) => runCode(execution, code, input),
+    evaluateEach: (expression, items, input) => evaluateEach(execution, expression, items, input),
     progress,
     async saveProgress(saved) {
       // An attempt that has timed out may still be running, and must not speak for the next one.
       signal.throwIfAborted();
-      await commit({ type: 'progress-saved', step, progress: await storeProgress(saved, performance) });
+      await commit({ type: 'progress-saved', step, progress: await storeProgress(saved, execution) });
     },
     resumeAfter: (delayMs, saved) => new Suspension(delayMs, saved),
   };
@@ -112,24 +112,24 @@ async function withDeadline(
   }
 }
 
-export async function performAction(node: WorkflowNode, action: Action, performance: Performance): Promise<Result> {
-  const { task } = performance;
-  const input = await performance.parseInput(node, action.input);
-  const credential = await openCredential(node, action, performance);
+export async function executeAction(node: WorkflowNode, action: Action, execution: StepExecution): Promise<Result> {
+  const { task } = execution;
+  const input = await execution.parseInput(node, action.input);
+  const credential = await openCredential(node, action, execution);
   const progress = await task.journal.values.read(task.step.progress as StoredValue | undefined);
-  const run = (signal: AbortSignal) => action.run(input, contextFor(performance, credential, progress, signal));
+  const run = (signal: AbortSignal) => action.run(input, contextFor(execution, credential, progress, signal));
 
   let output: unknown;
   if (action.effect === false) {
     output = await run(task.signal);
   } else {
-    await task.commit({ type: 'attempt-began', step: task.step, kind: 'effect', data: await performance.storeInput() });
+    await task.commit({ type: 'attempt-began', step: task.step, kind: 'effect', data: await execution.storeInput() });
     output = await withDeadline(node, action, task.signal, run);
   }
   if (!(output instanceof Suspension)) return { type: 'succeeded', output };
   return {
     type: 'suspended',
-    until: task.world.now() + Math.min(output.delayMs, limits.waitMs),
-    progress: await storeProgress(output.progress, performance),
+    until: task.services.now() + Math.min(output.delayMs, limits.waitMs),
+    progress: await storeProgress(output.progress, execution),
   };
 }

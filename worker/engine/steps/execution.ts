@@ -1,13 +1,13 @@
 import type { z } from 'zod';
 import { Interpolated } from '../../../plugins/_sdk/index.ts';
-import { coerce } from '../../workflow/coerce.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { describeSchemaIssue } from '../../workflow/issues.ts';
 import { valueAt } from '../../workflow/json.ts';
-import { catalogue } from '../catalogue.ts';
-import { StepFailure } from '../errors.ts';
+import { coerce } from '../../workflow/template/coerce.ts';
+import { toLimitedJson } from '../journal/values.ts';
 import type { StepData } from '../planner/state.ts';
-import { toLimitedJson } from '../run/values.ts';
+import { StepFailure } from '../planner/step-failure.ts';
+import { catalogue } from '../registry/catalogue.ts';
 import { runScript } from '../sandbox/sandbox.ts';
 import { findParts, type Parts, withParts } from './input-parts.ts';
 import { Masker } from './masker.ts';
@@ -18,8 +18,8 @@ import { explainUnset, resolveTemplates, type TemplateHost } from './templates.t
 const LOG_LINES = 200;
 const LOG_SIZE = 64 * 1024;
 
-/** What one performance of a step takes in and gathers: its input, its log, and the secrets to keep out of both. */
-export class Performance implements TemplateHost {
+/** What one execution of a step takes in and gathers: its input, its log, and the secrets to keep out of both. */
+export class StepExecution implements TemplateHost {
   readonly task: StepTask;
   readonly masker = new Masker();
   readonly #lines: string[] = [];

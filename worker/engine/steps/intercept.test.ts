@@ -10,7 +10,7 @@ function perform(...arounds) {
   const vertices = new Map([['a', { node: { id: 'a', type: 'http/request' } }]]);
   const task = {
     step: { scope: 'each[2]/', node: 'a', attempts: 1 },
-    world: { interceptors: arounds.map((aroundStep) => ({ aroundStep })) },
+    services: { interceptors: arounds.map((aroundStep) => ({ aroundStep })) },
     journal: { graph: { vertices }, header: { id: 'run' } },
   };
   const work = vi.fn(async () => RESULT);

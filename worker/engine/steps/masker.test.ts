@@ -3,7 +3,7 @@ import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { connect, outputOf } from '../../testing/app.ts';
 import { node, workflow } from '../../testing/documents.ts';
-import { actions } from '../catalogue.ts';
+import { actions } from '../registry/catalogue.ts';
 import { maskedFiles } from './masked-files.ts';
 import { Masker } from './masker.ts';
 

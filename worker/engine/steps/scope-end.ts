@@ -1,10 +1,10 @@
 import { Buffer } from 'node:buffer';
 import type { Vertex } from '../../workflow/graph.ts';
 import { limits } from '../../workflow/limits.ts';
-import { evaluateCondition } from '../flow/conditions.ts';
+import type { Journal } from '../journal/journal.ts';
 import { AGAIN_PORT, findStep, passOf, TOP_SCOPE } from '../planner/state.ts';
-import type { Journal } from '../run/journal.ts';
-import type { Performance } from './performance.ts';
+import type { StepExecution } from './execution.ts';
+import { evaluateCondition } from './flow/conditions.ts';
 import { valueOfStep } from './scope.ts';
 import type { Result } from './task.ts';
 
@@ -33,17 +33,17 @@ async function lastOutputs(journal: Journal): Promise<Record<string, unknown>> {
 }
 
 /** Evaluates the run's result, or what a pass collects and whether a repeat goes on. */
-export async function endScope(performance: Performance): Promise<Result> {
-  const { journal, step } = performance.task;
+export async function endScope(execution: StepExecution): Promise<Result> {
+  const { journal, step } = execution.task;
   const loop = journal.graph.vertices.get(passOf(step.scope)?.loop.node ?? '')?.node;
   if (!loop) {
     const { output } = journal.graph.document;
     return {
       type: 'succeeded',
-      output: await (output === undefined ? lastOutputs(journal) : performance.resolve(output)),
+      output: await (output === undefined ? lastOutputs(journal) : execution.resolve(output)),
     };
   }
-  const output = await performance.resolve(loop.config.collect);
-  const again = loop.type === 'flow/repeat' && !(await evaluateCondition(loop.config.until, performance)).result;
+  const output = await execution.resolve(loop.config.collect);
+  const again = loop.type === 'flow/repeat' && !(await evaluateCondition(loop.config.until, execution)).result;
   return { type: 'succeeded', output, ports: again ? [AGAIN_PORT] : [] };
 }

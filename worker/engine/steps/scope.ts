@@ -1,9 +1,9 @@
 import { loopsAround } from '../../workflow/graph.ts';
 import { firstKey, type Path } from '../../workflow/template/expression.ts';
 import type { Scope } from '../../workflow/template/path.ts';
+import type { Journal } from '../journal/journal.ts';
+import { linkTo, takesLink } from '../journal/links.ts';
 import { findStep, passesAround, type StepId, TOP_SCOPE } from '../planner/state.ts';
-import type { Journal } from '../run/journal.ts';
-import { linkTo, takesLink } from '../run/links.ts';
 import type { StepTask } from './task.ts';
 
 type Pass = ReturnType<typeof passesAround>[number];
@@ -49,25 +49,25 @@ async function loadSteps(journal: Journal, own: string, ids: Iterable<string>): 
   return Object.fromEntries(entries);
 }
 
-function describeRun({ journal, step, world }: StepTask, reads: readonly Path[]): Record<string, unknown> {
+function describeRun({ journal, step, services }: StepTask, reads: readonly Path[]): Record<string, unknown> {
   const run = { id: journal.header.id, workflow: journal.header.workflowId };
   if (reads.every((path) => path.root !== 'run' || firstKey(path) === 'id')) return run;
   const passes = passesAround(step.scope);
   const links = journal.graph.order.flatMap(({ id: node, node: { type } }) => {
     const scope = takesLink(type) ? scopeOfNode(journal, step.scope, passes, node) : undefined;
-    return scope === undefined ? [] : [[node, linkTo(world.origin, journal.header, { scope, node })]];
+    return scope === undefined ? [] : [[node, linkTo(services.origin, journal.header, { scope, node })]];
   });
-  return { ...run, url: `${world.origin}/runs/${run.id}`, links: Object.fromEntries(links) };
+  return { ...run, url: `${services.origin}/runs/${run.id}`, links: Object.fromEntries(links) };
 }
 
 /** Loads only what the paths start in, so a large output stays in storage until a template names it. */
 export async function loadScope(task: StepTask, reads: readonly Path[]): Promise<Scope> {
-  const { journal, step, world } = task;
+  const { journal, step, services } = task;
   const scope: Scope = {};
   for (const root of new Set(reads.map((path) => path.root))) {
     if (root === 'trigger')
       scope.trigger = await valueOfStep(journal, { scope: TOP_SCOPE, node: journal.header.triggerId });
-    else if (root === 'vars') scope.vars = await world.variables();
+    else if (root === 'vars') scope.vars = await services.variables();
     else if (root === 'run') scope.run = describeRun(task, reads);
     else if (root === 'loop') {
       const [innermost] = passesAround(step.scope);

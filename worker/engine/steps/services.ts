@@ -4,7 +4,7 @@ import type { JsonObject } from '../../workflow/json.ts';
 import type { Run } from '../../workflow/run.ts';
 
 /** All that a run's steps can reach outside the run. */
-export interface World {
+export interface RunServices {
   now(): number;
   random(): number;
   /** Makes one request, and follows no redirect. */

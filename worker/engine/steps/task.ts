@@ -1,9 +1,9 @@
 import type { WorkflowNode } from '../../workflow/document.ts';
+import type { Journal } from '../journal/journal.ts';
 import type { Outcome, RunEvent } from '../planner/events.ts';
 import type { StepRecord } from '../planner/state.ts';
-import type { Journal } from '../run/journal.ts';
-import type { Slice } from '../run/slice.ts';
-import type { World } from '../run/world.ts';
+import type { RunServices } from './services.ts';
+import type { Slice } from './slice.ts';
 
 /** How a step's own work ended, before anything is stored. A failure is thrown instead. */
 export type Result = Exclude<Outcome, { type: 'failed' }> & { output?: unknown };
@@ -15,13 +15,13 @@ export type Answerer = (
   resolveInput: () => Promise<unknown>,
 ) => Promise<Result | undefined>;
 
-/** One performance of one step, and what the runner lends it. */
+/** One execution of one step, and what the runner gives it. */
 export interface StepTask {
-  /** As it stood when the performance began. */
+  /** As it stood when the execution began. */
   step: StepRecord;
   signal: AbortSignal;
   journal: Journal;
-  world: World;
+  services: RunServices;
   slice: Slice;
   answer?: Answerer;
   /** Records an event, and resolves once it is durable. */

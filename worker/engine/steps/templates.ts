@@ -4,7 +4,7 @@ import { childSchema, type FieldSchema } from '../../workflow/node-type.ts';
 import { type Expression, type Path, ROOTS } from '../../workflow/template/expression.ts';
 import { hasTemplate, type LabelOf, parseTemplate, type Template } from '../../workflow/template/parse.ts';
 import { explainMissing, lookUp, narrow, type Scope } from '../../workflow/template/path.ts';
-import { StepFailure } from '../errors.ts';
+import { StepFailure } from '../planner/step-failure.ts';
 import { ScriptError } from '../sandbox/sandbox.ts';
 
 export interface TemplateHost {

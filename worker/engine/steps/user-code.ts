@@ -1,15 +1,15 @@
 import { parseItemExpression } from '../../workflow/template/item-expression.ts';
-import { StepFailure } from '../errors.ts';
+import { StepFailure } from '../planner/step-failure.ts';
 import { ScriptError } from '../sandbox/sandbox.ts';
-import type { Performance } from './performance.ts';
+import type { StepExecution } from './execution.ts';
 
 /** In characters of JSON. A list goes through the sandbox in batches, so that its length is not bound by that memory. */
 const BATCH_SIZE = 1024 * 1024;
 
-export async function runCode(performance: Performance, code: string, input: unknown): Promise<unknown> {
+export async function runCode(execution: StepExecution, code: string, input: unknown): Promise<unknown> {
   try {
     // On one line with the code's first, so that line numbers are the author's.
-    return await performance.runScript(`(async function (input) {${code}\n})`, input);
+    return await execution.runScript(`(async function (input) {${code}\n})`, input);
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     const line = error.line && Math.min(error.line, code.split('\n').length);
@@ -30,7 +30,7 @@ function* batchesOf(items: readonly unknown[]): Generator<{ batch: unknown[]; fi
 }
 
 export async function evaluateEach(
-  performance: Performance,
+  execution: StepExecution,
   expression: string,
   items: readonly unknown[],
   input: unknown,
@@ -47,7 +47,7 @@ export async function evaluateEach(
   const results: unknown[][] = [];
   for (const batch of batchesOf(items)) {
     try {
-      results.push((await performance.runScript(script, { ...batch, input })) as unknown[]);
+      results.push((await execution.runScript(script, { ...batch, input })) as unknown[]);
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       throw new StepFailure(

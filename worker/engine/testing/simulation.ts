@@ -1,12 +1,12 @@
 import { derivedId } from '../../store/ids.ts';
+import { HEADER_KEY } from '../journal/header.ts';
+import { Journal } from '../journal/journal.ts';
+import { MemoryStorage } from '../journal/memory-storage.ts';
+import { STEP_PREFIX } from '../journal/storage.ts';
+import { Values } from '../journal/values.ts';
+import { viewRun } from '../journal/views.ts';
 import { keyOf } from '../planner/state.ts';
-import { HEADER_KEY } from '../run/header.ts';
-import { Journal } from '../run/journal.ts';
-import { MemoryStorage } from '../run/memory-storage.ts';
-import { Runner } from '../run/runner.ts';
-import { STEP_PREFIX } from '../run/storage.ts';
-import { Values } from '../run/values.ts';
-import { viewRun } from '../run/views.ts';
+import { Runner } from '../runner/runner.ts';
 import { seeded } from './random-workflow.ts';
 
 const RUN_ID = 'simulated';
@@ -49,7 +49,7 @@ export async function simulate(document, { seed, from, onChange, subrequestLimit
     ? { journal: await Journal.open(storage, values, storage.get(HEADER_KEY)) }
     : await Journal.prepare(storage, values, request, now);
   const runner = new Runner(journal, {
-    world: {
+    services: {
       now: () => now,
       random: random.next,
       fetch: (...call) => runner.slice.reserve('subrequests').then(() => fetch(...call)),

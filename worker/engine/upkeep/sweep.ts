@@ -1,8 +1,8 @@
-import { type Env, numberSetting } from '../store/bindings.ts';
-import { database } from '../store/database.ts';
-import { inTurns } from '../store/in-turns.ts';
-import { claimOverdueRuns, deleteRuns, findRunsEndedBefore } from '../store/runs.ts';
-import { callRun } from './client.ts';
+import { type Env, numberSetting } from '../../store/bindings.ts';
+import { database } from '../../store/database.ts';
+import { inTurns } from '../../store/in-turns.ts';
+import { claimOverdueRuns, deleteRuns, findRunsEndedBefore } from '../../store/runs.ts';
+import { callRun } from '../client/runs.ts';
 
 const OVERDUE_MS = 2 * 60_000;
 const DAY_MS = 86_400_000;

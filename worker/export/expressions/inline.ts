@@ -13,7 +13,7 @@ export interface Variable extends Typed {
   takesKeys?: number;
 }
 
-export interface Surroundings {
+export interface InlineScope {
   /** The variable for a root such as `trigger`, given the first two keys that are read of it. */
   variableFor(root: string, keys: (string | undefined)[]): Variable | undefined;
   isNameTaken(name: string): boolean;
@@ -79,12 +79,12 @@ function unite(a: Printed, b: Printed): Pick<Printed, 'kind' | 'mayBeNaN'> {
 export class InlinePrinter {
   /** Whether the code uses the type `Json`. */
   namesJson = false;
-  readonly #around: Surroundings;
+  readonly #around: InlineScope;
   readonly #parameters = new Set<string>();
   #callbacks = 0;
   #computesNumbers = false;
 
-  constructor(around: Surroundings) {
+  constructor(around: InlineScope) {
     this.#around = around;
   }
 

@@ -1,7 +1,7 @@
 import type { Vertex } from '../../workflow/graph.ts';
 import { HELPERS } from '../../workflow/template/globals.ts';
-import type { Sheet } from '../flow/sheet.ts';
-import { Inexpressible } from '../inexpressible.ts';
+import type { FileContext } from '../flow/file-context.ts';
+import { Inexpressible } from '../syntax/inexpressible.ts';
 import { Module } from '../syntax/module.ts';
 import { fileName, Names } from '../syntax/names.ts';
 import { enclose } from '../syntax/text.ts';
@@ -15,14 +15,14 @@ const HELPERS_SOURCE = 'worker/engine/sandbox/helpers.ts';
 export class UserModules {
   /** By the node that the code belongs to. */
   readonly snippets = new Map<Vertex | undefined, string[]>();
-  readonly #sheet: Sheet;
+  readonly #context: FileContext;
   readonly #modules = new Map<string, { module: Module; sections: string[] }>();
   readonly #fileNames = new Names(['expressions']);
   readonly #fileOf = new Map<Vertex, string>();
   #usesHelpers = false;
 
-  constructor(sheet: Sheet) {
-    this.#sheet = sheet;
+  constructor(context: FileContext) {
+    this.#context = context;
   }
 
   /** For a template's expression, which the workflow's function calls. */
@@ -38,16 +38,16 @@ export class UserModules {
   }
 
   finish(): void {
-    const { project } = this.#sheet;
+    const { project } = this.#context;
     for (const { module, sections } of this.#modules.values()) project.add(module, sections, UNCHECKED);
     if (!this.#usesHelpers) return;
     const module = new Module(HELPERS_FILE);
-    const helpers = `${module.use('lend')}(${module.useSource(HELPERS_SOURCE, 'helpers')})`;
+    const helpers = `${module.use('withJsonArguments')}(${module.useSource(HELPERS_SOURCE, 'helpers')})`;
     project.add(module, [`export const ${enclose('{', Object.keys(HELPERS), '}')} = ${helpers};`]);
   }
 
   #add(file: string, vertex: Vertex | undefined, name: string, definition: string, { globals }: UserFunction): void {
-    const { project, file: workflow, module: importer } = this.#sheet;
+    const { project, file: workflow, module: importer } = this.#context;
     const evaluator = globals.find((global) => global === 'eval' || global === 'Function');
     if (evaluator && !project.target.allowsEval)
       throw new Inexpressible(`Its code uses ${evaluator}, and Cloudflare does not turn text into code`);

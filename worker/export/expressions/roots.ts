@@ -2,9 +2,8 @@ import { isTrigger } from '../../workflow/document.ts';
 import { ancestorsOf, type Vertex } from '../../workflow/graph.ts';
 import type { FieldSchema } from '../../workflow/node-type.ts';
 import { firstKey, type Path, type Root } from '../../workflow/template/expression.ts';
-import { recovers } from '../flow/guards.ts';
-import type { Sheet, Spot } from '../flow/sheet.ts';
-import { isStep } from '../flow/steps.ts';
+import type { CodeLocation, FileContext } from '../flow/file-context.ts';
+import { isStep, recovers } from '../plan/guards.ts';
 import { VARS_FILE } from '../project/environment.ts';
 import { access, objectOf } from '../syntax/text.ts';
 import type { Variable } from './inline.ts';
@@ -19,70 +18,78 @@ const PASS: FieldSchema = {
 };
 
 /** With several triggers, the input can have any shape. */
-export function triggerSchema(sheet: Sheet): FieldSchema | undefined {
-  const { triggers, graph } = sheet.plan;
+export function triggerSchema(context: FileContext): FieldSchema | undefined {
+  const { triggers, graph } = context.plan;
   const vertex = triggers.length === 1 ? graph.vertices.get(triggers[0] ?? '') : undefined;
-  const schema = vertex && sheet.schemasOf(vertex).output;
+  const schema = vertex && context.schemasOf(vertex).output;
   return schema?.properties ? schema : undefined;
 }
 
-function passVariable(sheet: Sheet, loop: Vertex, key?: string): Variable {
-  const code = sheet.passOf(loop);
+function passVariable(context: FileContext, loop: Vertex, key?: string): Variable {
+  const code = context.passOf(loop);
   return key === 'item' || key === 'index' ? { code, schema: PASS } : { code: `${code}.position` };
 }
 
 /** `key` is the one that is read of the step's value, if any. */
-export function stepVariable(sheet: Sheet, spot: Spot, vertex: Vertex, key?: string): Variable {
-  const { triggers, usage, guards } = sheet.plan;
-  if (spot.loops.includes(vertex)) return passVariable(sheet, vertex, key);
+export function stepVariable(context: FileContext, location: CodeLocation, vertex: Vertex, key?: string): Variable {
+  const { triggers, usage, guards } = context.plan;
+  if (location.loops.includes(vertex)) return passVariable(context, vertex, key);
   if (isTrigger(vertex.node) && triggers.length === 1 && triggers[0] === vertex.id)
-    return { code: 'trigger', schema: triggerSchema(sheet) };
-  const code = sheet.read(vertex, spot.block);
+    return { code: 'trigger', schema: triggerSchema(context) };
+  const code = context.read(vertex, location.block);
   const mayBeMissing = usage.isHoisted(vertex);
   const isTyped = guards.works(vertex) && !recovers(vertex.node) && (!mayBeMissing || isStep(vertex));
-  return isTyped ? { code, schema: sheet.schemasOf(vertex).output, mayBeMissing } : { code };
+  return isTyped ? { code, schema: context.schemasOf(vertex).output, mayBeMissing } : { code };
 }
 
-function useVars(sheet: Sheet, name: string | undefined): string {
-  sheet.project.environment.variable(name);
-  sheet.module.useFile(VARS_FILE, 'vars');
+function useVars(context: FileContext, name: string | undefined): string {
+  context.project.environment.variable(name);
+  context.module.useFile(VARS_FILE, 'vars');
   return 'vars';
 }
 
-export function rootVariable(sheet: Sheet, spot: Spot, root: string, [key, next]: (string | undefined)[]) {
-  const [innermost] = spot.loops;
-  const vertex = root === 'steps' && key !== undefined ? sheet.plan.graph.vertices.get(key) : undefined;
-  if (vertex) return { ...stepVariable(sheet, spot, vertex, next), takesKeys: 1 };
-  if (root === 'trigger') return { code: 'trigger', schema: triggerSchema(sheet) };
-  if (root === 'loop' && innermost) return passVariable(sheet, innermost, key);
-  if (root === 'vars' && key !== undefined) return { code: useVars(sheet, key) + access(key), takesKeys: 1 };
-  return root === 'run' ? runVariable(sheet, spot, key, next) : undefined;
+export function rootVariable(
+  context: FileContext,
+  location: CodeLocation,
+  root: string,
+  [key, next]: (string | undefined)[],
+) {
+  const [innermost] = location.loops;
+  const vertex = root === 'steps' && key !== undefined ? context.plan.graph.vertices.get(key) : undefined;
+  if (vertex) return { ...stepVariable(context, location, vertex, next), takesKeys: 1 };
+  if (root === 'trigger') return { code: 'trigger', schema: triggerSchema(context) };
+  if (root === 'loop' && innermost) return passVariable(context, innermost, key);
+  if (root === 'vars' && key !== undefined) return { code: useVars(context, key) + access(key), takesKeys: 1 };
+  return root === 'run' ? runVariable(context, location, key, next) : undefined;
 }
 
-/** The steps that have ended by the time that the code at this spot runs. */
-function stepsBefore({ plan: { graph } }: Sheet, { vertex, loops, endsPass }: Spot): Vertex[] {
+/** The steps that have ended by the time that the code at this location runs. */
+function stepsBefore({ plan: { graph } }: FileContext, { vertex, loops, endsPass }: CodeLocation): Vertex[] {
   if (!vertex) return graph.top;
   const before = new Set([...ancestorsOf(vertex), ...(endsPass ? [vertex, ...vertex.body] : [])]);
   return [...graph.vertices.values()].filter((step) => before.has(step) && (!step.loop || loops.includes(step.loop)));
 }
 
 /** The value to hand a function for one root: just the parts that its paths start in. */
-export function rootArgument(sheet: Sheet, spot: Spot, root: Root, reads: Path[]): string {
+export function rootArgument(context: FileContext, location: CodeLocation, root: Root, reads: Path[]): string {
   const named = [...new Set(reads.filter((path) => path.root === root).map(firstKey))];
   const keys = named.every((key) => key !== undefined) ? named : undefined;
-  const [innermost] = spot.loops;
+  const [innermost] = location.loops;
   switch (root) {
     case 'trigger':
       return 'trigger';
     case 'loop':
-      return innermost ? passVariable(sheet, innermost).code : 'undefined';
+      return innermost ? passVariable(context, innermost).code : 'undefined';
     case 'vars':
-      return keys ? objectOf(keys.map((key) => [key, useVars(sheet, key) + access(key)])) : useVars(sheet, undefined);
+      return keys
+        ? objectOf(keys.map((key) => [key, useVars(context, key) + access(key)]))
+        : useVars(context, undefined);
     case 'run':
-      return runArgument(sheet, spot, reads);
+      return runArgument(context, location, reads);
     case 'steps': {
-      const vertices = keys?.flatMap((key) => sheet.plan.graph.vertices.get(key) ?? []) ?? stepsBefore(sheet, spot);
-      return objectOf(vertices.map((vertex) => [vertex.id, stepVariable(sheet, spot, vertex).code]));
+      const vertices =
+        keys?.flatMap((key) => context.plan.graph.vertices.get(key) ?? []) ?? stepsBefore(context, location);
+      return objectOf(vertices.map((vertex) => [vertex.id, stepVariable(context, location, vertex).code]));
     }
   }
 }

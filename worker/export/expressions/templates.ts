@@ -1,10 +1,10 @@
 import { parseExpressionAt } from 'acorn';
-import { type Condition, typeOfRule, UNARY_OPERATORS } from '../../workflow/condition.ts';
+import { type Condition, typeOfRule, UNARY_OPERATORS } from '../../workflow/builtins/condition.ts';
 import { isObject } from '../../workflow/json.ts';
 import { childSchema, type FieldSchema } from '../../workflow/node-type.ts';
 import type { Expression } from '../../workflow/template/expression.ts';
 import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
-import type { Sheet, Spot } from '../flow/sheet.ts';
+import type { CodeLocation, FileContext } from '../flow/file-context.ts';
 import { camelCase } from '../syntax/names.ts';
 import { bracket, call, enclose, joinTests, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
 import { InlinePrinter, NotInline, type Printed } from './inline.ts';
@@ -19,14 +19,14 @@ function needsStep({ globals, source }: Expression): boolean {
   );
 }
 
-/** Turns the values of a document, with their templates, into code for one spot. */
+/** Turns the values of a document, with their templates, into code for one location. */
 export class Templates {
-  readonly #sheet: Sheet;
-  readonly #spot: Spot;
+  readonly #context: FileContext;
+  readonly #location: CodeLocation;
 
-  constructor(sheet: Sheet, spot: Spot) {
-    this.#sheet = sheet;
-    this.#spot = spot;
+  constructor(context: FileContext, location: CodeLocation) {
+    this.#context = context;
+    this.#location = location;
   }
 
   /** `field` helps to name the functions that long expressions become. */
@@ -54,7 +54,7 @@ export class Templates {
     if ('operator' in condition) {
       const { left, operator, right } = condition;
       const operand = UNARY_OPERATORS.includes(operator) ? undefined : this.value(right, 'right');
-      const rule = this.#sheet.module.use('rule');
+      const rule = this.#context.module.use('rule');
       return call(rule, quote(typeOfRule(condition)), this.value(left, 'left'), quote(operator), operand);
     }
     const members = 'all' in condition ? condition.all : condition.any;
@@ -64,7 +64,7 @@ export class Templates {
   }
 
   #parse(text: string) {
-    return parseTemplate(text, (id) => this.#sheet.plan.graph.vertices.get(id)?.node.label);
+    return parseTemplate(text, (id) => this.#context.plan.graph.vertices.get(id)?.node.label);
   }
 
   #text(text: string, field: string, inParts: boolean): string {
@@ -72,27 +72,27 @@ export class Templates {
     const values = placeholders.map(({ expression }) => this.#expression(expression, field, 'value'));
     if (alone && !inParts && values[0]) return this.#finite(values[0]);
     const codes = values.map(({ code }) => code);
-    return this.#sheet.module.use(inParts ? 'parts' : 'text') + templateLiteral(strings, codes);
+    return this.#context.module.use(inParts ? 'parts' : 'text') + templateLiteral(strings, codes);
   }
 
   #finite({ code, mayBeNaN }: Printed): string {
-    return mayBeNaN ? call(this.#sheet.module.use('finite'), code) : code;
+    return mayBeNaN ? call(this.#context.module.use('finite'), code) : code;
   }
 
   #expression(expression: Expression, field: string, role: 'value' | 'test'): Printed {
-    const sheet = this.#sheet;
+    const context = this.#context;
     if (expression.source === 'steps' && role === 'value')
-      return { code: rootArgument(sheet, this.#spot, 'steps', expression.reads), kind: 'other' };
+      return { code: rootArgument(context, this.#location, 'steps', expression.reads), kind: 'other' };
     const printer = new InlinePrinter({
-      variableFor: (root, keys) => rootVariable(sheet, this.#spot, root, keys),
-      isNameTaken: (name) => sheet.names.has(name),
-      isFirstComparison: (code) => sheet.compared.size < sheet.compared.add(code).size,
+      variableFor: (root, keys) => rootVariable(context, this.#location, root, keys),
+      isNameTaken: (name) => context.names.has(name),
+      isFirstComparison: (code) => context.compared.size < context.compared.add(code).size,
     });
     try {
       const printed = printer[role](
         parseExpressionAt(expression.source, 0, { ecmaVersion: 2024, preserveParens: true }),
       );
-      if (printer.namesJson) sheet.module.use('Json');
+      if (printer.namesJson) context.module.use('Json');
       return printed;
     } catch (error) {
       if (!(error instanceof NotInline)) throw error;
@@ -101,20 +101,20 @@ export class Templates {
   }
 
   #callFunction(expression: Expression, field: string): string {
-    const [sheet, spot] = [this.#sheet, this.#spot];
+    const [context, location] = [this.#context, this.#location];
     const roots = [...new Set(expression.reads.map(({ root }) => root))];
-    const data = objectOf(roots.map((root) => [root, rootArgument(sheet, spot, root, expression.reads)]));
+    const data = objectOf(roots.map((root) => [root, rootArgument(context, location, root, expression.reads)]));
     const argument = roots.length > 0 ? data : undefined;
 
-    const wish = camelCase(`${spot.vertex ? sheet.baseNameOf(spot.vertex) : 'output'} ${field}`);
-    const name = sheet.names.take(wish, `${wish}Expression`);
+    const wish = camelCase(`${location.vertex ? context.baseNameOf(location.vertex) : 'output'} ${field}`);
+    const name = context.names.take(wish, `${wish}Expression`);
     const { directive, afterStep } = needsStep(expression)
-      ? sheet.project.target
+      ? context.project.target
       : { directive: [], afterStep: () => [] };
     const code = toFunction(argument ? enclose('{', roots, '}') : '', returning(expression.source), directive);
     const definition = `export ${directive.length > 0 ? 'async ' : ''}function ${name}${code.code}`;
-    sheet.userModules.addExpression(spot.vertex, name, [definition, ...afterStep(name)].join('\n'), code);
-    if (needsStep(expression)) return call(`${sheet.runnerAt(spot)}.once`, quote(name), name, argument);
-    return call(sheet.module.use('evaluate'), name, argument);
+    context.userModules.addExpression(location.vertex, name, [definition, ...afterStep(name)].join('\n'), code);
+    if (needsStep(expression)) return call(`${context.runnerAt(location)}.once`, quote(name), name, argument);
+    return call(context.module.use('evaluate'), name, argument);
   }
 }

@@ -2,7 +2,7 @@ import { type AnyNode, type Expression, parse } from 'acorn';
 import { messageOf } from '../../../plugins/_sdk/index.ts';
 import { analyse } from '../../workflow/template/expression.ts';
 import { HELPERS, KNOWN_GLOBALS } from '../../workflow/template/globals.ts';
-import { Inexpressible } from '../inexpressible.ts';
+import { Inexpressible } from '../syntax/inexpressible.ts';
 import { indent } from '../syntax/text.ts';
 
 export interface UserFunction {

@@ -2,12 +2,12 @@ import { isTrigger } from '../../workflow/document.ts';
 import { type Graph, loopsAround, type Vertex } from '../../workflow/graph.ts';
 import type { FieldSchema } from '../../workflow/node-type.ts';
 import { UserModules } from '../expressions/modules.ts';
+import { Guards } from '../plan/guards.ts';
+import { type Block, Layout } from '../plan/layout.ts';
+import { Usage } from '../plan/usage.ts';
 import type { Project, WorkflowFile } from '../project/project.ts';
 import { Module, OWN_NAMES } from '../syntax/module.ts';
 import { camelCase, Names } from '../syntax/names.ts';
-import { Guards } from './guards.ts';
-import { type Block, Layout } from './layout.ts';
-import { Usage } from './usage.ts';
 
 /** What is worked out once for a workflow, before any code is written. */
 export interface Plan {
@@ -29,7 +29,7 @@ export function planWorkflow(project: Project, file: WorkflowFile, graph: Graph)
 }
 
 /** A place in the code. */
-export interface Spot {
+export interface CodeLocation {
   block: Block;
   /** The loops whose pass it is in, innermost first. */
   loops: Vertex[];
@@ -40,7 +40,7 @@ export interface Spot {
 }
 
 /** One workflow's file while it is being written. */
-export class Sheet {
+export class FileContext {
   readonly project: Project;
   readonly file: WorkflowFile;
   readonly plan: Plan;
@@ -90,8 +90,8 @@ export class Sheet {
     return loop.loop ? this.nameFor(loop, 'pass', `${this.baseNameOf(loop)}Pass`) : 'pass';
   }
 
-  /** What steps at this spot run through. */
-  runnerAt({ loops: [innermost] }: Spot): string {
+  /** What steps at this location run through. */
+  runnerAt({ loops: [innermost] }: CodeLocation): string {
     return innermost ? this.passOf(innermost) : 'run';
   }
 
@@ -101,7 +101,7 @@ export class Sheet {
     return this.variableOf(vertex);
   }
 
-  spotOf(vertex: Vertex, block: Block): Spot {
+  spotOf(vertex: Vertex, block: Block): CodeLocation {
     return { block, vertex, loops: loopsAround(vertex) };
   }
 

@@ -1,21 +1,26 @@
 import type { Vertex } from '../../workflow/graph.ts';
 import { Templates } from '../expressions/templates.ts';
+import type { Block } from '../plan/layout.ts';
 import { braces, bracket, call } from '../syntax/text.ts';
-import type { Block } from './layout.ts';
+import type { CodeLocation, FileContext } from './file-context.ts';
 import { type NodeCode, NodeWriter } from './nodes.ts';
-import type { Sheet, Spot } from './sheet.ts';
 
 /** `lines` are the statements of the loop's body. */
 export function writeLoop(
-  sheet: Sheet,
+  context: FileContext,
   vertex: Vertex,
-  spot: Spot,
+  location: CodeLocation,
   body: { block: Block; lines(): string[] },
 ): NodeCode {
   const { type, config } = vertex.node;
-  const node = new NodeWriter(sheet, vertex, spot);
-  const pass = sheet.passOf(vertex);
-  const atEnd = new Templates(sheet, { vertex, block: body.block, loops: [vertex, ...spot.loops], endsPass: true });
+  const node = new NodeWriter(context, vertex, location);
+  const pass = context.passOf(vertex);
+  const atEnd = new Templates(context, {
+    vertex,
+    block: body.block,
+    loops: [vertex, ...location.loops],
+    endsPass: true,
+  });
   const options = node.options('items', 'batchSize', 'max', 'delay', ...(isSequential(vertex) ? [] : ['concurrency']));
   const lines = body.lines();
   const collected = config.collect === undefined ? undefined : atEnd.value(config.collect, 'collect');
@@ -25,8 +30,8 @@ export function writeLoop(
     return { value: node.awaited('forEach', options, `async (${pass}) => ${braces(statements)}`) };
   }
 
-  const gathers = collected !== undefined || sheet.plan.usage.isRead(vertex);
-  const results = sheet.nameFor(vertex, 'results', `${sheet.baseNameOf(vertex)}Results`);
+  const gathers = collected !== undefined || context.plan.usage.isRead(vertex);
+  const results = context.nameFor(vertex, 'results', `${context.baseNameOf(vertex)}Results`);
   const statements = [
     ...lines,
     ...(gathers ? [`${results}.push(${collected ?? 'null'});`] : []),
@@ -38,7 +43,7 @@ export function writeLoop(
       : `for (const ${pass} of ${node.flowCall('passes', options)})`;
   return {
     lines: [...(gathers ? [`const ${results}: unknown[] = [];`] : []), `${header} ${braces(statements)}`],
-    value: sheet.plan.usage.isRead(vertex) ? call(sheet.module.use('json'), `{ results: ${results} }`) : 'null',
+    value: context.plan.usage.isRead(vertex) ? call(context.module.use('json'), `{ results: ${results} }`) : 'null',
     isInert: true,
   };
 }

@@ -2,10 +2,10 @@ import type { Vertex } from '../../workflow/graph.ts';
 import { isObject } from '../../workflow/json.ts';
 import { hasTemplate } from '../../workflow/template/parse.ts';
 import { Templates } from '../expressions/templates.ts';
-import { Inexpressible } from '../inexpressible.ts';
+import { Inexpressible } from '../syntax/inexpressible.ts';
 import type { RuntimeName } from '../syntax/module.ts';
 import { bracket, call, enclose, literal, quote } from '../syntax/text.ts';
-import type { Sheet, Spot } from './sheet.ts';
+import type { CodeLocation, FileContext } from './file-context.ts';
 import { defineStep } from './steps.ts';
 
 /** A node as code: statements, if it needs any, and then an expression for its value. */
@@ -25,22 +25,22 @@ export const casesOf = ({ node }: Vertex) => node.config.cases as SwitchCase[];
 
 /** Writes the nodes that have no body. */
 export class NodeWriter {
-  readonly #sheet: Sheet;
+  readonly #context: FileContext;
   readonly #vertex: Vertex;
   readonly #templates: Templates;
   readonly #runner: string;
 
-  constructor(sheet: Sheet, vertex: Vertex, spot: Spot) {
-    this.#sheet = sheet;
+  constructor(context: FileContext, vertex: Vertex, location: CodeLocation) {
+    this.#context = context;
     this.#vertex = vertex;
-    this.#templates = new Templates(sheet, spot);
-    this.#runner = sheet.runnerAt(spot);
+    this.#templates = new Templates(context, location);
+    this.#runner = context.runnerAt(location);
   }
 
   write(): string {
     const { id, node } = this.#vertex;
     const { config } = node;
-    const { module, project } = this.#sheet;
+    const { module, project } = this.#context;
     switch (node.type) {
       case 'data/set':
         return this.#set(config.value);
@@ -58,7 +58,7 @@ export class NodeWriter {
         project.events.add(hasTemplate(String(config.event)) ? '' : String(config.event));
         return this.awaited('waitForEvent', this.options('event', 'timeout'));
       case 'flow/approval':
-        project.events.add(this.#vertex.loop || this.#sheet.file !== project.main ? '' : `approval:${id}`);
+        project.events.add(this.#vertex.loop || this.#context.file !== project.main ? '' : `approval:${id}`);
         return this.awaited('approval', this.options('message', 'timeout'));
       case 'flow/run-workflow':
         return this.awaited('runWorkflow', this.#workflow(config.workflow), this.options('input'));
@@ -76,7 +76,7 @@ export class NodeWriter {
 
   /** A call of one of the runtime's flow functions, which all start with the run and the node. */
   flowCall(name: RuntimeName, ...rest: (string | undefined)[]): string {
-    return call(this.#sheet.module.use(name), this.#runner, quote(this.#vertex.id), ...rest);
+    return call(this.#context.module.use(name), this.#runner, quote(this.#vertex.id), ...rest);
   }
 
   awaited(name: RuntimeName, ...rest: (string | undefined)[]): string {
@@ -95,7 +95,7 @@ export class NodeWriter {
   }
 
   #set(value: unknown): string {
-    const { module } = this.#sheet;
+    const { module } = this.#context;
     const code = this.#field('value') ?? 'undefined';
     const mayBeUnset = !(Array.isArray(value) || isObject(value));
     return mayBeUnset ? call(module.use('set'), quote(this.#vertex.id), code) : call(module.use('json'), code);
@@ -110,24 +110,24 @@ export class NodeWriter {
     );
     const separator = tests.join('').length > 60 ? '\n: ' : ' : ';
     const ports = match === 'all' ? tests.map((test) => `${test} : null`) : [[...tests, 'null'].join(separator)];
-    return this.#sheet.module.use('cases') + enclose('(', ports, ')');
+    return this.#context.module.use('cases') + enclose('(', ports, ')');
   }
 
   #workflow(id: unknown): string {
     if (typeof id !== 'string' || hasTemplate(id))
       throw new Inexpressible('A template picks its workflow, so it is not known which to include. Use a Switch');
-    const sheet = this.#sheet;
-    const file = sheet.project.called(id);
-    if (file === sheet.file) return file.name;
-    const local = sheet.nameFor(file, 'workflow', file.name, `${file.name}Workflow`);
-    sheet.module.useFile(file.path, file.name, local);
+    const context = this.#context;
+    const file = context.project.called(id);
+    if (file === context.file) return file.name;
+    const local = context.nameFor(file, 'workflow', file.name, `${file.name}Workflow`);
+    context.module.useFile(file.path, file.name, local);
     return local;
   }
 
   #step(): string {
     const { id, node } = this.#vertex;
-    const { name, config } = defineStep(this.#sheet, this.#vertex);
-    const input = this.#templates.value(config, '', this.#sheet.schemasOf(this.#vertex).input);
+    const { name, config } = defineStep(this.#context, this.#vertex);
+    const input = this.#templates.value(config, '', this.#context.schemasOf(this.#vertex).input);
     return `await ${call(`${this.#runner}.step`, quote(id), name, input, node.retry && literal(node.retry))}`;
   }
 }

@@ -4,12 +4,12 @@ import { passThroughPort } from '../../workflow/node-type.ts';
 import { stepVariable } from '../expressions/roots.ts';
 import { Templates } from '../expressions/templates.ts';
 import { objectOf } from '../syntax/text.ts';
-import type { Sheet, Spot } from './sheet.ts';
+import type { CodeLocation, FileContext } from './file-context.ts';
 import { guardCode } from './tests.ts';
 
 /** The outputs of the steps that ran with no step running after them, by id. */
-function lastOutputs(sheet: Sheet, spot: Spot): string {
-  const { graph, guards, triggers } = sheet.plan;
+function lastOutputs(context: FileContext, location: CodeLocation): string {
+  const { graph, guards, triggers } = context.plan;
   const leadsToWork = new Set<Vertex>();
   const isFollowed = (link: Link) => !entersBody(link) && leadsToWork.has(link.to);
   const entries: [string, string][] = [];
@@ -22,16 +22,16 @@ function lastOutputs(sheet: Sheet, spot: Spot): string {
     const canRun = isTrigger(node) ? triggers.includes(id) : guards.works(vertex);
     if (!canRun || outcomes.size === guards.outcomesOf(vertex).length) continue;
 
-    const { code } = stepVariable(sheet, spot, vertex);
-    const goesOn = outcomes.size > 0 && guardCode(sheet, spot.block, new Map([[vertex, outcomes]]));
+    const { code } = stepVariable(context, location, vertex);
+    const goesOn = outcomes.size > 0 && guardCode(context, location.block, new Map([[vertex, outcomes]]));
     entries.unshift([id, goesOn ? `${goesOn} ? undefined : ${code}` : code]);
   }
   return objectOf(entries);
 }
 
-export function outputCode(sheet: Sheet): string {
-  const { output } = sheet.file.source.document;
-  const spot = { block: sheet.plan.layout.top, loops: [] };
-  if (output === undefined) return lastOutputs(sheet, spot);
-  return sheet.trying(undefined, () => new Templates(sheet, spot).value(output, 'value')) ?? 'null';
+export function outputCode(context: FileContext): string {
+  const { output } = context.file.source.document;
+  const location = { block: context.plan.layout.top, loops: [] };
+  if (output === undefined) return lastOutputs(context, location);
+  return context.trying(undefined, () => new Templates(context, location).value(output, 'value')) ?? 'null';
 }

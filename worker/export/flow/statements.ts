@@ -1,14 +1,13 @@
 import { isTrigger } from '../../workflow/document.ts';
 import { entersBody, type Link, type Vertex } from '../../workflow/graph.ts';
 import { Templates } from '../expressions/templates.ts';
+import { isNever, isStep, recovers } from '../plan/guards.ts';
+import { type Arm, type Block, outcomesIn, type Statement, soleDecider } from '../plan/layout.ts';
+import { parentsOf, startsEarly } from '../plan/shape.ts';
 import { braces, bracket, call, enclose, lineComment, objectOf, quote } from '../syntax/text.ts';
-import { isNever, recovers } from './guards.ts';
-import { type Arm, type Block, outcomesIn, type Statement, soleDecider } from './layout.ts';
+import type { FileContext } from './file-context.ts';
 import { writeLoop } from './loops.ts';
 import { casesOf, type NodeCode, NodeWriter } from './nodes.ts';
-import { parentsOf, startsEarly } from './shape.ts';
-import type { Sheet } from './sheet.ts';
-import { isStep } from './steps.ts';
 import { guardCode } from './tests.ts';
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
@@ -29,10 +28,10 @@ function spaced(pieces: string[]): string[] {
 }
 
 export class StatementWriter {
-  readonly #sheet: Sheet;
+  readonly #context: FileContext;
 
-  constructor(sheet: Sheet) {
-    this.#sheet = sheet;
+  constructor(context: FileContext) {
+    this.#context = context;
   }
 
   /** The body of the workflow or of a loop, after the variables that it declares ahead. */
@@ -42,10 +41,10 @@ export class StatementWriter {
   }
 
   #declaration(vertex: Vertex): string[] {
-    const sheet = this.#sheet;
-    const { usage, guards, triggers } = sheet.plan;
+    const context = this.#context;
+    const { usage, guards, triggers } = context.plan;
     const { id, node } = vertex;
-    const name = sheet.variableOf(vertex);
+    const name = context.variableOf(vertex);
     if (triggers.includes(id))
       return usage.isRead(vertex) ? [`const ${name} = run.startedBy === ${quote(id)} ? trigger : undefined;`] : [];
 
@@ -53,14 +52,14 @@ export class StatementWriter {
     if (!guards.works(vertex) && !isTrigger(node)) {
       const reason = node.disabled ? 'is disabled' : 'never runs: no edge that can be taken leads to it';
       const comment = lineComment(`The step "${node.label ?? id}" ${reason}.`).join('\n');
-      sheet.snippets.set(vertex, comment);
+      context.snippets.set(vertex, comment);
       lines.push(comment);
     }
     if (!usage.isHoisted(vertex)) return lines;
     const isTyped = guards.works(vertex) && isStep(vertex) && !recovers(node);
     const type = isTyped
-      ? `${sheet.module.use('OutputOf')}<typeof ${sheet.stepOf(vertex)}> | undefined`
-      : sheet.module.use('Json');
+      ? `${context.module.use('OutputOf')}<typeof ${context.stepOf(vertex)}> | undefined`
+      : context.module.use('Json');
     return [...lines, `let ${name}: ${type};`];
   }
 
@@ -81,7 +80,7 @@ export class StatementWriter {
       case 'node':
         return this.#node(block, statement);
       case 'if':
-        return this.#chain(statement.arms, ({ guard }) => guard && guardCode(this.#sheet, block, guard));
+        return this.#chain(statement.arms, ({ guard }) => guard && guardCode(this.#context, block, guard));
       case 'parallel':
         return this.#parallel(statement);
       case 'web':
@@ -99,23 +98,23 @@ export class StatementWriter {
 
   /** A Condition or a Switch that only the next `if` reads is written into that `if`. */
   #fused(block: Block, vertex: Vertex, arms: Arm[]): string | undefined {
-    const sheet = this.#sheet;
+    const context = this.#context;
     const { type, config } = vertex.node;
     const isCondition = type === 'flow/condition';
-    if ((!isCondition && type !== 'flow/switch') || recovers(vertex.node) || sheet.plan.usage.isRead(vertex)) return;
+    if ((!isCondition && type !== 'flow/switch') || recovers(vertex.node) || context.plan.usage.isRead(vertex)) return;
     if (soleDecider(arms[0]?.guard) !== vertex || arms.some(({ guard }) => outcomesIn(guard).length > 1)) return;
 
     const cases = isCondition ? [{ port: 'true', if: config.if }] : casesOf(vertex);
     const isNegated = isCondition && outcomesIn(arms[0]?.guard)[0] === 'false';
     if (!isNegated && !cases.every(({ port }, index) => outcomesIn(arms[index]?.guard)[0] === port)) return;
 
-    const templates = new Templates(sheet, sheet.spotOf(vertex, block));
+    const templates = new Templates(context, context.spotOf(vertex, block));
     const tests = cases.map(
-      (item) => sheet.trying(vertex, () => templates.condition(item.if, isNegated ? 'tight' : 'alone')) ?? '',
+      (item) => context.trying(vertex, () => templates.condition(item.if, isNegated ? 'tight' : 'alone')) ?? '',
     );
     const written = isNegated ? tests.map((test) => `!${test}`) : tests;
     const comment = this.#comment(vertex);
-    sheet.snippets.set(
+    context.snippets.set(
       vertex,
       [...comment, written.map((test) => `if ${bracket(test)} {\n  // …\n}`).join(' else ')].join('\n'),
     );
@@ -129,36 +128,36 @@ export class StatementWriter {
   }
 
   #nodeCode(block: Block, { vertex, body }: Of<'node'>): NodeCode {
-    const sheet = this.#sheet;
-    const spot = sheet.spotOf(vertex, block);
+    const context = this.#context;
+    const location = context.spotOf(vertex, block);
     const write = () =>
       body
-        ? writeLoop(sheet, vertex, spot, { block: body, lines: () => this.scope(body, vertex.body) })
-        : { value: new NodeWriter(sheet, vertex, spot).write() };
-    const code: NodeCode = sheet.trying(vertex, write) ?? { value: 'null' };
+        ? writeLoop(context, vertex, location, { block: body, lines: () => this.scope(body, vertex.body) })
+        : { value: new NodeWriter(context, vertex, location).write() };
+    const code: NodeCode = context.trying(vertex, write) ?? { value: 'null' };
     if (!recovers(vertex.node)) return code;
-    const isWanted = !code.isInert || sheet.plan.usage.isRead(vertex);
+    const isWanted = !code.isInert || context.plan.usage.isRead(vertex);
     const work = arrow(code.lines ?? [], isWanted ? code.value : undefined);
-    return { value: `await ${call(sheet.module.use('attempt'), work)}` };
+    return { value: `await ${call(context.module.use('attempt'), work)}` };
   }
 
   #node(block: Block, statement: Of<'node'>): string {
-    const sheet = this.#sheet;
+    const context = this.#context;
     const { vertex } = statement;
-    const { usage } = sheet.plan;
+    const { usage } = context.plan;
     const { lines = [], value, isInert } = this.#nodeCode(block, statement);
-    const assignment = `${usage.isHoisted(vertex) ? '' : 'const '}${sheet.variableOf(vertex)} = ${value};`;
+    const assignment = `${usage.isHoisted(vertex) ? '' : 'const '}${context.variableOf(vertex)} = ${value};`;
     const unread = isInert ? [] : [`${value};`];
     const code = [...this.#comment(vertex), ...lines, ...(usage.isRead(vertex) ? [assignment] : unread)].join('\n');
-    sheet.snippets.set(vertex, code);
+    context.snippets.set(vertex, code);
     return code;
   }
 
   #parallel({ branches }: Of<'parallel'>): string {
-    const sheet = this.#sheet;
-    const { module, plan } = sheet;
+    const context = this.#context;
+    const { module, plan } = context;
     const results = branches.map((branch) => {
-      const names = plan.usage.returnedBy(branch).map((vertex) => sheet.variableOf(vertex));
+      const names = plan.usage.returnedBy(branch).map((vertex) => context.variableOf(vertex));
       return names.length > 1 ? objectOf(names.map((name) => [name, name])) : (names[0] ?? '');
     });
     const works = branches.map((branch, index) => {
@@ -166,7 +165,7 @@ export class StatementWriter {
       if (only?.kind !== 'node' || other || only.body || plan.usage.isHoisted(only.vertex))
         return arrow(spaced(this.#block(branch)), results[index]);
       const work = [...this.#comment(only.vertex), arrow([], this.#nodeCode(branch, only).value)].join('\n');
-      sheet.snippets.set(only.vertex, work);
+      context.snippets.set(only.vertex, work);
       return work;
     });
     const wanted = results.slice(0, results.findLastIndex(Boolean) + 1);
@@ -175,16 +174,18 @@ export class StatementWriter {
   }
 
   #web(block: Block, { tasks }: Of<'web'>): string {
-    const sheet = this.#sheet;
-    const { module, plan } = sheet;
-    const names = new Map(tasks.map(({ vertex }) => [vertex, sheet.names.take(`${sheet.baseNameOf(vertex)}Ended`)]));
+    const context = this.#context;
+    const { module, plan } = context;
+    const names = new Map(
+      tasks.map(({ vertex }) => [vertex, context.names.take(`${context.baseNameOf(vertex)}Ended`)]),
+    );
 
     const edgeOf = (link: Link) => {
       const guard = plan.guards.ofLink(link);
       const from = entersBody(link) ? undefined : names.get(link.from);
       if (isNever(guard) && !from) return [];
       const isSure = guard === 'always' || plan.layout.holdsIn(block, guard);
-      const taken = isSure ? undefined : `() => ${guardCode(sheet, block, guard)}`;
+      const taken = isSure ? undefined : `() => ${guardCode(context, block, guard)}`;
       return objectOf(
         Object.entries({ from, taken }).flatMap(([key, code]): [string, string][] => (code ? [[key, code]] : [])),
       );

@@ -1,18 +1,14 @@
 import { messageOf } from '../../../plugins/_sdk/index.ts';
-import { builtins } from '../../workflow/builtins/index.ts';
 import type { Vertex } from '../../workflow/graph.ts';
 import type { FieldSchema } from '../../workflow/node-type.ts';
 import { parseExpression } from '../../workflow/template/parse.ts';
 import { returning, toFunction } from '../expressions/user-code.ts';
-import { Inexpressible } from '../inexpressible.ts';
 import { CONNECTIONS_FILE } from '../project/environment.ts';
 import { findAction } from '../sources/library.ts';
+import { Inexpressible } from '../syntax/inexpressible.ts';
 import { camelCase } from '../syntax/names.ts';
 import { braces, call, docComment, objectOf, quote } from '../syntax/text.ts';
-import type { Sheet } from './sheet.ts';
-
-/** Whether a node's value is the output of a step function. A Set is only its value, so it needs none. */
-export const isStep = ({ node }: Vertex) => !builtins.has(node.type) && node.type !== 'data/set';
+import type { FileContext } from './file-context.ts';
 
 const isScript = (field: FieldSchema | undefined) =>
   field?.widget === 'expression' || (field?.widget === 'code' && field.language === 'javascript');
@@ -24,25 +20,25 @@ function refuseWhatNeedsRunnel({ node: { type, config } }: Vertex): void {
     throw new Inexpressible('A public link needs Runnel to serve it. Turn the link off');
 }
 
-function actionCode(sheet: Sheet, { node: { type } }: Vertex): string {
-  if (type === 'flow/respond') return sheet.module.use('buildReply');
+function actionCode(context: FileContext, { node: { type } }: Vertex): string {
+  if (type === 'flow/respond') return context.module.use('buildReply');
   const [plugin = '', slug = ''] = type.split('/');
   const found = findAction(plugin, slug);
   if (!found) {
-    const local = sheet.nameFor(plugin, 'plugin', camelCase(`${plugin} plugin`));
-    sheet.module.useSource(`plugins/${plugin}/index.ts`, 'default', local);
-    return call(sheet.module.use('actionOf'), local, quote(slug));
+    const local = context.nameFor(plugin, 'plugin', camelCase(`${plugin} plugin`));
+    context.module.useSource(`plugins/${plugin}/index.ts`, 'default', local);
+    return call(context.module.use('actionOf'), local, quote(slug));
   }
-  const local = sheet.nameFor(type, 'action', camelCase(type), camelCase(`${type} action`));
-  return sheet.module.useSource(found.path, found.name, local);
+  const local = context.nameFor(type, 'action', camelCase(type), camelCase(`${type} action`));
+  return context.module.useSource(found.path, found.name, local);
 }
 
-function connectionCode(sheet: Sheet, { node }: Vertex): string | undefined {
-  const accepted = sheet.project.request.catalogue.get(node.type)?.connection?.types;
+function connectionCode(context: FileContext, { node }: Vertex): string | undefined {
+  const accepted = context.project.request.catalogue.get(node.type)?.connection?.types;
   if (!node.connection || !accepted) return undefined;
-  const constant = sheet.project.environment.connection(node.connection, accepted);
-  const local = sheet.nameFor(constant, 'connection', constant);
-  sheet.module.useFile(CONNECTIONS_FILE, constant, local);
+  const constant = context.project.environment.connection(node.connection, accepted);
+  const local = context.nameFor(constant, 'connection', constant);
+  context.module.useFile(CONNECTIONS_FILE, constant, local);
   return local;
 }
 
@@ -57,41 +53,46 @@ function checkedExpression(written: string): string {
   }
 }
 
-function scriptCode(sheet: Sheet, vertex: Vertex, field: string, isExpression: boolean): string {
+function scriptCode(context: FileContext, vertex: Vertex, field: string, isExpression: boolean): string {
   const written = String(vertex.node.config[field]);
-  const name = sheet.names.take(camelCase(`${sheet.baseNameOf(vertex)} ${field}`));
+  const name = context.names.take(camelCase(`${context.baseNameOf(vertex)} ${field}`));
   const code = isExpression
     ? toFunction('item, index, input', returning(checkedExpression(written)))
     : toFunction('input', written);
-  sheet.userModules.addScript(vertex, name, `export ${isExpression ? '' : 'async '}function ${name}${code.code}`, code);
+  context.userModules.addScript(
+    vertex,
+    name,
+    `export ${isExpression ? '' : 'async '}function ${name}${code.code}`,
+    code,
+  );
   return name;
 }
 
 /** Writes a node's step function. Gives its name, and the config that is left for its input. */
-export function defineStep(sheet: Sheet, vertex: Vertex): { name: string; config: Record<string, unknown> } {
+export function defineStep(context: FileContext, vertex: Vertex): { name: string; config: Record<string, unknown> } {
   refuseWhatNeedsRunnel(vertex);
   const { node } = vertex;
-  const fields = sheet.schemasOf(vertex).input?.properties ?? {};
+  const fields = context.schemasOf(vertex).input?.properties ?? {};
   const scriptFields = Object.keys(node.config).filter((key) => isScript(fields[key]) && node.config[key]);
   const scripts = scriptFields.map((key): [string, string] => [
     key,
-    scriptCode(sheet, vertex, key, fields[key]?.widget === 'expression'),
+    scriptCode(context, vertex, key, fields[key]?.widget === 'expression'),
   ]);
   const options = Object.entries({
-    connection: connectionCode(sheet, vertex),
+    connection: connectionCode(context, vertex),
     timeout: node.timeout && quote(node.timeout),
     scripts: scripts.length > 0 && objectOf(scripts),
   }).flatMap(([key, code]): [string, string][] => (code ? [[key, code]] : []));
 
-  const name = sheet.stepOf(vertex);
-  const { directive, afterStep } = sheet.project.target;
+  const name = context.stepOf(vertex);
+  const { directive, afterStep } = context.project.target;
   const settings = options.length > 0 ? objectOf(options) : undefined;
   const body = [
     ...directive,
-    `return ${call(sheet.module.use('perform'), actionCode(sheet, vertex), 'call', settings)};`,
+    `return ${call(context.module.use('perform'), actionCode(context, vertex), 'call', settings)};`,
   ];
-  const definition = `async function ${name}(call: ${sheet.module.use('Call')}) ${braces(body)}`;
-  sheet.definitions.set(
+  const definition = `async function ${name}(call: ${context.module.use('Call')}) ${braces(body)}`;
+  context.definitions.set(
     vertex,
     [...docComment(node.label, node.description), definition, ...afterStep(name)].join('\n'),
   );

@@ -1,3 +1,4 @@
+import { builtins } from '../../workflow/builtins/index.ts';
 import { isTrigger, type WorkflowNode } from '../../workflow/document.ts';
 import { entersBody, type Graph, type Link, type Vertex } from '../../workflow/graph.ts';
 import { BODY_PORT, type Catalogue, ERROR_PORT, isLoop, passThroughPort, portsOf } from '../../workflow/node-type.ts';
@@ -15,6 +16,9 @@ const NEVER: Guard = new Map();
 const LONGEST_INHERITED = 2;
 
 export const isNever = (guard: Guard) => guard !== 'always' && guard.size === 0;
+/** Whether a node's value is the output of a step function. A Set is only its value, so it needs none. */
+export const isStep = ({ node }: Vertex) => !builtins.has(node.type) && node.type !== 'data/set';
+
 export const recovers = (node: WorkflowNode) => node.onError === 'continue' || node.onError === 'branch';
 
 /** Works out, from the edges alone, under which outcomes of earlier steps each node runs. */

@@ -1,8 +1,8 @@
 import type { ConnectionType } from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import { type FieldSchema, toFieldSchema } from '../../workflow/node-type.ts';
-import { Inexpressible } from '../inexpressible.ts';
 import type { ExportRequest } from '../request.ts';
+import { Inexpressible } from '../syntax/inexpressible.ts';
 import { Module, OWN_NAMES } from '../syntax/module.ts';
 import { camelCase, Names, wordsOf } from '../syntax/names.ts';
 import { braces, call, objectOf, oneLine, propertyKey, quote } from '../syntax/text.ts';

@@ -1,7 +1,7 @@
 import type { Issue } from '../../workflow/issues.ts';
-import { Inexpressible } from '../inexpressible.ts';
 import type { ExportRequest, SourceWorkflow } from '../request.ts';
 import type { Wanted } from '../sources/declarations.ts';
+import { Inexpressible } from '../syntax/inexpressible.ts';
 import { type Module, OWN_NAMES } from '../syntax/module.ts';
 import { camelCase, fileName, Names } from '../syntax/names.ts';
 import type { Target } from '../targets/target.ts';
@@ -31,7 +31,7 @@ export class Project {
   /** The events that steps wait for, as far as they are written out. */
   readonly events = new Set<string>();
   readonly #slugs = new Names();
-  readonly #names = Names.forCode([...OWN_NAMES, 'project', 'entrances', 'triggers', 'main']);
+  readonly #names = Names.forCode([...OWN_NAMES, 'project', 'endpoints', 'triggers', 'main']);
 
   constructor(request: ExportRequest, target: Target) {
     this.request = request;

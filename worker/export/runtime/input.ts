@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { coerce } from '../../workflow/coerce.ts';
 import { describeSchemaIssue } from '../../workflow/issues.ts';
 import { toFieldSchema } from '../../workflow/node-type.ts';
+import { coerce } from '../../workflow/template/coerce.ts';
 
 /** Gives each value its field's type where that loses nothing, such as a number for a text field, and checks it. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, written: unknown): z.output<Schema> {

@@ -2,7 +2,7 @@ import { describeError } from './step-error.ts';
 import { type Json, json } from './values.ts';
 
 /** Hands helpers their arguments as JSON, as Runnel does, so that a Date reads as its ISO time. */
-export function lend(helpers: Record<string, (...values: never[]) => unknown>): Json {
+export function withJsonArguments(helpers: Record<string, (...values: never[]) => unknown>): Json {
   const entries = Object.entries(helpers).map(([name, helper]) => {
     function call(...values: unknown[]): unknown {
       while (values.length > 0 && values.at(-1) === undefined) values.pop();

@@ -1,5 +1,5 @@
+import type { Operator, RuleType } from '../../workflow/builtins/condition.ts';
 import { compare, textOf } from '../../workflow/compare.ts';
-import type { Operator, RuleType } from '../../workflow/condition.ts';
 import { json } from './values.ts';
 
 /** One rule of a condition. Both sides are read as `type`, so the text "7" can equal the number 7. */

@@ -11,7 +11,7 @@ export interface Reply {
   body: string | FileReference | null;
 }
 
-/** What a platform lends a run. Each `key` is used once in a run. */
+/** What a platform gives a run. Each `key` is used once in a run. */
 export interface Host {
   /** Does work with an effect or a result that may vary. A durable host stores the result, and gives it on a replay. */
   record<Result>(key: string, work: () => Promise<Result>): Promise<Result>;

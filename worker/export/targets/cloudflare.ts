@@ -16,7 +16,7 @@ function entry(outline: Outline): [Module, string[]] {
   }
 }`;
   const worker = `export default {
-  fetch: (request, env) => ${module.use('serve')}(request, ${module.use('cloudflareRuns')}(env.WORKFLOW), entrances),
+  fetch: (request, env) => ${module.use('serve')}(request, ${module.use('cloudflareRuns')}(env.WORKFLOW), endpoints),
 } satisfies ExportedHandler<{ WORKFLOW: Workflow<${start}> }>;`;
   return [
     module,

@@ -22,11 +22,11 @@ export function entrancesCode(module: Module, { triggers }: Outline): string {
     const waitSeconds = (parseDuration(String(config.wait)) ?? DEFAULT_WAIT_MS) / 1000;
     return [id, { open: config.auth === 'none', respond: config.respond ?? 'ack', waitSeconds }];
   });
-  const entrances = {
+  const endpoints = {
     triggers: triggers.map(({ id }) => id),
     webhooks: webhooks.length > 0 ? Object.fromEntries(webhooks) : undefined,
   };
-  return `const entrances: ${module.use('Entrances')} = ${literal(entrances)};`;
+  return `const endpoints: ${module.use('Endpoints')} = ${literal(endpoints)};`;
 }
 
 export function noteOnServedTrigger(trigger: WorkflowNode): string | undefined {

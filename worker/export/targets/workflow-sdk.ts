@@ -16,7 +16,7 @@ function entries(outline: Outline): [Module, string[]][] {
   const server = new Module('main.ts');
   server.useFile(WORKFLOW_FILE, 'main');
   const runs = `${server.use('workflowSdkRuns')}(main)`;
-  const handler = `export default {\n  fetch: (request: Request) => ${server.use('serve')}(request, ${runs}, entrances),\n};`;
+  const handler = `export default {\n  fetch: (request: Request) => ${server.use('serve')}(request, ${runs}, endpoints),\n};`;
   return [
     [workflow, [`const project = ${outline.projectCode(workflow)};`, durable]],
     [server, [entrancesCode(server, outline), handler]],

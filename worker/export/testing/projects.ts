@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { unzipSync } from 'fflate';
-import { paths } from '../../../scripts/lib/paths.ts';
+import { paths } from '../../../scripts/environment/paths.ts';
 
 export const binary = (name) => join(paths.root, 'node_modules/.bin', name);
 

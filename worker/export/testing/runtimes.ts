@@ -9,7 +9,7 @@ import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { expect, vi } from 'vitest';
 import { unstable_getMiniflareWorkerOptions } from 'wrangler';
 import { binary, execute } from './projects.ts';
-import '../../../scripts/lib/no-telemetry.ts';
+import '../../../scripts/environment/no-telemetry.ts';
 
 // Each runtime is started once for many exports, and gives `run(folder, { input, events, hook })`.
 

@@ -1,7 +1,7 @@
-import { BodyError, decodeText, parseJson } from '../../plugins/_sdk/index.ts';
-import { isObject, valueAt } from '../workflow/json.ts';
-import { limits } from '../workflow/limits.ts';
-import { Refusal } from '../workflow/refusal.ts';
+import { BodyError, decodeText, parseJson } from '../../../plugins/_sdk/index.ts';
+import { isObject, valueAt } from '../../workflow/json.ts';
+import { limits } from '../../workflow/limits.ts';
+import { Refusal } from '../../workflow/refusal.ts';
 
 /** Where lists, database clients and JSON-RPC put what was asked for. */
 const WRAPPERS = ['workflows', 'items', 'rows', 'results', 'result', 'workflow', 'data'];

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { catalogue } from '../../engine/catalogue.ts';
+import { catalogue } from '../../engine/registry/catalogue.ts';
 import { makeWorkspace } from '../../testing/accounts.ts';
 import { ok } from '../../testing/app.ts';
 import { fakeService } from '../../testing/service.ts';
-import { ACTIONS } from './actions.ts';
+import { ACTIONS } from './source/actions.ts';
 import { action, importOne, oldFile, said, send } from './testing/files.ts';
 
 const ISSUE = { owner: 'o', repo: 'r', title: 'T', body: 'B', labels: 'a, b', assignees: 'c' };

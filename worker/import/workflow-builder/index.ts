@@ -4,7 +4,7 @@ import { PLACEHOLDER_TYPE } from '../../workflow/import-report.ts';
 import type { JsonObject } from '../../workflow/json.ts';
 import type { Importer } from '../importer.ts';
 import { convertNode } from './node.ts';
-import { envelopedOutput, type Output, stepNamed } from './outputs.ts';
+import { envelopedOutput, type Output, stepNamed } from './source/outputs.ts';
 import {
   configOf,
   dataOf,
@@ -14,10 +14,10 @@ import {
   readNodes,
   type SourceNode,
   textOrNothing,
-} from './source.ts';
-import { type Conversion, Step, Unconvertible } from './step.ts';
+} from './source/source.ts';
 import { calledBy } from './steps/calls.ts';
 import { converterFor } from './steps/index.ts';
+import { type Conversion, Step, Unconvertible } from './steps/step.ts';
 import { firstArrivalJoins, rewire } from './wiring.ts';
 
 // Vercel's workflow builder template, and its fork next-workflow-builder.

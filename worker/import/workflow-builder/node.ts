@@ -1,8 +1,8 @@
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { PLACEHOLDER_TYPE } from '../../workflow/import-report.ts';
 import { quoteAll } from '../../workflow/issues.ts';
-import { type Step, Unconvertible } from './step.ts';
 import { converterFor } from './steps/index.ts';
+import { type Step, Unconvertible } from './steps/step.ts';
 
 /** Connections are not in the file. Like the old editor, this takes one when it is the only one that fits. */
 function chooseConnection(step: Step, types: string[]): string | undefined {

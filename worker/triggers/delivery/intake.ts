@@ -1,6 +1,6 @@
 import type { Files } from '../../../plugins/_sdk/index.ts';
-import { startRun } from '../../engine/client.ts';
-import { fromVersion } from '../../engine/launch.ts';
+import { fromVersion } from '../../engine/client/launch.ts';
+import { startRun } from '../../engine/client/runs.ts';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { logDelivery, type NewDelivery } from '../../store/deliveries.ts';
@@ -21,7 +21,7 @@ import { isWithinRate, mayLogRefusal } from './rate.ts';
 
 const REASON_LENGTH = 1000;
 
-/** A request, and what the route lends for handling it. */
+/** A request, and what the route provides for handling it. */
 export interface Arrival {
   env: Env;
   request: Request;

@@ -1,16 +1,16 @@
 import type { z } from 'zod';
-import type { Database } from '../store/database.ts';
-import { replaceSchedules } from '../store/schedules.ts';
-import { replaceSubscriptions } from '../store/triggers.ts';
-import type { Statement } from '../store/versions.ts';
-import type { WorkflowRow } from '../store/workflows.ts';
-import type { Builtin } from '../workflow/builtins/define.ts';
-import { scheduleTrigger, topicTrigger, webhookTrigger } from '../workflow/builtins/triggers.ts';
-import type { WorkflowDocument } from '../workflow/document.ts';
-import type { Issue } from '../workflow/issues.ts';
-import { checkSchedule, nextInstant } from './schedule/cron.ts';
-import { configOf } from './target.ts';
-import { checkScheme } from './webhook/settings.ts';
+import type { Database } from '../../store/database.ts';
+import { replaceSchedules } from '../../store/schedules.ts';
+import { replaceSubscriptions } from '../../store/triggers.ts';
+import type { Statement } from '../../store/versions.ts';
+import type { WorkflowRow } from '../../store/workflows.ts';
+import type { Builtin } from '../../workflow/builtins/define.ts';
+import { scheduleTrigger, topicTrigger, webhookTrigger } from '../../workflow/builtins/triggers.ts';
+import type { WorkflowDocument } from '../../workflow/document.ts';
+import type { Issue } from '../../workflow/issues.ts';
+import { checkSchedule, nextInstant } from '../schedule/cron.ts';
+import { configOf } from '../target.ts';
+import { checkScheme } from '../webhook/settings.ts';
 
 /** A document's triggers of one type, less those that are disabled or that validation will refuse anyway. */
 function triggersOf<Input extends z.ZodType>({ nodes }: WorkflowDocument, { type, input }: Builtin<Input>) {

@@ -1,5 +1,5 @@
-import { callRun, startRun } from '../../engine/client.ts';
-import { fromVersion } from '../../engine/launch.ts';
+import { fromVersion } from '../../engine/client/launch.ts';
+import { callRun, startRun } from '../../engine/client/runs.ts';
 import type { Env } from '../../store/bindings.ts';
 import type { NewDelivery } from '../../store/deliveries.ts';
 import { derivedId } from '../../store/ids.ts';

@@ -1,6 +1,6 @@
-import { startRun } from '../../engine/client.ts';
-import { fromVersion } from '../../engine/launch.ts';
-import type { TopicAddress } from '../../engine/topics.ts';
+import { fromVersion } from '../../engine/client/launch.ts';
+import { startRun } from '../../engine/client/runs.ts';
+import type { TopicAddress } from '../../engine/client/topics.ts';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { derivedId } from '../../store/ids.ts';

@@ -1,7 +1,7 @@
 import { runDurableObjectAlarm, runInDurableObject } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { expect, test } from 'vitest';
-import { publishMessage } from '../../engine/topics.ts';
+import { publishMessage } from '../../engine/client/topics.ts';
 import { FIRST_WORKSPACE } from '../../store/accounts.ts';
 import { makeWorkspace } from '../../testing/accounts.ts';
 import { adminKey, api, listAll, ok, outputOf, publish, save, stepsOf } from '../../testing/app.ts';

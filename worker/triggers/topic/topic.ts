@@ -1,6 +1,6 @@
 import { DurableObject } from 'cloudflare:workers';
-import { retentionMs } from '../../engine/sweep.ts';
-import type { NewMessage, Receipt, TopicAddress, TopicInlet } from '../../engine/topics.ts';
+import type { NewMessage, Receipt, TopicAddress, TopicPublisher } from '../../engine/client/topics.ts';
+import { retentionMs } from '../../engine/upkeep/sweep.ts';
 import type { Env } from '../../store/bindings.ts';
 import { randomId } from '../../store/ids.ts';
 import { putObject } from '../../store/objects.ts';
@@ -27,7 +27,7 @@ export interface MessageView extends Receipt {
 const receiptOf = ({ id, dueAt }: Pick<Message, 'id' | 'dueAt'>): Receipt => ({ id, deliverAt: toIso(dueAt) });
 
 /** One topic of one workspace: its messages, and the alarm that hands each to every subscriber. */
-export class Topic extends DurableObject<Env> implements TopicInlet {
+export class Topic extends DurableObject<Env> implements TopicPublisher {
   /** Unset until something is published, so that reading a topic stores nothing. */
   #messages = this.ctx.storage.kv.get(ADDRESS_KEY) ? new Messages(this.ctx.storage.sql) : undefined;
   #alarmAt?: number;

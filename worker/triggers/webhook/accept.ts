@@ -1,5 +1,5 @@
 import { BodyError, groupPairs, messageOf } from '../../../plugins/_sdk/index.ts';
-import { callRun } from '../../engine/client.ts';
+import { callRun } from '../../engine/client/runs.ts';
 import type { DeliveryOutcome } from '../../workflow/delivery.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { summarizeIssues } from '../../workflow/issues.ts';

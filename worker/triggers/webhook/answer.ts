@@ -1,5 +1,5 @@
-import { callRun } from '../../engine/client.ts';
-import type { Reply } from '../../engine/run/reply.ts';
+import { callRun } from '../../engine/client/runs.ts';
+import type { Reply } from '../../engine/journal/reply.ts';
 import type { Env } from '../../store/bindings.ts';
 import { openFile } from '../../store/files.ts';
 import { Refusal } from '../../workflow/refusal.ts';

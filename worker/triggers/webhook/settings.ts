@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { WebhookScheme } from '../../../plugins/_sdk/index.ts';
-import { webhookSchemes } from '../../engine/webhook-schemes.ts';
+import { webhookSchemes } from '../../engine/registry/webhook-schemes.ts';
 import { PLAIN_AUTH, webhookTrigger } from '../../workflow/builtins/triggers.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { type Issue, schemaIssues } from '../../workflow/issues.ts';

@@ -7,7 +7,7 @@ import {
   type WebhookScheme,
 } from '../../../plugins/_sdk/index.ts';
 import { outboundFor } from '../../engine/outbound/guard.ts';
-import { pluginHost } from '../../engine/plugin-host.ts';
+import { pluginHost } from '../../engine/registry/plugin-host.ts';
 import { openConnection } from '../../store/connections.ts';
 import { valueAt } from '../../workflow/json.ts';
 import { limits } from '../../workflow/limits.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { checkCondition, conditionField } from '../condition.ts';
 import { isObject } from '../json.ts';
 import { ERROR_PORT } from '../node-type.ts';
+import { checkCondition, conditionField } from './condition.ts';
 import { defineBuiltin } from './define.ts';
 
 export const conditionNode = defineBuiltin({

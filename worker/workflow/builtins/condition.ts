@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { type Issue, quoteAll } from './issues.ts';
-import { formatPath, isObject } from './json.ts';
-import { hasTemplate, parseTemplate, TemplateError } from './template/parse.ts';
+import { type Issue, quoteAll } from '../issues.ts';
+import { formatPath, isObject } from '../json.ts';
+import { hasTemplate, parseTemplate, TemplateError } from '../template/parse.ts';
 
 /** The operators of a rule, by the type that its operands are compared as. */
 export const OPERATORS = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { checkCondition, conditionField } from '../condition.ts';
 import { limits } from '../limits.ts';
 import { BODY_PORT } from '../node-type.ts';
+import { checkCondition, conditionField } from './condition.ts';
 import { defineBuiltin, durationField } from './define.ts';
 
 const collect = z.unknown().optional().meta({

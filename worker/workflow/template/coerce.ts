@@ -1,6 +1,6 @@
-import { isObject } from './json.ts';
-import { childSchema, type FieldSchema } from './node-type.ts';
-import { hasTemplate } from './template/parse.ts';
+import { isObject } from '../json.ts';
+import { childSchema, type FieldSchema } from '../node-type.ts';
+import { hasTemplate } from './parse.ts';
 
 const NUMBER = /^\s*-?\d+(\.\d+)?\s*$/;
 

@@ -1,8 +1,8 @@
-import { type Graph, loopsAround, type Vertex } from './graph.ts';
-import type { FieldSchema } from './node-type.ts';
-import { firstKey } from './template/expression.ts';
-import { findTemplates } from './template/find.ts';
-import { parseTemplate } from './template/parse.ts';
+import { type Graph, loopsAround, type Vertex } from '../graph.ts';
+import type { FieldSchema } from '../node-type.ts';
+import { firstKey } from './expression.ts';
+import { findTemplates } from './find.ts';
+import { parseTemplate } from './parse.ts';
 
 /**
  * The ids of the nodes whose values the templates in `value` read, from where `vertex` stands.

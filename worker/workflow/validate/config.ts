@@ -1,12 +1,12 @@
 import { parse } from 'acorn';
 import { z } from 'zod';
-import { coerce } from '../coerce.ts';
 import type { WorkflowNode } from '../document.ts';
 import { DURATION_HINT, parseDuration } from '../duration.ts';
 import { describeSchemaIssue, type Issue } from '../issues.ts';
 import { formatPath, valueAt } from '../json.ts';
 import { limits } from '../limits.ts';
 import { type FieldSchema, isFieldShown, type NodeType } from '../node-type.ts';
+import { coerce } from '../template/coerce.ts';
 import { findTemplates } from '../template/find.ts';
 import { parseItemExpression } from '../template/item-expression.ts';
 import { didYouMean } from './suggest.ts';

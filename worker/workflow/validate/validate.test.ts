@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { catalogue } from '../../engine/catalogue.ts';
+import { catalogue } from '../../engine/registry/catalogue.ts';
 import { node, post, set, workflow } from '../../testing/documents.ts';
 import { isBlocking } from '../issues.ts';
 import { validateDocument } from './index.ts';

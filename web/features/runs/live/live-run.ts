@@ -1,7 +1,7 @@
 import { createContext, use, useEffect, useMemo } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { RunSummary, StepSummary } from '../../worker/workflow/run.ts';
+import type { WorkflowDocument } from '../../../../worker/workflow/document.ts';
+import type { RunSummary, StepSummary } from '../../../../worker/workflow/run.ts';
 import { followRun } from './follow-run.ts';
 import { type Passes, StepIndex } from './step-index.ts';
 

@@ -1,4 +1,4 @@
-import type { StepStatus, StepSummary } from '../../worker/workflow/run.ts';
+import type { StepStatus, StepSummary } from '../../../../worker/workflow/run.ts';
 
 /** The loop passes around a step, outermost first. */
 export type Passes = StepSummary['passes'];

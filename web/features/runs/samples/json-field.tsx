@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from 'react';
-import { TextEditor } from '../../fields/text-editor.tsx';
-import { Field } from '../../ui/field.tsx';
+import { TextEditor } from '../../../fields/text-editor.tsx';
+import { Field } from '../../../ui/field.tsx';
 
 interface JsonFieldProps {
   label: string;

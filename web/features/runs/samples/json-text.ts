@@ -1,4 +1,4 @@
-import { readJsonText } from '../../fields/json-text.ts';
+import { readJsonText } from '../../../fields/json-text.ts';
 
 /** Reads JSON that was typed or pasted, in which braces are never a template. Nothing at all is an empty object. */
 export function parseTyped(text: string): unknown {

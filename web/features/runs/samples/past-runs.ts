@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
-import type { RunSummary } from '../../../worker/workflow/run.ts';
-import { formatTime } from '../../ui/time.ts';
-import { runsQuery } from '../queries.ts';
-import { isStepTest, shortId } from '../words.ts';
+import type { RunSummary } from '../../../../worker/workflow/run.ts';
+import { runsQuery } from '../../../api/runs.ts';
+import { formatTime } from '../../../ui/time.ts';
+import { isStepTest, shortId } from '../../../ui/words.ts';
 
 const labelOf = ({ id, status, createdAt }: RunSummary) => `${shortId(id)}, ${status}, ${formatTime(createdAt)}`;
 

@@ -1,5 +1,5 @@
-import type { WorkflowNode } from '../../../worker/workflow/document.ts';
-import { isObject } from '../../../worker/workflow/json.ts';
+import type { WorkflowNode } from '../../../../worker/workflow/document.ts';
+import { isObject } from '../../../../worker/workflow/json.ts';
 
 const BLANKS: Record<string, unknown> = {
   number: 0,

@@ -2,10 +2,10 @@ import { useMutation } from '@tanstack/react-query';
 import { Check, X } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
-import { useCan } from '../account/permissions.ts';
-import { api } from '../api/client.ts';
-import { Button } from '../ui/button.tsx';
-import { Input } from '../ui/field.tsx';
+import { api } from '../../../api/client.ts';
+import { useCan } from '../../../session/permissions.ts';
+import { Button } from '../../../ui/button.tsx';
+import { Input } from '../../../ui/field.tsx';
 
 interface DecisionProps {
   runId: string;

@@ -1,11 +1,11 @@
 import { type ReactNode, use, useState } from 'react';
-import type { StepSummary } from '../../../worker/workflow/run.ts';
-import { Input } from '../../ui/field.tsx';
-import { Segmented } from '../../ui/segmented.tsx';
-import { LiveRunContext, useLive, useSteps } from '../live-run.ts';
-import { pageStart, RangePager } from '../pager.tsx';
-import { mostTelling, type Passes, startsWith } from '../step-index.ts';
-import { formatCount } from '../words.ts';
+import type { StepSummary } from '../../../../worker/workflow/run.ts';
+import { Input } from '../../../ui/field.tsx';
+import { pageStart, RangePager } from '../../../ui/pager.tsx';
+import { Segmented } from '../../../ui/segmented.tsx';
+import { formatCount } from '../../../ui/words.ts';
+import { LiveRunContext, useLive, useSteps } from '../live/live-run.ts';
+import { mostTelling, type Passes, startsWith } from '../live/step-index.ts';
 import { Row } from './row.tsx';
 
 const PASSES_SHOWN = 10;

@@ -1,10 +1,10 @@
 import clsx from 'clsx';
 import { ChevronRight } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { StepStatus } from '../../../worker/workflow/run.ts';
-import { StatusIcon } from '../../ui/status.tsx';
-import { useLive } from '../live-run.ts';
-import { Elapsed, useNow } from '../time.tsx';
+import type { StepStatus } from '../../../../worker/workflow/run.ts';
+import { Elapsed, useNow } from '../../../ui/relative-time.tsx';
+import { StatusIcon } from '../../../ui/status.tsx';
+import { useLive } from '../live/live-run.ts';
 
 interface Span {
   status: StepStatus;

@@ -1,15 +1,15 @@
 import { useQuery } from '@tanstack/react-query';
 import { use } from 'react';
-import { valueAt } from '../../../worker/workflow/json.ts';
-import type { StepSummary } from '../../../worker/workflow/run.ts';
-import { stepQuery } from '../../api/queries.ts';
-import { LoadFailed, Loading } from '../../ui/states.tsx';
-import { formatTime } from '../../ui/time.ts';
-import { Decision } from '../decision.tsx';
-import { Failure } from '../failure.tsx';
-import { LongText } from '../output/json-tree.tsx';
-import { ValueSection } from '../output/value-section.tsx';
-import { RunHostContext } from '../run-host.ts';
+import { valueAt } from '../../../../worker/workflow/json.ts';
+import type { StepSummary } from '../../../../worker/workflow/run.ts';
+import { stepQuery } from '../../../api/queries.ts';
+import { Failure } from '../../../data-view/failure.tsx';
+import { LongText } from '../../../data-view/json-tree.tsx';
+import { ValueSection } from '../../../data-view/value-section.tsx';
+import { LoadFailed, Loading } from '../../../ui/states.tsx';
+import { formatTime } from '../../../ui/time.ts';
+import { RunHostContext } from '../live/run-host.ts';
+import { Decision } from './decision.tsx';
 import { useRunNode } from './use-node.ts';
 
 const Attempts = ({ retries }: Pick<StepSummary, 'retries'>) => (

@@ -1,9 +1,9 @@
 import { memo, type ReactNode, use } from 'react';
-import type { StepSummary } from '../../../worker/workflow/run.ts';
-import { LiveRunContext, useLive, useSteps } from '../live-run.ts';
-import { type Passes, startsWith } from '../step-index.ts';
-import { RelativeTime } from '../time.tsx';
-import { countOf, formatCount } from '../words.ts';
+import type { StepSummary } from '../../../../worker/workflow/run.ts';
+import { RelativeTime } from '../../../ui/relative-time.tsx';
+import { countOf, formatCount } from '../../../ui/words.ts';
+import { LiveRunContext, useLive, useSteps } from '../live/live-run.ts';
+import { type Passes, startsWith } from '../live/step-index.ts';
 import { LoopPasses } from './passes.tsx';
 import { Row } from './row.tsx';
 import { StepData } from './step-data.tsx';

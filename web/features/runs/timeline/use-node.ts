@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import { catalogueQuery } from '../../api/queries.ts';
-import { useLive } from '../live-run.ts';
+import { catalogueQuery } from '../../../api/queries.ts';
+import { useLive } from '../live/live-run.ts';
 
 /** A node as the run's own document has it. */
 export function useRunNode(id: string) {

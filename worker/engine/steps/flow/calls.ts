@@ -1,15 +1,15 @@
-import { runSequenceNode, runWorkflowNode } from '../../workflow/builtins/calls.ts';
-import { parseDuration } from '../../workflow/duration.ts';
-import { limits } from '../../workflow/limits.ts';
-import { isRefusal } from '../../workflow/refusal.ts';
-import { hasEnded, type Run } from '../../workflow/run.ts';
-import { StepFailure } from '../errors.ts';
-import type { StoredValue } from '../planner/state.ts';
-import { idOfStep } from '../run/header.ts';
-import { childSignal } from '../run/inbox.ts';
-import { enqueue } from '../run/messages.ts';
-import { toLimitedJson } from '../run/values.ts';
-import type { Result, StepTask } from '../steps/task.ts';
+import { runSequenceNode, runWorkflowNode } from '../../../workflow/builtins/calls.ts';
+import { parseDuration } from '../../../workflow/duration.ts';
+import { limits } from '../../../workflow/limits.ts';
+import { isRefusal } from '../../../workflow/refusal.ts';
+import { hasEnded, type Run } from '../../../workflow/run.ts';
+import { idOfStep } from '../../journal/header.ts';
+import { childSignal } from '../../journal/inbox.ts';
+import { enqueue } from '../../journal/messages.ts';
+import { toLimitedJson } from '../../journal/values.ts';
+import type { StoredValue } from '../../planner/state.ts';
+import { StepFailure } from '../../planner/step-failure.ts';
+import type { Result, StepTask } from '../task.ts';
 import { handle } from './handler.ts';
 
 /** A child wakes its parent when it ends. This is only a net under that. */
@@ -23,7 +23,7 @@ async function callChild(
   input: unknown,
   progress: unknown,
 ): Promise<Run> {
-  const { step, journal, world } = task;
+  const { step, journal, services } = task;
   if ((journal.header.depth ?? 0) >= limits.subWorkflowDepth) {
     throw new StepFailure(`Workflows call each other deeper than the limit of ${limits.subWorkflowDepth} levels`);
   }
@@ -32,19 +32,19 @@ async function callChild(
   // Stored first, so that a cancel finds the child whenever it comes.
   if (isFirstLook) await task.commit({ type: 'progress-saved', step, progress, child: id });
   journal.inbox.clear(childSignal(id));
-  return world.startChild({ id, workflow, input, retry: isFirstLook });
+  return services.startChild({ id, workflow, input, retry: isFirstLook });
 }
 
-function awaitChild({ world, journal, step }: StepTask, child: Run, progress: unknown): Result {
+function awaitChild({ services, journal, step }: StepTask, child: Run, progress: unknown): Result {
   const timeout = journal.graph.vertices.get(step.node)?.node.timeout;
   const deadline = step.startedAt + (parseDuration(timeout ?? '') ?? Number.POSITIVE_INFINITY);
-  if (world.now() >= deadline) {
+  if (services.now() >= deadline) {
     enqueue(journal.storage, { type: 'cancel-child', child: child.id });
     throw new StepFailure(`The step timed out after ${timeout}, and its run ${child.id} was cancelled`);
   }
   return {
     type: 'suspended',
-    until: Math.min(deadline, world.now() + RECHECK_MS),
+    until: Math.min(deadline, services.now() + RECHECK_MS),
     signals: [childSignal(child.id)],
     progress,
   };

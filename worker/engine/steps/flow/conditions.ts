@@ -1,6 +1,6 @@
-import { compare, textOf } from '../../workflow/compare.ts';
-import { type Condition, type Rule, typeOfRule } from '../../workflow/condition.ts';
-import type { Performance } from '../steps/performance.ts';
+import { type Condition, type Rule, typeOfRule } from '../../../workflow/builtins/condition.ts';
+import { compare, textOf } from '../../../workflow/compare.ts';
+import type { StepExecution } from '../execution.ts';
 
 interface Verdict {
   result: boolean;
@@ -13,31 +13,31 @@ const MATCH = `([text, pattern]) => {
   return pattern.test(text);
 }`;
 
-async function evaluateRule(rule: Rule, performance: Performance): Promise<Verdict> {
+async function evaluateRule(rule: Rule, execution: StepExecution): Promise<Verdict> {
   const { operator } = rule;
-  const left = await performance.resolve(rule.left);
-  const right = await performance.resolve(rule.right);
+  const left = await execution.resolve(rule.left);
+  const right = await execution.resolve(rule.right);
   const seen = { ...rule, left, right };
   if (operator !== 'matchesRegex' && operator !== 'doesNotMatchRegex')
     return { result: compare(left, operator, right, typeOfRule(rule)), seen };
-  const matches = await performance.runScript(MATCH, [textOf(left), textOf(right)]);
+  const matches = await execution.runScript(MATCH, [textOf(left), textOf(right)]);
   return { result: matches === (operator === 'matchesRegex'), seen };
 }
 
 /** Stops at the first member that decides a group, so that an earlier rule can guard a later one. */
-export async function evaluateCondition(written: unknown, performance: Performance): Promise<Verdict> {
+export async function evaluateCondition(written: unknown, execution: StepExecution): Promise<Verdict> {
   const condition = written as Condition;
   if (typeof condition !== 'object') {
-    const value = await performance.resolve(condition);
+    const value = await execution.resolve(condition);
     return { result: Boolean(value), seen: typeof value === 'object' ? Boolean(value) : value };
   }
-  if ('operator' in condition) return evaluateRule(condition, performance);
+  if ('operator' in condition) return evaluateRule(condition, execution);
 
   const needsAll = 'all' in condition;
   const seen: unknown[] = [];
   let result = needsAll;
   for (const member of needsAll ? condition.all : condition.any) {
-    const verdict = await evaluateCondition(member, performance);
+    const verdict = await evaluateCondition(member, execution);
     seen.push(verdict.seen);
     result = verdict.result;
     if (result !== needsAll) break;

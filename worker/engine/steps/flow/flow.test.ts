@@ -13,9 +13,9 @@ import {
   save,
   statusesOf,
   stepsOf,
-} from '../../testing/app.ts';
-import { node, post, set, workflow } from '../../testing/documents.ts';
-import { fakeService, never } from '../../testing/service.ts';
+} from '../../../testing/app.ts';
+import { node, post, set, workflow } from '../../../testing/documents.ts';
+import { fakeService, never } from '../../../testing/service.ts';
 
 const loop = (config, rest) => node('flow/loop', config, rest);
 const gives = (output) => ({ output });

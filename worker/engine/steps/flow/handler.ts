@@ -1,18 +1,15 @@
 import type { z } from 'zod';
-import type { Builtin } from '../../workflow/builtins/define.ts';
-import type { WorkflowNode } from '../../workflow/document.ts';
-import type { Performance } from '../steps/performance.ts';
-import type { Result } from '../steps/task.ts';
+import type { Builtin } from '../../../workflow/builtins/define.ts';
+import type { WorkflowNode } from '../../../workflow/document.ts';
+import type { StepExecution } from '../execution.ts';
+import type { Result } from '../task.ts';
 
 /** Performs a flow node. It may be redone after a crash, so whatever it does must be safe to repeat. */
-export type FlowHandler = (node: WorkflowNode, performance: Performance) => Promise<Result>;
+export type FlowHandler = (node: WorkflowNode, execution: StepExecution) => Promise<Result>;
 
 export function handle<Input extends z.ZodType>(
   builtin: Builtin<Input>,
-  run: (input: z.output<Input>, performance: Performance) => Result | Promise<Result>,
+  run: (input: z.output<Input>, execution: StepExecution) => Result | Promise<Result>,
 ): [string, FlowHandler] {
-  return [
-    builtin.type,
-    async (node, performance) => run(await performance.parseInput(node, builtin.input), performance),
-  ];
+  return [builtin.type, async (node, execution) => run(await execution.parseInput(node, builtin.input), execution)];
 }

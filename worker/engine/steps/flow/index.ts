@@ -1,5 +1,5 @@
-import { mergeNode } from '../../workflow/builtins/merge.ts';
-import { mergeLists } from '../../workflow/merge.ts';
+import { mergeNode } from '../../../workflow/builtins/merge.ts';
+import { mergeLists } from '../../../workflow/merge.ts';
 import { condition, fail, switchCase } from './branching.ts';
 import { runSequence, runWorkflow } from './calls.ts';
 import { type FlowHandler, handle } from './handler.ts';

@@ -1,10 +1,10 @@
-import { loopNode, repeatNode } from '../../workflow/builtins/loops.ts';
-import { parseDuration } from '../../workflow/duration.ts';
-import { formatBytes, limits } from '../../workflow/limits.ts';
-import { StepFailure } from '../errors.ts';
-import { passScope } from '../planner/state.ts';
-import { readScopeEnd } from '../run/storage.ts';
-import type { Result, StepTask } from '../steps/task.ts';
+import { loopNode, repeatNode } from '../../../workflow/builtins/loops.ts';
+import { parseDuration } from '../../../workflow/duration.ts';
+import { formatBytes, limits } from '../../../workflow/limits.ts';
+import { readScopeEnd } from '../../journal/storage.ts';
+import { passScope } from '../../planner/state.ts';
+import { StepFailure } from '../../planner/step-failure.ts';
+import type { Result, StepTask } from '../task.ts';
 import { type FlowHandler, handle } from './handler.ts';
 
 async function gather({ step, journal }: StepTask, passes: number): Promise<Result> {
@@ -27,9 +27,9 @@ async function gather({ step, journal }: StepTask, passes: number): Promise<Resu
 function thenGather([type, plan]: [string, FlowHandler]): [string, FlowHandler] {
   return [
     type,
-    (node, performance) => {
-      const { loop } = performance.task.step;
-      return loop ? gather(performance.task, loop.next) : plan(node, performance);
+    (node, execution) => {
+      const { loop } = execution.task.step;
+      return loop ? gather(execution.task, loop.next) : plan(node, execution);
     },
   ];
 }

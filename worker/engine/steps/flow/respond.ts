@@ -1,8 +1,8 @@
-import { Interpolated, isFile, isWrittenAsJson, renderFor, toPairs, toText } from '../../../plugins/_sdk/index.ts';
-import { renderHeaders } from '../../../plugins/_sdk/interpolated.ts';
-import { HEADER_NAME, isReservedHeader, respondNode } from '../../workflow/builtins/respond.ts';
-import { StepFailure } from '../errors.ts';
-import { type Reply, storeReply } from '../run/reply.ts';
+import { Interpolated, isFile, isWrittenAsJson, renderFor, toPairs, toText } from '../../../../plugins/_sdk/index.ts';
+import { renderHeaders } from '../../../../plugins/_sdk/interpolated.ts';
+import { HEADER_NAME, isReservedHeader, respondNode } from '../../../workflow/builtins/respond.ts';
+import { type Reply, storeReply } from '../../journal/reply.ts';
+import { StepFailure } from '../../planner/step-failure.ts';
 import { handle } from './handler.ts';
 
 const JSON_TYPE = 'application/json';
@@ -24,13 +24,13 @@ function encodeBody(given: unknown, declaredType: string | undefined): { body: R
   return { body: renderFor(type, parts), type };
 }
 
-export const respond = handle(respondNode, async ({ status, headers: given = {}, body: content }, performance) => {
+export const respond = handle(respondNode, async ({ status, headers: given = {}, body: content }, execution) => {
   const checked = toPairs(renderHeaders(given)).map(checkHeader);
-  for (const [name] of checked) if (isReservedHeader(name)) performance.log(`A reply cannot set "${name}"`);
+  for (const [name] of checked) if (isReservedHeader(name)) execution.log(`A reply cannot set "${name}"`);
   const headers = checked.filter(([name]) => !isReservedHeader(name));
   const declaredType = headers.find(([name]) => name === 'content-type')?.[1];
   const { body, type } = encodeBody(content, declaredType);
   if (type && !declaredType) headers.push(checkHeader(['content-type', type]));
-  await storeReply(performance.task.journal, { status, headers, body });
+  await storeReply(execution.task.journal, { status, headers, body });
   return { type: 'succeeded', output: null };
 });

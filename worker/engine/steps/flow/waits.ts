@@ -1,11 +1,11 @@
-import { approvalNode, delayNode, waitEventNode } from '../../workflow/builtins/waits.ts';
-import { toInstant } from '../../workflow/compare.ts';
-import { parseDuration } from '../../workflow/duration.ts';
-import { limits } from '../../workflow/limits.ts';
-import { StepFailure } from '../errors.ts';
-import { keyOf } from '../planner/state.ts';
-import { eventSignal, stepSignal } from '../run/inbox.ts';
-import type { Result, StepTask } from '../steps/task.ts';
+import { approvalNode, delayNode, waitEventNode } from '../../../workflow/builtins/waits.ts';
+import { toInstant } from '../../../workflow/compare.ts';
+import { parseDuration } from '../../../workflow/duration.ts';
+import { limits } from '../../../workflow/limits.ts';
+import { eventSignal, stepSignal } from '../../journal/inbox.ts';
+import { keyOf } from '../../planner/state.ts';
+import { StepFailure } from '../../planner/step-failure.ts';
+import type { Result, StepTask } from '../task.ts';
 import { handle } from './handler.ts';
 
 export interface Decision {
@@ -14,10 +14,10 @@ export interface Decision {
 }
 
 /** A wait's end is fixed when it begins, and kept as its progress. */
-function deadlineOf({ step, world }: StepTask, end: (now: number) => number): number {
+function deadlineOf({ step, services }: StepTask, end: (now: number) => number): number {
   if (typeof step.progress === 'number') return step.progress;
-  const deadline = end(world.now());
-  if (deadline - world.now() > limits.waitMs) throw new StepFailure('The wait is over the limit of 1 year');
+  const deadline = end(services.now());
+  if (deadline - services.now() > limits.waitMs) throw new StepFailure('The wait is over the limit of 1 year');
   return deadline;
 }
 
@@ -28,7 +28,7 @@ async function waitFor(
   onSignal: (payload: unknown) => Result,
   timedOut: unknown,
 ): Promise<Result> {
-  const { step, journal, world } = task;
+  const { step, journal, services } = task;
   const until = deadlineOf(task, (now) => now + (parseDuration(timeout ?? '') ?? limits.waitMs));
   for (const name of signals) {
     // A paused run can be sent something after its deadline, and before it looks at the clock.
@@ -36,7 +36,7 @@ async function waitFor(
     const signal = journal.inbox.take(name, keyOf(step));
     if (signal) return onSignal((await journal.values.read(signal.payload)) ?? null);
   }
-  if (world.now() >= until) return { type: 'succeeded', output: timedOut, ports: ['timeout'] };
+  if (services.now() >= until) return { type: 'succeeded', output: timedOut, ports: ['timeout'] };
   return { type: 'suspended', until, signals, progress: until };
 }
 
@@ -54,7 +54,7 @@ export const delay = handle(delayNode, (input, { task }) => {
       `A delay needs "for", or an "until" such as 2030-01-31T09:00:00Z, and got ${JSON.stringify(input.until)}`,
     );
   }
-  return task.world.now() >= until ? { type: 'succeeded' } : { type: 'suspended', until, progress: until };
+  return task.services.now() >= until ? { type: 'succeeded' } : { type: 'suspended', until, progress: until };
 });
 
 export const waitEvent = handle(waitEventNode, ({ event, timeout }, { task }) =>

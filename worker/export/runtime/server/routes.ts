@@ -4,7 +4,7 @@ import { followLink } from './link-page.ts';
 import { type Runs, watch } from './runs.ts';
 import { receiveWebhook, type Webhook } from './webhooks.ts';
 
-export interface Entrances {
+export interface Endpoints {
   /** The ids of the trigger nodes. A run starts at the first unless it names another. */
   triggers: string[];
   webhooks?: Record<string, Webhook>;
@@ -22,7 +22,7 @@ async function describeRun(runs: Runs, id: string, { searchParams }: URL): Promi
   return state ? Response.json({ id, ...state }) : refuse(404, `There is no run "${id}"`);
 }
 
-async function route(request: Request, runs: Runs, { triggers, webhooks = {} }: Entrances): Promise<Response> {
+async function route(request: Request, runs: Runs, { triggers, webhooks = {} }: Endpoints): Promise<Response> {
   const url = new URL(request.url);
   const [area, id, part, name] = url.pathname.slice(1).split('/').map(decodeURIComponent);
   if (area === 'wait' && id && part && name && process.env.RUN_TOKEN)
@@ -48,9 +48,9 @@ async function route(request: Request, runs: Runs, { triggers, webhooks = {} }: 
   return refuse(404, `There is no route ${request.method} ${url.pathname}. See README.md`);
 }
 
-export async function serve(request: Request, runs: Runs, entrances: Entrances): Promise<Response> {
+export async function serve(request: Request, runs: Runs, endpoints: Endpoints): Promise<Response> {
   try {
-    return await route(request, runs, entrances);
+    return await route(request, runs, endpoints);
   } catch (error) {
     if (error instanceof BodyError) return refuse(error.tooLarge ? 413 : 400, error.message);
     if (error instanceof URIError) return refuse(400, 'The path is not percent-encoded UTF-8');

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../workflow/json.ts';
+import type { JsonObject } from '../../../workflow/json.ts';
 
 /** How an action's fields reached templates: under `data`, beside `success`, or alone. */
 export type Envelope = 'wrapped' | 'flat' | 'bare';

@@ -1,4 +1,4 @@
-import { formatPath } from '../../workflow/json.ts';
+import { formatPath } from '../../../workflow/json.ts';
 import type { Envelope } from './actions.ts';
 
 /** A node's output as the predecessors shaped it, written as expressions over its output here. */

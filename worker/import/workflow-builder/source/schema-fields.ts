@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../../workflow/json.ts';
+import { isObject, type JsonObject } from '../../../workflow/json.ts';
 import { listIn } from './source.ts';
 
 const SAMPLES: JsonObject = { string: '', number: 0, boolean: false };

@@ -1,9 +1,9 @@
-import { freshNodeId } from '../../workflow/edits.ts';
-import { isObject, type JsonObject } from '../../workflow/json.ts';
-import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
-import { Refusal } from '../../workflow/refusal.ts';
-import { parseIfJson } from '../entries.ts';
-import type { Report } from '../importer.ts';
+import { freshNodeId } from '../../../workflow/edits.ts';
+import { isObject, type JsonObject } from '../../../workflow/json.ts';
+import { exceedsBytes, formatBytes, limits } from '../../../workflow/limits.ts';
+import { Refusal } from '../../../workflow/refusal.ts';
+import { parseIfJson } from '../../file/entries.ts';
+import type { Report } from '../../importer.ts';
 import { ACTIONS, findAction } from './actions.ts';
 
 export interface SourceNode {

@@ -1,13 +1,13 @@
-import { coerce } from '../../../workflow/coerce.ts';
 import type { JsonObject } from '../../../workflow/json.ts';
 import type { FieldSchema } from '../../../workflow/node-type.ts';
-import type { ActionMapping } from '../actions.ts';
-import { descend, envelopedOutput, stepNamed } from '../outputs.ts';
-import { toJsonSchema } from '../schema-fields.ts';
-import { type Converter, type Step, Unconvertible } from '../step.ts';
+import { coerce } from '../../../workflow/template/coerce.ts';
+import type { ActionMapping } from '../source/actions.ts';
+import { descend, envelopedOutput, stepNamed } from '../source/outputs.ts';
+import { toJsonSchema } from '../source/schema-fields.ts';
 import { toJsonValue } from '../text/json.ts';
 import type { Piece } from '../text/references.ts';
 import { literalOf, toTemplate, toTextTemplate, toValueTemplate } from '../text/templates.ts';
+import { type Converter, type Step, Unconvertible } from './step.ts';
 
 /** Every old setting was text. The field's schema here says what it has to become. */
 function toFieldValue(pieces: Piece[], field: FieldSchema, key: string): unknown {

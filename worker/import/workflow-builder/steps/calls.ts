@@ -1,10 +1,10 @@
 import type { JsonObject } from '../../../workflow/json.ts';
-import { computedOutput, stepNamed, succeeded } from '../outputs.ts';
-import { listIn, textOrNothing } from '../source.ts';
-import { type Converter, type Step, Unconvertible } from '../step.ts';
+import { computedOutput, stepNamed, succeeded } from '../source/outputs.ts';
+import { listIn, textOrNothing } from '../source/source.ts';
 import { toJsonValue } from '../text/json.ts';
 import { splitReferences } from '../text/references.ts';
 import { loneReference, toTemplate } from '../text/templates.ts';
+import { type Converter, type Step, Unconvertible } from './step.ts';
 
 function sequenceIn({ workflowIds }: JsonObject): string[] {
   const ids = listIn(workflowIds) ?? textOrNothing(workflowIds)?.split(',') ?? [];

@@ -4,12 +4,12 @@ import {
   type Operator,
   type RuleType,
   UNARY_OPERATORS,
-} from '../../../workflow/condition.ts';
-import { computedOutput, stepNamed } from '../outputs.ts';
-import { type Converter, type Step, Unconvertible } from '../step.ts';
+} from '../../../workflow/builtins/condition.ts';
+import { computedOutput, stepNamed } from '../source/outputs.ts';
 import { OutsideGrammar, onceRefusedPart, rewriteCondition } from '../text/grammar.ts';
 import { isReference, type Piece } from '../text/references.ts';
 import { literalOf, toTextExpression, toTextTemplate, toValueExpression, toValueTemplate } from '../text/templates.ts';
+import { type Converter, type Step, Unconvertible } from './step.ts';
 
 /** One outside the grammar is kept as text without braces: validation refuses that, and nothing can run it. */
 export function fromExpression(pieces: Piece[], step: Step): string {

@@ -1,7 +1,7 @@
-import { envelopedOutput, stepNamed } from '../outputs.ts';
-import { type Converter, Unconvertible } from '../step.ts';
+import { envelopedOutput, stepNamed } from '../source/outputs.ts';
 import { isReference } from '../text/references.ts';
 import { loneReference, toTemplate } from '../text/templates.ts';
+import { type Converter, Unconvertible } from './step.ts';
 
 const BEFORE_A_NAME = /\b(from|join|into|update|table|order\s+by|group\s+by)\s+"?[\w.]*$/i;
 

@@ -1,10 +1,10 @@
 import { isObject } from '../../../workflow/json.ts';
-import { descend, stepNamed, succeeded } from '../outputs.ts';
-import type { Converter, Step } from '../step.ts';
+import { descend, stepNamed, succeeded } from '../source/outputs.ts';
 import { endsInsideString, toJsonValue } from '../text/json.ts';
 import { Marks } from '../text/marks.ts';
 import { isReference, type Piece } from '../text/references.ts';
 import { loneReference, toTemplate } from '../text/templates.ts';
+import type { Converter, Step } from './step.ts';
 
 function headersOf(step: Step): unknown {
   const pieces = step.pieces('httpHeaders');

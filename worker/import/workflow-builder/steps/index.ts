@@ -1,12 +1,12 @@
-import { ACTIONS } from '../actions.ts';
-import type { SourceNode } from '../source.ts';
-import type { Converter } from '../step.ts';
+import { ACTIONS } from '../source/actions.ts';
+import type { SourceNode } from '../source/source.ts';
 import { actionConverter } from './action.ts';
 import { runSequence, runWorkflow } from './calls.ts';
 import { condition } from './condition.ts';
 import { databaseQuery } from './database.ts';
 import { httpRequest } from './http.ts';
 import { loop, merge } from './lists.ts';
+import type { Converter } from './step.ts';
 import { switchRoutes } from './switch.ts';
 import { manual, schedule, webhook } from './triggers.ts';
 

@@ -1,9 +1,9 @@
 import { BODY_PORT } from '../../../workflow/node-type.ts';
-import { computedOutput, stepNamed } from '../outputs.ts';
-import { type Converter, type Step, Unconvertible } from '../step.ts';
+import { computedOutput, stepNamed } from '../source/outputs.ts';
 import { parsedIfText, toExpression, toJsonValue } from '../text/json.ts';
 import type { Piece } from '../text/references.ts';
 import { loneReference } from '../text/templates.ts';
+import { type Converter, type Step, Unconvertible } from './step.ts';
 
 /** Whatever is not a list counted as an empty one. */
 const listOrEmpty = (expression: string) => `{{ [${expression}].find(Array.isArray) ?? [] }}`;

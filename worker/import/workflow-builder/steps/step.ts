@@ -1,9 +1,9 @@
-import type { WorkflowNode } from '../../workflow/document.ts';
-import type { FindingKind } from '../../workflow/import-report.ts';
-import type { Destination, Report } from '../importer.ts';
-import type { Output } from './outputs.ts';
-import type { SourceEdge, SourceNode } from './source.ts';
-import { type Piece, splitReferences } from './text/references.ts';
+import type { WorkflowNode } from '../../../workflow/document.ts';
+import type { FindingKind } from '../../../workflow/import-report.ts';
+import type { Destination, Report } from '../../importer.ts';
+import type { Output } from '../source/outputs.ts';
+import type { SourceEdge, SourceNode } from '../source/source.ts';
+import { type Piece, splitReferences } from '../text/references.ts';
 
 /** Makes the node a placeholder. The message says why. */
 export class Unconvertible extends Error {}

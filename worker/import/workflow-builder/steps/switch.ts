@@ -1,12 +1,12 @@
-import type { Condition } from '../../../workflow/condition.ts';
+import type { Condition } from '../../../workflow/builtins/condition.ts';
 import { freshNodeId } from '../../../workflow/edits.ts';
 import { ERROR_PORT } from '../../../workflow/node-type.ts';
-import { computedOutput, stepNamed } from '../outputs.ts';
-import { type Converter, type Step, Unconvertible } from '../step.ts';
+import { computedOutput, stepNamed } from '../source/outputs.ts';
 import { Marks } from '../text/marks.ts';
 import type { Piece } from '../text/references.ts';
 import { literalOf, toTextExpression, toValueTemplate } from '../text/templates.ts';
 import { fromExpression } from './condition.ts';
+import { type Converter, type Step, Unconvertible } from './step.ts';
 
 const MOST_ROUTES = 200;
 

@@ -1,7 +1,7 @@
-import { parseIfJson } from '../../entries.ts';
-import { descend, type Output } from '../outputs.ts';
-import { sampleOf, toJsonSchema } from '../schema-fields.ts';
-import type { Converter, Step } from '../step.ts';
+import { parseIfJson } from '../../file/entries.ts';
+import { descend, type Output } from '../source/outputs.ts';
+import { sampleOf, toJsonSchema } from '../source/schema-fields.ts';
+import type { Converter, Step } from './step.ts';
 
 /** The run's input was spread over two fields of the trigger's own. */
 function triggerOutput(input: string, time = 'Date.now()'): Output {

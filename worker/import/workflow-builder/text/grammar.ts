@@ -1,5 +1,5 @@
 import { type AnyNode, type Expression, type MemberExpression, parse } from 'acorn';
-import { descend } from '../outputs.ts';
+import { descend } from '../source/outputs.ts';
 import { Marks } from './marks.ts';
 import { isReference, type Piece } from './references.ts';
 import { loneReference, toTextExpression } from './templates.ts';

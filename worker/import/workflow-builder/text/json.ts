@@ -1,6 +1,6 @@
 import { isObject } from '../../../workflow/json.ts';
 import { parseTemplate } from '../../../workflow/template/parse.ts';
-import { parseIfJson } from '../../entries.ts';
+import { parseIfJson } from '../../file/entries.ts';
 import { Marks } from './marks.ts';
 import { isReference, type Piece } from './references.ts';
 import { loneReference, toTextTemplate } from './templates.ts';

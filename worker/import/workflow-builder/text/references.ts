@@ -1,7 +1,7 @@
 import { freshNodeId } from '../../../workflow/edits.ts';
-import { descend, stepNamed } from '../outputs.ts';
-import type { SourceNode } from '../source.ts';
-import type { Step } from '../step.ts';
+import { descend, stepNamed } from '../source/outputs.ts';
+import type { SourceNode } from '../source/source.ts';
+import type { Step } from '../steps/step.ts';
 
 export interface Reference {
   expression: string;

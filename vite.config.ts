@@ -1,0 +1,3 @@
+import { viteConfig } from './scripts/build/vite-config.ts';
+
+export default viteConfig();
