@@ -17,6 +17,8 @@ export const nodeSchema = z
     description: z.string().optional(),
     position: positionSchema.optional(),
     connection: z.string().max(200).optional(),
+    /** Runs the step once for each item of a list. Its config then sees `item` and `index`. */
+    each: z.strictObject({ items: z.unknown().optional(), concurrency: z.number().optional() }).optional(),
     config: z.record(z.string(), z.unknown()).default({}),
     retry: z.strictObject({ attempts: z.number().optional(), delay: z.string().optional() }).optional(),
     timeout: z.string().optional(),
