@@ -64,6 +64,8 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   slug: string;
   label: string;
   description: string;
+  /** Words and phrases that people search for it by, beyond those in its label: `['post', 'notify']`. */
+  keywords?: readonly string[];
   input: Input;
   output: Output;
   /** Set to false when the action only computes. It is then never retried, and is simply redone after a crash. */

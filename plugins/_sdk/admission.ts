@@ -29,12 +29,13 @@ const text = matching(/\S/, 'text');
 const callable: Rule = [(value) => typeof value === 'function', 'a function'];
 const object: Rule = [isFields, 'an object'];
 const list: Rule = [Array.isArray, 'a list'];
+const keywords = optional([(value) => Array.isArray(value) && value.every(text[0]), 'a list of texts']);
 const schema: Rule = [(value) => isFields(value) && '_zod' in value, 'a zod schema'];
 
 /** For each list that a plugin may have: the rules of an item, and the fields that tell items apart. */
 const LISTS: Record<string, { rules: Record<string, Rule>; identity: string[] }> = {
   actions: {
-    rules: { slug: name, label: text, description: text, input: schema, output: schema, run: callable },
+    rules: { slug: name, label: text, description: text, keywords, input: schema, output: schema, run: callable },
     identity: ['slug'],
   },
   connections: { rules: { type: name, label: text, fields: schema }, identity: ['type'] },
@@ -54,6 +55,7 @@ const LISTS: Record<string, { rules: Record<string, Rule>; identity: string[] }>
 const PLUGIN_RULES: Record<string, Rule> = {
   name,
   label: text,
+  keywords,
   icon: optional(matching(/<svg[^>]*\sxmlns=/, 'an SVG document, with its xmlns')),
   ...Object.fromEntries(Object.keys(LISTS).map((key) => [key, optional(list)])),
   interceptors: optional([(value) => Array.isArray(value) && value.every(callable[0]), 'a list of functions']),

@@ -47,6 +47,9 @@ export const field = {
   /** Text that the editor offers choices for, from the action's `options` of the same name. */
   remoteSelect: (title: string, options?: FieldOptions) =>
     z.string().meta(hints(title, options, { widget: 'remote-select' })),
+  /** The name or path of a field that the items of a list have. The editor offers those of the field `list`. */
+  itemField: (title: string, list: string, options?: FieldOptions) =>
+    z.string().meta(hints(title, options, { widget: 'item-field', list })),
   /** A JSON Schema, which the editor builds field by field. */
   schema: (title: string, options?: FieldOptions) =>
     z.record(z.string(), z.unknown()).meta(hints(title, options, { widget: 'schema', templates: 'none' })),

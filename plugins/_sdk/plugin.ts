@@ -19,6 +19,8 @@ export interface Plugin {
   /** Permanent, and the name of the plugin's folder. */
   name: string;
   label: string;
+  /** Words that a search finds all of its actions by: `['spreadsheet', 'excel']`. */
+  keywords?: readonly string[];
   /** An SVG document. It is shown as a one-colour mask, so only its shape counts. */
   icon?: string;
   connections?: readonly ConnectionType<unknown>[];

@@ -25,6 +25,7 @@ export const sort = defineAction({
   slug: 'sort',
   label: 'Sort',
   description: 'Orders a list. Items without a value come last',
+  keywords: ['order', 'order by', 'rank'],
   input: z.object({
     items: itemsField,
     by: byField,
@@ -60,6 +61,7 @@ export const unique = defineAction({
   slug: 'unique',
   label: 'Unique',
   description: 'Keeps the first of the items that share a value',
+  keywords: ['deduplicate', 'dedupe', 'remove duplicates', 'distinct'],
   input: z.object({ items: itemsField, by: byField }),
   output: listOutput,
   effect: false,
@@ -71,6 +73,7 @@ export const group = defineAction({
   slug: 'group',
   label: 'Group',
   description: 'Gathers the items that share a value',
+  keywords: ['group by', 'bucket', 'categorise', 'categorize'],
   input: z.object({ items: itemsField, by: byField }),
   output: z.object({ groups: z.array(listOutput.extend({ key: z.unknown() })), count: z.number() }),
   effect: false,

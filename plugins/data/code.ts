@@ -4,6 +4,7 @@ export const code = defineAction({
   slug: 'code',
   label: 'Code',
   description: 'Runs JavaScript in a sandbox',
+  keywords: ['javascript', 'js', 'script', 'function'],
   input: z.object({
     input: field
       .json('Input', { description: 'All that the code can see of the run', example: '{{ trigger }}' })

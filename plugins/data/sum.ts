@@ -16,6 +16,7 @@ export const sum = defineAction({
   slug: 'sum',
   label: 'Sum',
   description: 'Adds up a field, and gives its average, least and greatest value. Blanks are left out',
+  keywords: ['total', 'add up', 'count', 'average', 'mean', 'minimum', 'maximum', 'aggregate'],
   input: z.object({ items: itemsField, by: byField }),
   output: z.object({
     sum: z.number(),

@@ -3,13 +3,14 @@ import clsx from 'clsx';
 import { Command } from 'cmdk';
 import { useState } from 'react';
 import { isTrigger } from '../../worker/workflow/document.ts';
+import { searchNodeTypes } from '../../worker/workflow/node-search.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { connectionsQuery } from '../api/connections.ts';
 import { useEditorStore } from '../draft/store.ts';
 import { fitsPlacement, type Placement, placeStep } from '../graph/placement.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { NodeIcon } from '../ui/node-icon.tsx';
-import { ranked, SEARCH_ITEM, SearchGroup, SearchInput } from '../ui/search-list.tsx';
+import { SEARCH_ITEM, SearchGroup, SearchInput } from '../ui/search-list.tsx';
 import { focusOnCanvas } from './focus.ts';
 import {
   hiddenCategoriesPreference,
@@ -74,7 +75,7 @@ export function ActionPicker({ placement }: { placement: Placement }) {
   const listed = [...groups].filter(([name]) => !hidden.includes(name));
   // A search looks everywhere, hidden categories included.
   const found = search.trim()
-    ? ranked([...groups.values()].flat(), search, (type) => [type.label, type.category, type.description, type.type])
+    ? searchNodeTypes([...groups.values()].flat(), search)
     : undefined;
   const close = () => store.setState({ picking: undefined });
 

@@ -17,6 +17,7 @@ import { listWorkflowsFrom } from '../store/workflow-tools.ts';
 import { documentSchema, edgeSchema, nodeSchema, parseDocument, type WorkflowDocument } from '../workflow/document.ts';
 import { isBlocking } from '../workflow/issues.ts';
 import { limits } from '../workflow/limits.ts';
+import { searchNodeTypes } from '../workflow/node-search.ts';
 import { defineTool } from './tool.ts';
 
 export const workflowId = z.string().meta({ description: "The workflow's id, from list_workflows" });
@@ -129,13 +130,11 @@ export const buildingTools = [
     description: 'Lists the node types, triggers and flow nodes too, with JSON Schemas of config and output',
     access: 'read',
     input: z.object({
-      search: z.string().default('').meta({ description: 'Only those with this in their type, label or description' }),
+      search: z.string().default('').meta({ description: 'Plain words, such as "if" or "send email", or a type. The best match comes first' }),
     }),
     run(_, { search }) {
-      const found = allNodeTypes().filter(({ type, label, description }) =>
-        `${type} ${label} ${description}`.toLowerCase().includes(search.trim().toLowerCase()),
-      );
-      return { actions: found.map(({ icon: _icon, display: _display, ...action }) => action) };
+      const found = searchNodeTypes(allNodeTypes(), search);
+      return { actions: found.map(({ icon: _icon, display: _display, keywords: _keywords, ...action }) => action) };
     },
   }),
   defineTool({

@@ -36,6 +36,8 @@ export interface FieldSchema {
   widget?: string;
   /** The field applies only while each named field has one of these values. */
   showWhen?: Record<string, unknown[]>;
+  /** For the widget `item-field`: the path, among the fields beside it, of the list whose items have the field. */
+  list?: string;
   /** The title of a collapsed section of the form. */
   group?: string;
   [keyword: string]: unknown;
@@ -48,6 +50,8 @@ export const nodeTypeSchema = z
     type: z.string(),
     label: z.string(),
     description: z.string(),
+    /** Other words that a search finds it by. */
+    keywords: z.array(z.string()).optional(),
     /** The plugin's label, or the family of a built-in node. */
     category: z.string(),
     /** An SVG document. */

@@ -20,6 +20,7 @@ function describeAction(type: string, plugin: Plugin, action: Action): NodeType 
     type,
     label: action.label,
     description: action.description,
+    keywords: [...(action.keywords ?? []), ...(plugin.keywords ?? [])],
     category: plugin.label,
     icon: plugin.icon,
     input: toFieldSchema(action.input, 'input'),

@@ -8,6 +8,7 @@ export const conditionNode = defineBuiltin({
   type: 'flow/condition',
   label: 'Condition',
   description: 'Takes one of two branches',
+  keywords: ['if', 'else', 'if else', 'when', 'branch', 'check', 'compare', 'decide'],
   input: z.object({ if: conditionField('If') }),
   output: z.object({ result: z.boolean() }),
   ports: ['true', 'false'],
@@ -18,6 +19,7 @@ export const switchNode = defineBuiltin({
   type: 'flow/switch',
   label: 'Switch',
   description: 'Takes the branch of the first case that matches, or of every one',
+  keywords: ['route', 'router', 'case', 'paths', 'branch'],
   input: z.object({
     cases: z
       .array(z.object({ port: z.string().min(1).meta({ title: 'Port', templates: 'none' }), if: conditionField('If') }))
@@ -45,6 +47,7 @@ export const failNode = defineBuiltin({
   type: 'flow/fail',
   label: 'Fail',
   description: 'Fails with a message of your own',
+  keywords: ['stop', 'error', 'throw', 'abort'],
   input: z.object({ message: z.string().default('The workflow reached a Fail step').meta({ title: 'Message' }) }),
   output: z.null(),
 });

@@ -12,6 +12,7 @@ export const runWorkflowNode = defineBuiltin({
   type: 'flow/run-workflow',
   label: 'Run workflow',
   description: 'Runs another workflow and waits for its result',
+  keywords: ['subworkflow', 'sub-workflow', 'call workflow', 'execute workflow'],
   input: z.object({ workflow, input }),
   output: z.object({ runId: z.string(), output: z.unknown() }),
   effect: true,
@@ -21,6 +22,7 @@ export const runSequenceNode = defineBuiltin({
   type: 'flow/run-sequence',
   label: 'Run in sequence',
   description: 'Runs several workflows, one after another',
+  keywords: ['chain', 'subworkflows'],
   input: z.object({
     workflows: z.array(workflow).min(1).max(100).meta({ title: 'Workflows' }),
     input,

@@ -7,6 +7,8 @@ export interface Builtin<Input extends z.ZodType = z.ZodType> {
   type: string;
   label: string;
   description: string;
+  /** Other words that a search finds it by. */
+  keywords?: string[];
   input: Input;
   output: z.ZodType;
   /** Defaults to the plain port alone. */

@@ -64,6 +64,7 @@ export const formTrigger = defineBuiltin({
   type: 'trigger/form',
   label: 'Form',
   description: 'Starts when someone sends in a hosted form',
+  keywords: ['survey', 'questionnaire', 'submission', 'upload'],
   input: z.object({
     title: z
       .string()

@@ -32,6 +32,7 @@ export function describeBuiltin(builtin: Builtin): NodeType {
     type: builtin.type,
     label: builtin.label,
     description: builtin.description,
+    keywords: builtin.keywords,
     category: isTrigger(builtin) ? 'Triggers' : 'Flow',
     input: toFieldSchema(builtin.input, 'input'),
     output: toFieldSchema(builtin.output, 'output'),

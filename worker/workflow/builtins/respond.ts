@@ -18,6 +18,7 @@ export const respondNode = defineBuiltin({
   type: 'flow/respond',
   label: 'Respond',
   description: "Answers the webhook's sender, and lets the run go on",
+  keywords: ['reply', 'response', 'return', 'answer'],
   input: z.object({
     status: z.int().min(200).max(599).default(200).meta({ title: 'Status' }),
     headers: z

@@ -13,6 +13,7 @@ export const manualTrigger = defineBuiltin({
   type: 'trigger/manual',
   label: 'Manual',
   description: 'Starts from the editor, the API or another workflow',
+  keywords: ['start', 'button', 'by hand'],
   input: z.object({}),
   output: z.unknown().meta({ description: "The run's input" }),
 });
@@ -26,6 +27,7 @@ export const webhookTrigger = defineBuiltin({
   type: 'trigger/webhook',
   label: 'Webhook',
   description: 'Starts when a request arrives at its address',
+  keywords: ['endpoint', 'incoming request', 'receive', 'listen', 'hook'],
   input: z.object({
     auth: z
       .string()
@@ -99,6 +101,7 @@ export const scheduleTrigger = defineBuiltin({
   type: 'trigger/schedule',
   label: 'Schedule',
   description: 'Starts at the times that a cron expression names',
+  keywords: ['cron', 'timer', 'interval', 'every', 'hourly', 'daily', 'weekly', 'monthly', 'recurring'],
   input: z.object({
     cron: z
       .string()
@@ -141,6 +144,7 @@ export const topicTrigger = defineBuiltin({
   type: 'trigger/topic',
   label: 'Topic',
   description: 'Starts for each message that is published to a topic',
+  keywords: ['queue', 'subscribe', 'event', 'pubsub'],
   input: z.object({
     topic: z
       .string()

@@ -10,6 +10,7 @@ export const delayNode = defineBuiltin({
   type: 'flow/delay',
   label: 'Delay',
   description: 'Waits for a while, or until a time',
+  keywords: ['wait', 'sleep', 'pause', 'timer', 'later'],
   input: z.object({
     for: durationField('For').optional(),
     until: z
@@ -37,6 +38,7 @@ export const waitEventNode = defineBuiltin({
   type: 'flow/wait-event',
   label: 'Wait for event',
   description: 'Waits until the run is sent an event',
+  keywords: ['callback', 'signal', 'resume'],
   input: z.object({
     event: z
       .string()
@@ -53,6 +55,7 @@ export const approvalNode = defineBuiltin({
   type: 'flow/approval',
   label: 'Approval',
   description: 'Waits until a person approves or rejects',
+  keywords: ['approve', 'review', 'human', 'sign off', 'confirm'],
   input: z.object({ message: z.string().default('').meta({ title: 'Message', widget: 'multiline' }), timeout }),
   output: z.object({ approved: z.boolean(), comment: z.string().nullable() }),
   ports: ['approved', 'rejected', 'timeout'],
