@@ -5,7 +5,9 @@ export const listOutput = z.object({ items: z.array(z.unknown()), count: z.numbe
 export const toListOutput = (items: unknown[]) => ({ items, count: items.length });
 
 export const byField = field
-  .itemField('By', 'items', { description: 'A field of each item, such as price or user.name. Without one, the item itself' })
+  .itemField('By', 'items', {
+    description: 'A field of each item, such as price or user.name. Without one, the item itself',
+  })
   .optional();
 
 function own(value: unknown, key: string): unknown {

@@ -74,9 +74,7 @@ export function ActionPicker({ placement }: { placement: Placement }) {
   const groups = Map.groupBy(sorted(fitting, !document.nodes.some(isTrigger)), (type) => type.category);
   const listed = [...groups].filter(([name]) => !hidden.includes(name));
   // A search looks everywhere, hidden categories included.
-  const found = search.trim()
-    ? searchNodeTypes([...groups.values()].flat(), search)
-    : undefined;
+  const found = search.trim() ? searchNodeTypes([...groups.values()].flat(), search) : undefined;
   const close = () => store.setState({ picking: undefined });
 
   function pick(type: NodeType) {

@@ -130,7 +130,10 @@ export const buildingTools = [
     description: 'Lists the node types, triggers and flow nodes too, with JSON Schemas of config and output',
     access: 'read',
     input: z.object({
-      search: z.string().default('').meta({ description: 'Plain words, such as "if" or "send email", or a type. The best match comes first' }),
+      search: z
+        .string()
+        .default('')
+        .meta({ description: 'Plain words, such as "if" or "send email", or a type. The best match comes first' }),
     }),
     run(_, { search }) {
       const found = searchNodeTypes(allNodeTypes(), search);

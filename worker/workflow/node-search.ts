@@ -44,7 +44,8 @@ function scoreOf(type: Searchable, search: string[], allowsTypos: boolean): numb
     [WEIGHTS.label, label],
     [WEIGHTS.keywords, keywords.flat()],
     [WEIGHTS.category, wordsOf(`${type.category} ${type.type}`)],
-    [WEIGHTS.description, wordsOf(type.description)],
+    // In a sentence, a word as short as "if" is only grammar.
+    [WEIGHTS.description, wordsOf(type.description).filter((word) => word.length > 2)],
   ];
   const meant = search.filter((word) => !FILLERS.has(word));
   const scores = (meant.length > 0 ? meant : search).map((wanted) =>

@@ -14,7 +14,12 @@ const sorted = (value: object | undefined) => value && inOrder(value, Object.key
  */
 export function toStableForm(document: WorkflowDocument): JsonObject {
   const nodes = document.nodes.map((node) => {
-    const parts = { position: sorted(node.position), each: sorted(node.each), config: sorted(node.config), retry: sorted(node.retry) };
+    const parts = {
+      position: sorted(node.position),
+      each: sorted(node.each),
+      config: sorted(node.config),
+      retry: sorted(node.retry),
+    };
     return inOrder({ ...node, ...parts }, Object.keys(nodeSchema.shape));
   });
   const edges = document.edges.map((edge) => inOrder(edge, Object.keys(edgeSchema.shape)));
