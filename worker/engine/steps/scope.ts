@@ -72,7 +72,7 @@ export async function loadScope(task: StepTask, reads: readonly Path[]): Promise
     else if (root === 'loop') {
       const [innermost] = passesAround(step.scope);
       scope.loop = innermost && (await valueOfPass(journal, innermost));
-    } else {
+    } else if (root === 'steps') {
       const named = reads.filter((path) => path.root === 'steps').map(firstKey);
       const ids = named.every((id) => id !== undefined) ? new Set(named) : journal.graph.vertices.keys();
       scope.steps = await loadSteps(journal, step.scope, ids);

@@ -52,6 +52,7 @@ test.each([
   ['{{ trigger.name * 2 }}', /NaN/],
   ['{{ trigger.name.trim }}', /function/],
   ['{{ order.total }}', /order.*not defined/],
+  ['{{ item }}', /item.*not defined/],
 ])('%s fails and says why', async (template, message) => {
   await expect(resolve(template, scope)).rejects.toThrow(message);
 });

@@ -1,7 +1,7 @@
 import { Interpolated } from '../../../plugins/_sdk/index.ts';
 import { formatPath, isObject } from '../../workflow/json.ts';
 import { childSchema, type FieldSchema } from '../../workflow/node-type.ts';
-import { type Expression, type Path, ROOTS } from '../../workflow/template/expression.ts';
+import { type Expression, ITEM_ROOTS, isItemRoot, type Path, ROOTS } from '../../workflow/template/expression.ts';
 import { hasTemplate, type LabelOf, parseTemplate, type Template } from '../../workflow/template/parse.ts';
 import { explainMissing, lookUp, narrow, type Scope } from '../../workflow/template/path.ts';
 import { StepFailure } from '../planner/step-failure.ts';
@@ -29,15 +29,21 @@ function templateOf(text: string, labelOf?: LabelOf): Template {
 
 const quote = ({ source }: Expression) => `{{ ${source.length > 120 ? `${source.slice(0, 120)}…` : source} }}`;
 
+/** Where there is no item, its names are left to JavaScript, which says that they are not defined. */
+const isInScope = ({ root }: Path, scope: Scope) => !isItemRoot(root) || 'index' in scope || 'item' in scope;
+
 function whatIsMissing({ reads }: Expression, scope: Scope): string {
-  const reasons = new Set(reads.flatMap((path) => explainMissing(path, scope) ?? []));
+  const reasons = new Set(reads.flatMap((path) => (isInScope(path, scope) && explainMissing(path, scope)) || []));
   return [...reasons].slice(0, 3).join('. ');
 }
 
-export const asScript = ({ source }: Expression) => `({ ${ROOTS.join(', ')} }) => (${source})`;
+export function asScript({ source }: Expression, scope: Scope = {}): string {
+  const names = [...ROOTS, ...ITEM_ROOTS.filter((root) => root in scope)];
+  return `({ ${names.join(', ')} }) => (${source})`;
+}
 
 async function evaluate(expression: Expression, scope: Scope, host: TemplateHost): Promise<unknown> {
-  const direct = expression.path && lookUp(expression.path, scope);
+  const direct = expression.path && isInScope(expression.path, scope) ? lookUp(expression.path, scope) : undefined;
   if (direct?.kind === 'value') return direct.value;
   if (direct?.kind === 'broken') {
     throw new StepFailure(
@@ -45,7 +51,7 @@ async function evaluate(expression: Expression, scope: Scope, host: TemplateHost
     );
   }
   try {
-    return await host.runScript(asScript(expression), narrow(expression.reads, scope));
+    return await host.runScript(asScript(expression, scope), narrow(expression.reads, scope));
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     const hint = error.message.startsWith('TypeError') && whatIsMissing(expression, scope);

@@ -77,7 +77,9 @@ export function rootArgument(context: FileContext, location: CodeLocation, root:
   const [innermost] = location.loops;
   switch (root) {
     case 'trigger':
-      return 'trigger';
+    case 'item':
+    case 'index':
+      return root;
     case 'loop':
       return innermost ? passVariable(context, innermost).code : 'undefined';
     case 'vars':

@@ -2,7 +2,7 @@ import { parseExpressionAt } from 'acorn';
 import { type Condition, typeOfRule, UNARY_OPERATORS } from '../../workflow/builtins/condition.ts';
 import { isObject } from '../../workflow/json.ts';
 import { childSchema, type FieldSchema } from '../../workflow/node-type.ts';
-import type { Expression } from '../../workflow/template/expression.ts';
+import { type Expression, isItemRoot } from '../../workflow/template/expression.ts';
 import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
 import type { CodeLocation, FileContext } from '../flow/file-context.ts';
 import { camelCase } from '../syntax/names.ts';
@@ -102,7 +102,7 @@ export class Templates {
 
   #callFunction(expression: Expression, field: string): string {
     const [context, location] = [this.#context, this.#location];
-    const roots = [...new Set(expression.reads.map(({ root }) => root))];
+    const roots = [...new Set(expression.reads.map(({ root }) => root))].filter((root) => !isItemRoot(root));
     const data = objectOf(roots.map((root) => [root, rootArgument(context, location, root, expression.reads)]));
     const argument = roots.length > 0 ? data : undefined;
 

@@ -45,11 +45,12 @@ function assignedNames(value: unknown, found = new Set<string>(), isTarget = fal
 export function toFunction(parameters: string, body: string, lead: string[] = []): UserFunction {
   const source = `(async function (${parameters}) {${body}\n})`;
   const syntax = parseFunction(source);
-  const { globals } = analyse(syntax, source);
+  const { globals, reads } = analyse(syntax, source);
 
   // The sandbox lets code assign to a name that it never declared, and a module does not.
   const assigned = assignedNames(syntax);
-  const undeclared = globals.filter((name) => assigned.has(name) && !KNOWN_GLOBALS.has(name));
+  const used = new Set([...globals, ...reads.map(({ root }) => root)]);
+  const undeclared = [...used].filter((name) => assigned.has(name) && !KNOWN_GLOBALS.has(name));
   const declarations = undeclared.length > 0 ? [`var ${undeclared.join(', ')};`] : [];
   // Indenting would change a text that spans lines.
   const spansLines = /`|\\[\r\n]|[\u2028\u2029]/.test(body) && /[\r\n\u2028\u2029]/.test(body.trim());

@@ -275,7 +275,7 @@ export const cases = {
             to: '{ index, who: hash(item.customer, "md5") };',
           }),
           total: code(
-            'sum = 0;\nfor (o of input) sum += o.total;\nconsole.log(sum);\nreturn { sum, text: `a\n  b`, set: new Set([1]) }',
+            'sum = 0;\nfor (item of input) sum += item.total;\nconsole.log(sum);\nreturn { sum, text: `a\n  b`, set: new Set([1]) }',
             '{{ trigger.orders }}',
           ),
           rows: node('data/parse-csv', { source: '{{ trigger.csv }}' }),

@@ -2,7 +2,9 @@ import type { AnyNode, Expression as Syntax } from 'acorn';
 
 /** The names that a run puts in scope. */
 export const ROOTS = ['trigger', 'steps', 'loop', 'vars', 'run'] as const;
-export type Root = (typeof ROOTS)[number];
+/** In scope only where a template is evaluated for each item of a list. */
+export const ITEM_ROOTS = ['item', 'index'] as const;
+export type Root = (typeof ROOTS)[number] | (typeof ITEM_ROOTS)[number];
 
 export interface PathKey {
   /** A literal key, or another path whose value is the key, as in `items[loop.index]`. */
@@ -32,7 +34,8 @@ export interface Expression {
   globals: string[];
 }
 
-const isRoot = (name: string): name is Root => (ROOTS as readonly string[]).includes(name);
+export const isItemRoot = (name: string) => (ITEM_ROOTS as readonly string[]).includes(name);
+const isRoot = (name: string): name is Root => (ROOTS as readonly string[]).includes(name) || isItemRoot(name);
 
 function isSyntax(value: unknown): value is AnyNode {
   return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;

@@ -1,4 +1,5 @@
 import { parseExpressionAt } from 'acorn';
+import { isItemRoot } from './expression.ts';
 import { parseExpression, TemplateError } from './parse.ts';
 
 /** The source of an expression that is evaluated for each item of a list. Throws a `TemplateError` that gives the fix. */
@@ -13,9 +14,10 @@ export function parseItemExpression(written: string): string {
     if (!/^[\s;]*(\/\/.*)?$/.test(text.slice(source.length))) throw new Error(`there is more after ${source}`);
     if (parseExpressionAt(source, 0, { ecmaVersion: 'latest' }).type.endsWith('FunctionExpression'))
       throw new Error('it is a function. Write only what it returns, in terms of item, as in item.total > 100');
-    if (reads[0])
+    const outside = reads.find(({ root }) => !isItemRoot(root));
+    if (outside)
       throw new Error(
-        `it sees only item, index and input. Put {{ ${text.slice(reads[0].start, reads[0].end)} }} in "input"`,
+        `it sees only item, index and input. Put {{ ${text.slice(outside.start, outside.end)} }} in "input"`,
       );
     return source;
   } catch (error) {

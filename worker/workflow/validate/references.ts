@@ -1,7 +1,7 @@
 import { ancestorsOf, type Graph, loopsAround, type Vertex } from '../graph.ts';
 import type { Issue } from '../issues.ts';
 import { formatPath } from '../json.ts';
-import { type Expression, firstKey, ROOTS } from '../template/expression.ts';
+import { type Expression, firstKey, isItemRoot, ROOTS } from '../template/expression.ts';
 import type { TemplateSite } from '../template/find.ts';
 import { KNOWN_GLOBALS } from '../template/globals.ts';
 import { parseTemplate, TemplateError } from '../template/parse.ts';
@@ -13,6 +13,8 @@ export interface Viewpoint {
   before: ReadonlySet<Vertex>;
   /** The loops whose current pass it is in. */
   loops: Vertex[];
+  /** It is evaluated for each item of a list. */
+  hasItem?: boolean;
 }
 
 export function viewpointOf(vertex: Vertex, atEndOfPass = false): Viewpoint {
@@ -55,6 +57,10 @@ function* checkExpression(expression: Expression, graph: Graph, viewpoint: () =>
     if (problem) yield { message: problem };
     if (path.root === 'loop' && viewpoint().loops.length === 0) {
       yield { message: '"loop" exists only inside a loop. Connect this step to the port "each" of one' };
+    }
+    if (isItemRoot(path.root) && !viewpoint().hasItem) {
+      const fix = viewpoint().loops.length > 0 ? `Did you mean loop.${path.root}?` : `Start with ${ROOTS.join(', ')}`;
+      yield { severity: 'warning', message: `"${path.root}" is not defined. ${fix}` };
     }
   }
   for (const name of expression.globals) {

@@ -3,6 +3,7 @@ import { DURATION_HINT, parseDuration } from '../duration.ts';
 import type { Issue } from '../issues.ts';
 import { checkJsonSchema } from '../json-schema.ts';
 import { limits } from '../limits.ts';
+import { isItemRoot } from '../template/expression.ts';
 import { hasTemplate, parseTemplate, TemplateError } from '../template/parse.ts';
 
 function describeKey(key: string): string | undefined {
@@ -11,7 +12,7 @@ function describeKey(key: string): string | undefined {
   try {
     const other = parseTemplate(key)
       .placeholders.flatMap(({ expression }) => expression.reads)
-      .find(({ root }) => root !== 'trigger');
+      .find(({ root }) => root !== 'trigger' && !isItemRoot(root));
     return other && `The key is worked out before the run starts, so it can read trigger and not ${other.root}`;
   } catch (error) {
     if (error instanceof TemplateError) return error.message;
