@@ -25,8 +25,8 @@ export interface HttpRequest {
   /** Statuses of 400 and above that should not throw. */
   accept?(status: number): boolean;
   followRedirects?: boolean;
-  /** Is given the headers of the answer, which `json` does not return. */
-  onHeaders?(headers: Headers): void;
+  /** Is given the headers and the status of the answer, which `json` does not return. */
+  onHeaders?(headers: Headers, status: number): void;
 }
 
 export interface Http {
@@ -38,6 +38,8 @@ export interface Http {
   bytes(response: Response): Promise<Uint8Array>;
   /** A response's body for `files.create`. If it breaks off, the step is retried. */
   stream(response: Response): ReadableStream<Uint8Array>;
+  /** The full address that a request goes to, before the credential is added. */
+  urlOf(request: HttpRequest): URL;
 }
 
 export interface HttpHost {
@@ -146,7 +148,7 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
       const { status } = response;
       const location = isRedirect(status) && request.followRedirects !== false && response.headers.get('location');
       if (!location) {
-        request.onHeaders?.(response.headers);
+        request.onHeaders?.(response.headers, status);
         if (status < 400 || request.accept?.(status)) return response;
         throw await statusError(response, hop.url, credential?.type);
       }
@@ -198,5 +200,5 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     );
   }
 
-  return { send, json, bytes, stream };
+  return { send, json, bytes, stream, urlOf: (request) => firstUrl(request, baseUrl) };
 }

@@ -12,6 +12,7 @@ export { joinBytes, readBytes } from './body/bytes.ts';
 export { BodyError } from './body/errors.ts';
 export { parseExactJson, parseJson } from './body/json.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
+export { listAtPath, valueAtPath } from './body-path.ts';
 export type { Codec, CodecContext } from './codec.ts';
 export { type ConnectionContext, type ConnectionType, defineConnection } from './connection.ts';
 export { ActionError, messageOf } from './errors.ts';
@@ -49,10 +50,13 @@ export {
   renderUrl,
   toText,
 } from './interpolated.ts';
+export { nextLinkOf } from './link-header.ts';
 export { allPages, collectPages, limitField, PAGING_TIMEOUT_MS } from './paging.ts';
+export { type Paging, pagingField } from './paging-settings.ts';
 export { groupPairs, toPairs } from './pairs.ts';
 export { path } from './path.ts';
 export { definePlugin, type Plugin, type Starter } from './plugin.ts';
+export { type Page, type PagePosition, readPages, readPagesWith } from './read-pages.ts';
 export type { PluginRoute, RouteContext } from './route.ts';
 export { secretFieldsOf, secretsOf, toBase64 } from './secrets.ts';
 export { bearer, maybe, parseAnswer, type Service, serviceFields, textAt, withoutBlanks } from './service.ts';

@@ -1,7 +1,7 @@
-import type { Http, z } from '../_sdk/index.ts';
+import { type Http, nextLinkOf, type z } from '../_sdk/index.ts';
 
 function nextPageOf(link: string | null): string | undefined {
-  const address = /<([^>]+)>\s*;\s*rel="?next"?/.exec(link ?? '')?.[1];
+  const address = nextLinkOf(link);
   // Its query alone is used, since behind a proxy the link names a host that the token is not sent to.
   return address && URL.parse(address, 'https://api.github.com')?.search;
 }
