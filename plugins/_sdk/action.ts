@@ -19,6 +19,9 @@ export interface ValueLimits {
   valueDepth: number;
 }
 
+/** The value of a `field.expression`, or of a `field.itemCondition`, which may also be a group of rules. */
+export type ItemExpression = string | Record<string, unknown>;
+
 export interface ActionContext<Values = unknown> extends ConnectionContext<Values> {
   /** The same on every attempt of this step, and different for every other step and loop pass. */
   idempotencyKey: string;
@@ -37,8 +40,8 @@ export interface ActionContext<Values = unknown> extends ConnectionContext<Value
   log(message: string): void;
   /** Runs a function body that sees `input`, in the sandbox that templates use. Its console goes to the step's log. */
   runJavaScript(code: string, input: unknown): Promise<unknown>;
-  /** Evaluates an expression that sees `item`, `index` and `input` for each item, in that sandbox. */
-  evaluateEach(expression: string, items: readonly unknown[], input: unknown): Promise<unknown[]>;
+  /** Evaluates an expression that sees `item`, `index` and `input` for each item, in that sandbox. Rules give true or false. */
+  evaluateEach(expression: ItemExpression, items: readonly unknown[], input: unknown): Promise<unknown[]>;
   /** What this step last saved, in this attempt or an earlier one. Undefined at first. */
   progress: unknown;
   /** Stores a small JSON value that survives a crash, such as the id of a job that was submitted. */

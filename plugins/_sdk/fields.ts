@@ -68,6 +68,11 @@ export const field = {
           { widget: 'expression', templates: 'none' },
         ),
       ),
+  /** Such an expression, or a group of rules whose templates see `item` and `index`. Pass on the field `input` with it. */
+  itemCondition: (title: string, options?: FieldOptions) =>
+    z
+      .union([z.string().min(1), z.record(z.string(), z.unknown())])
+      .meta(hints(title, options, { widget: 'expression', templates: 'none', rules: true })),
   file: (title: string, options?: FieldOptions) => fileSchema.meta(hints(title, options, { widget: 'file' })),
   /** Templates' values are percent-encoded, except one that opens the URL. */
   url: (title: string, options?: FieldOptions) =>

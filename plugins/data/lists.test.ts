@@ -12,9 +12,22 @@ const orders = [
   { id: 3, total: '', user: { team: 'b' } },
 ];
 const [first, second, third] = orders;
+const rule = (left, operator, right) => ({ left: `{{ ${left} }}`, operator, right });
 
 test.each([
   ['filter', { where: 'item.total > input.least', input: { least: 10 } }, { items: [first], count: 1 }],
+  ['filter', { where: { all: [rule('item.total', 'greaterThan', '{{ trigger[1].total }}')] } }, { items: [first], count: 1 }],
+  [
+    'filter',
+    { where: { any: [rule('item.user.team', 'matchesRegex', '^a'), { all: ['{{ index > 1 }}', true] }] } },
+    { items: [second, third], count: 2 },
+  ],
+  [
+    'filter',
+    { where: { all: [rule('item.nick', 'exists'), rule('item.nick.trim()', 'equals', 'x')] } },
+    { items: [], count: 0 },
+  ],
+  ['filter', { where: true }, { items: orders, count: 3 }],
   ['map', { to: '{ n: item.id * index }' }, { items: [{ n: 0 }, { n: 2 }, { n: 6 }], count: 3 }],
   ['sort', { by: 'total' }, { items: [second, first, third], count: 3 }],
   ['sort', { by: 'user.team', order: 'descending' }, { items: [first, third, second], count: 3 }],
@@ -38,6 +51,9 @@ test.each([
 test.each([
   ['sort', { by: 'totl' }, /No item has the field "totl". The first has id, total/],
   ['sum', { by: 'user.team' }, /Item 0 has "b", which is not a number/],
+  ['filter', { where: { all: [rule('item.user.team', 'lessThan', 3)] } }, /at item 0: "b" is not a number/],
+  ['filter', { where: { all: [rule('item.usr.team', 'exists')] } }, /item.usr does not exist; item has id, total/],
+  ['filter', { where: { total: 5 } }, /needs one of the operators/],
   ['map', { to: 'item.user * 2' }, /at item 0: The result is NaN/],
   ['map', { to: 'item.total.trim()' }, /at item 1/],
   ['map', { to: '{ double: item.user * 2 }' }, /NaN at "double"/],
@@ -52,6 +68,12 @@ test.each([
   [['2030-01-01T01:00:00+02:00', '2030-01-01T00:00:00Z', '2030-01-01T00:00:00.500Z']],
 ])('sort gives %j', async (items) => {
   expect((await outputOf(action('sort'), items.toReversed())).items).toEqual(items);
+});
+
+test('rules go through 10,000 items, whose own text is never evaluated', async () => {
+  const items = Array.from({ length: 10_000 }, (_, id) => ({ id, note: '{{ 1 + 1 }}' }));
+  const where = { all: [rule('item.note', 'startsWith', '{'), rule('item.id % 5000', 'lessThan', 1)] };
+  expect((await outputOf(action('filter', { where }), items)).items).toEqual([items[0], items[5000]]);
 });
 
 test('a list of 8 MB goes through the sandbox, with its indexes whole', async () => {

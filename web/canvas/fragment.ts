@@ -20,7 +20,7 @@ export async function readFragment(text: string): Promise<WorkflowDocument> {
 }
 
 function remap(value: unknown, schema: FieldSchema | undefined, newIds: ReadonlyMap<string, string>): unknown {
-  if (schema?.templates === 'none') return value;
+  if (schema?.templates === 'none' && !(schema.rules && isObject(value))) return value;
   if (typeof value === 'string') return renameSteps(value, newIds);
   if (Array.isArray(value)) return value.map((item) => remap(item, schema?.items, newIds));
   if (!isObject(value)) return value;

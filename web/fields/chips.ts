@@ -8,7 +8,15 @@ export const stepNames = Facet.define<ReadonlyMap<string, string>, ReadonlyMap<s
   combine: ([names]) => names ?? new Map(),
 });
 
-const ROOT_NAMES = { item: 'Item', index: 'Index', trigger: 'Trigger', loop: 'Loop', vars: 'Variables', run: 'Run', steps: 'Steps' };
+const ROOT_NAMES = {
+  item: 'Item',
+  index: 'Index',
+  trigger: 'Trigger',
+  loop: 'Loop',
+  vars: 'Variables',
+  run: 'Run',
+  steps: 'Steps',
+};
 
 interface ChipText {
   source: string;

@@ -38,6 +38,8 @@ export interface FieldSchema {
   showWhen?: Record<string, unknown[]>;
   /** For the widget `item-field`: the path, among the fields beside it, of the list whose items have the field. */
   list?: string;
+  /** For the widget `expression`: the field also takes a group of rules, whose templates see `item` and `index`. */
+  rules?: boolean;
   /** The title of a collapsed section of the form. */
   group?: string;
   [keyword: string]: unknown;

@@ -1,7 +1,9 @@
+import type { ItemExpression } from '../../../plugins/_sdk/action.ts';
 import { parseItemExpression } from '../../workflow/template/item-expression.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { ScriptError } from '../sandbox/sandbox.ts';
 import type { StepExecution } from './execution.ts';
+import { testEach } from './item-rules.ts';
 
 /** In characters of JSON. A list goes through the sandbox in batches, so that its length is not bound by that memory. */
 const BATCH_SIZE = 1024 * 1024;
@@ -31,10 +33,11 @@ function* batchesOf(items: readonly unknown[]): Generator<{ batch: unknown[]; fi
 
 export async function evaluateEach(
   execution: StepExecution,
-  expression: string,
+  expression: ItemExpression,
   items: readonly unknown[],
   input: unknown,
 ): Promise<unknown[]> {
+  if (typeof expression !== 'string') return testEach(execution, expression, items);
   const script = `({ batch, first, input }) => batch.map((item, offset) => {
     const index = first + offset;
     try {

@@ -2,7 +2,7 @@ import type { Vertex } from '../../workflow/graph.ts';
 import { HELPERS } from '../../workflow/template/globals.ts';
 import type { FileContext } from '../flow/file-context.ts';
 import { Inexpressible } from '../syntax/inexpressible.ts';
-import { Module } from '../syntax/module.ts';
+import { Module, type RuntimeName } from '../syntax/module.ts';
 import { fileName, Names } from '../syntax/names.ts';
 import { enclose } from '../syntax/text.ts';
 import { isHelper, type UserFunction } from './user-code.ts';
@@ -31,10 +31,11 @@ export class UserModules {
   }
 
   /** For a field that holds code. Each node has its own file, which only its step imports. */
-  addScript(vertex: Vertex, name: string, definition: string, code: UserFunction): void {
+  addScript(vertex: Vertex, name: string, definition: string, code: UserFunction, imports: Iterable<RuntimeName> = []): void {
     const file = this.#fileOf.get(vertex) ?? this.#fileNames.take(fileName(vertex.id, 'step'));
     this.#fileOf.set(vertex, file);
-    this.#add(file, vertex, name, definition, code);
+    const module = this.#add(file, vertex, name, definition, code);
+    for (const imported of imports) module.use(imported);
   }
 
   finish(): void {
@@ -46,7 +47,7 @@ export class UserModules {
     project.add(module, [`export const ${enclose('{', Object.keys(HELPERS), '}')} = ${helpers};`]);
   }
 
-  #add(file: string, vertex: Vertex | undefined, name: string, definition: string, { globals }: UserFunction): void {
+  #add(file: string, vertex: Vertex | undefined, name: string, definition: string, { globals }: UserFunction): Module {
     const { project, file: workflow, module: importer } = this.#context;
     const evaluator = globals.find((global) => global === 'eval' || global === 'Function');
     if (evaluator && !project.target.allowsEval)
@@ -62,5 +63,6 @@ export class UserModules {
     entry.sections.push(definition);
     this.snippets.set(vertex, [...(this.snippets.get(vertex) ?? []), definition]);
     importer.useFile(path, name);
+    return entry.module;
   }
 }

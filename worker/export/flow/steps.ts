@@ -1,7 +1,9 @@
 import { messageOf } from '../../../plugins/_sdk/index.ts';
 import type { Vertex } from '../../workflow/graph.ts';
+import { isObject } from '../../workflow/json.ts';
 import type { FieldSchema } from '../../workflow/node-type.ts';
 import { parseExpression } from '../../workflow/template/parse.ts';
+import { defineItemRules } from '../expressions/item-rules.ts';
 import { returning, toFunction } from '../expressions/user-code.ts';
 import { CONNECTIONS_FILE } from '../project/environment.ts';
 import { findAction } from '../sources/library.ts';
@@ -53,9 +55,7 @@ function checkedExpression(written: string): string {
   }
 }
 
-function scriptCode(context: FileContext, vertex: Vertex, field: string, isExpression: boolean): string {
-  const written = String(vertex.node.config[field]);
-  const name = context.names.take(camelCase(`${context.baseNameOf(vertex)} ${field}`));
+function defineScript(context: FileContext, vertex: Vertex, name: string, written: string, isExpression: boolean): void {
   const code = isExpression
     ? toFunction('item, index, input', returning(checkedExpression(written)))
     : toFunction('input', written);
@@ -65,7 +65,6 @@ function scriptCode(context: FileContext, vertex: Vertex, field: string, isExpre
     `export ${isExpression ? '' : 'async '}function ${name}${code.code}`,
     code,
   );
-  return name;
 }
 
 /** Writes a node's step function. Gives its name, and the config that is left for its input. */
@@ -74,10 +73,15 @@ export function defineStep(context: FileContext, vertex: Vertex): { name: string
   const { node } = vertex;
   const fields = context.schemasOf(vertex).input?.properties ?? {};
   const scriptFields = Object.keys(node.config).filter((key) => isScript(fields[key]) && node.config[key]);
-  const scripts = scriptFields.map((key): [string, string] => [
-    key,
-    scriptCode(context, vertex, key, fields[key]?.widget === 'expression'),
-  ]);
+  const scripts: [field: string, name: string][] = [];
+  const config = Object.fromEntries(Object.entries(node.config).filter(([key]) => !scriptFields.includes(key)));
+  for (const key of scriptFields) {
+    const written = node.config[key];
+    const script = context.names.take(camelCase(`${context.baseNameOf(vertex)} ${key}`));
+    if (fields[key]?.rules && isObject(written)) config.input = defineItemRules(context, vertex, script, written);
+    else defineScript(context, vertex, script, String(written), fields[key]?.widget === 'expression');
+    scripts.push([key, script]);
+  }
   const options = Object.entries({
     connection: connectionCode(context, vertex),
     timeout: node.timeout && quote(node.timeout),
@@ -96,8 +100,5 @@ export function defineStep(context: FileContext, vertex: Vertex): { name: string
     vertex,
     [...docComment(node.label, node.description), definition, ...afterStep(name)].join('\n'),
   );
-  return {
-    name,
-    config: Object.fromEntries(Object.entries(node.config).filter(([key]) => !scriptFields.includes(key))),
-  };
+  return { name, config };
 }

@@ -5,8 +5,8 @@ import { checkedResult, evaluate, type Json, json } from './values.ts';
 export type Scripts = Record<string, (...values: Json[]) => unknown>;
 
 export function scriptRunners(scripts: Scripts): Pick<ActionContext, 'runJavaScript' | 'evaluateEach'> {
-  function scriptFor(field: string) {
-    const script = Object.hasOwn(scripts, field) ? scripts[field] : undefined;
+  function scriptFor(field: unknown) {
+    const script = typeof field === 'string' && Object.hasOwn(scripts, field) ? scripts[field] : undefined;
     if (!script) throw new Error('The action asked to run code that is not one of its fields');
     return script;
   }

@@ -20,7 +20,7 @@ const RUNTIME_EXPORTS = {
   'run.ts': ['Run'],
   'server/routes.ts': ['Endpoints', 'serve'],
   'start.ts': ['Start'],
-  'values.ts': ['Json', 'evaluate', 'finite', 'json', 'parts', 'text'],
+  'values.ts': ['Json', 'checkedResult', 'evaluate', 'finite', 'json', 'parts', 'text'],
   'waits.ts': ['approval', 'delay', 'waitForEvent'],
   'cloudflare/host.ts': ['runOnCloudflare'],
   'cloudflare/runs.ts': ['cloudflareRuns'],

@@ -295,6 +295,25 @@ export const cases = {
       ),
   },
 
+  'rules in a filter': {
+    input: { orders, least: '100' },
+    document: () => {
+      const filter = (where, rest) => node('data/filter', { items: '{{ trigger.orders }}', where }, rest);
+      const large = { left: '{{ item.total }}', operator: 'greaterThan', right: '{{ trigger.least }}' };
+      const named = { left: '{{ item.customer }}-{{ index + 1 }}', operator: 'matchesRegex', right: '^ada-[23]' };
+      const past = { left: '{{ addTime(now(), "-1h") }}', operator: 'isBefore', right: '{{ now() }}' };
+      return workflow(
+        {
+          least: set(2),
+          a: filter({ all: [large, past, { any: [named, '{{ item.id === steps.least }}'] }] }),
+          b: filter({ left: '{{ item.customer }}', operator: 'notEquals', right: HOSTILE }),
+        },
+        'start -> least -> a -> b',
+        { output: '{{ [steps.a, steps.b] }}' },
+      );
+    },
+  },
+
   'services and their secrets': {
     path: 'services',
     document: () =>

@@ -19,6 +19,7 @@ function coerceFields(values: Record<string, unknown>, schema: FieldSchema): Rec
  */
 export function coerce(value: unknown, schema: FieldSchema | undefined): unknown {
   if (schema?.templates === 'parts' && typeof value === 'object') return value;
+  if (schema?.rules) return isObject(value) ? value : coerce(value, { type: 'string' });
   switch (schema?.type) {
     case 'string':
       if (typeof value === 'object') return value === null ? value : JSON.stringify(value);

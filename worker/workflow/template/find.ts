@@ -5,15 +5,16 @@ import { hasTemplate } from './parse.ts';
 export interface TemplateSite {
   path: (string | number)[];
   text: string;
-  mode?: TemplateMode;
+  /** `rules` is within a group of rules that is tested on each item of a list. */
+  mode?: TemplateMode | 'rules';
 }
 
 /** Every string in a config that holds a template, at any depth. */
 export function findTemplates(value: unknown, schema?: FieldSchema): TemplateSite[] {
   const sites: TemplateSite[] = [];
 
-  function visit(current: unknown, field: FieldSchema | undefined, path: TemplateSite['path'], outer?: TemplateMode) {
-    const mode = field?.templates ?? outer;
+  function visit(current: unknown, field: FieldSchema | undefined, path: TemplateSite['path'], outer?: TemplateSite['mode']) {
+    const mode = field?.rules && isObject(current) ? 'rules' : (field?.templates ?? outer);
     if (mode === 'none') return;
     if (typeof current === 'string') {
       if (hasTemplate(current)) sites.push({ path, text: current, mode });

@@ -1,9 +1,10 @@
 import { parse } from 'acorn';
 import { z } from 'zod';
+import { checkCondition } from '../builtins/condition.ts';
 import type { WorkflowNode } from '../document.ts';
 import { DURATION_HINT, parseDuration } from '../duration.ts';
 import { describeSchemaIssue, type Issue } from '../issues.ts';
-import { formatPath, valueAt } from '../json.ts';
+import { formatPath, isObject, valueAt } from '../json.ts';
 import { limits } from '../limits.ts';
 import { type FieldSchema, isFieldShown, type NodeType } from '../node-type.ts';
 import { coerce } from '../template/coerce.ts';
@@ -105,8 +106,10 @@ function describeItemExpression(text: string): string | undefined {
 
 /** What a field's widget says of its text. */
 function* checkTexts({ id, config }: WorkflowNode, { input }: NodeType): Generator<Issue> {
-  for (const [field, { widget, language }] of Object.entries(input.properties ?? {})) {
+  for (const [field, { widget, language, rules }] of Object.entries(input.properties ?? {})) {
     const text = config[field];
+    for (const flaw of rules && isObject(text) ? checkCondition(text, [field]) : [])
+      yield { node: id, ...flaw, severity: 'warning' };
     if (typeof text !== 'string') continue;
     if (widget === 'duration' && parseDuration(text)) yield* checkDuration(id, field, text, limits.waitMs, '1 year');
     const flaw = widget === 'expression' && text && describeItemExpression(text);

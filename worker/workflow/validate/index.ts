@@ -30,10 +30,12 @@ function* checkNode(vertex: Vertex, graph: Graph, catalogue: Catalogue): Generat
     const viewpoint = () => {
       if (site.mode === 'pass') return viewpointOf(vertex, true);
       ordinary ??= viewpointOf(vertex);
-      return ordinary;
+      return site.mode === 'rules' ? { ...ordinary, hasItem: true } : ordinary;
     };
+    // Any object has always been accepted where rules go, so what is wrong with them cannot stop a publish.
+    const severity = site.mode === 'rules' ? ({ severity: 'warning' } as const) : undefined;
     for (const finding of checkTemplate(site, graph, viewpoint))
-      yield { node: id, field: formatPath(site.path), ...finding };
+      yield { node: id, field: formatPath(site.path), ...finding, ...severity };
   }
 }
 

@@ -138,6 +138,7 @@ test.each([
       'start -> a',
     ),
   ],
+  ['rules that read the item', filter({ left: '{{ item.n + index }}', operator: 'lessThan', right: '{{ trigger.n }}' })],
   ['a name that shadows steps', workflow({ a: set('{{ [{ x: 1 }].map((steps) => steps.x) }}') }, 'start -> a')],
   [
     'collect reading its pass',
@@ -146,6 +147,14 @@ test.each([
   ['an unfinished node that is disabled', workflow({ a: node('http/request', {}, { disabled: true }) }, 'start -> a')],
 ])('%s is valid', (_, document) => {
   expect(validateDocument(document, catalogue)).toEqual([]);
+});
+
+test.each([
+  ['an item where there is none', only(set('{{ item.id }}')), /"item" is not defined/],
+  ['a rule without an operator', filter({ all: [{ left: 1 }] }), /needs one of the operators/],
+  ['a rule that reads no step', filter({ all: ['{{ steps.gone }}'] }), /refers to no node/],
+])('%s is a warning', (_, document, message) => {
+  expect(validateDocument(document, catalogue)).toMatchObject([{ severity: 'warning', message: expect.stringMatching(message) }]);
 });
 
 test('a mistyped field, an unknown name and a lone node are warnings', () => {

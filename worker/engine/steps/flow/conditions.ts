@@ -2,6 +2,8 @@ import { type Condition, type Rule, typeOfRule } from '../../../workflow/builtin
 import { compare, textOf } from '../../../workflow/compare.ts';
 import type { StepExecution } from '../execution.ts';
 
+type Evaluator = Pick<StepExecution, 'resolve' | 'runScript'>;
+
 interface Verdict {
   result: boolean;
   /** The condition with the values that were compared, as far as it was evaluated. */
@@ -13,7 +15,7 @@ const MATCH = `([text, pattern]) => {
   return pattern.test(text);
 }`;
 
-async function evaluateRule(rule: Rule, execution: StepExecution): Promise<Verdict> {
+async function evaluateRule(rule: Rule, execution: Evaluator): Promise<Verdict> {
   const { operator } = rule;
   const left = await execution.resolve(rule.left);
   const right = await execution.resolve(rule.right);
@@ -25,7 +27,7 @@ async function evaluateRule(rule: Rule, execution: StepExecution): Promise<Verdi
 }
 
 /** Stops at the first member that decides a group, so that an earlier rule can guard a later one. */
-export async function evaluateCondition(written: unknown, execution: StepExecution): Promise<Verdict> {
+export async function evaluateCondition(written: unknown, execution: Evaluator): Promise<Verdict> {
   const condition = written as Condition;
   if (typeof condition !== 'object') {
     const value = await execution.resolve(condition);
