@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Http } from './http.ts';
+import type { OAuthClient } from './oauth/client.ts';
 
 export interface ConnectionContext<Values> {
   connection: Values;
@@ -21,6 +22,12 @@ export interface ConnectionType<Values = Record<string, unknown>> {
   fields: z.ZodType<Values>;
   /** Adds the credential to a request for the connection's origin. */
   authorize?(connection: Values, request: { url: URL; headers: Headers }): void;
+  /** Says how access tokens are got. The host gets and renews them, and `http` sends them as bearer tokens. */
+  oauth?(connection: Values): OAuthClient;
+  /** For a service that spans several hosts: addresses whose origins get the credential too. */
+  otherUrls?(connection: Values): string[];
+  /** Shown in the connection's form: what to do at the service, and the page to do it on. */
+  guide?: { steps: string[]; url?: string };
   /** Texts to mask besides the secret fields: a part of one, or something that `authorize` makes from them. */
   derivedSecrets?(connection: Values): string[];
   /** Finds the service's own words in the parsed body of an error. */

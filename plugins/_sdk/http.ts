@@ -8,6 +8,7 @@ import type { ConnectionType } from './connection.ts';
 import { ActionError, messageOf } from './errors.ts';
 import { statusError } from './http-errors.ts';
 import { percentDecoded, toText } from './interpolated.ts';
+import type { AccessTokenSource } from './oauth/client.ts';
 import { toPairs } from './pairs.ts';
 import { type Body, type Hop, isRedirect, MAX_REDIRECTS, nextHop } from './redirects.ts';
 import { secretsOf, toBase64 } from './secrets.ts';
@@ -42,12 +43,19 @@ export interface Http {
   urlOf(request: HttpRequest): URL;
 }
 
+export interface Credential {
+  type: ConnectionType<unknown>;
+  values: unknown;
+  /** Needed when the type has `oauth`. */
+  accessToken?: AccessTokenSource;
+}
+
 export interface HttpHost {
   /** Makes one request and follows no redirect. */
   fetch(url: URL, init: RequestInit): Promise<Response>;
   signal: AbortSignal;
   limits: ValueLimits;
-  credential?: { type: ConnectionType<unknown>; values: unknown };
+  credential?: Credential;
 }
 
 export function baseUrlOf(values: unknown): string | undefined {
@@ -110,7 +118,9 @@ function withLength(body: Body | undefined, length: string | null): Body | undef
 
 export function createHttp({ fetch, signal, limits, credential }: HttpHost): Http {
   const baseUrl = baseUrlOf(credential?.values);
-  const ownOrigin = baseUrl && URL.parse(baseUrl)?.origin;
+  const ownUrls = [baseUrl ?? '', ...(credential?.type.otherUrls?.(credential.values) ?? [])];
+  const ownOrigins = ownUrls.map((url) => URL.parse(url)?.origin);
+  const sentTokens = new Set<string>();
 
   async function overNetwork<Result>(failure: string, work: () => Promise<Result>): Promise<Result> {
     try {
@@ -122,12 +132,16 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     }
   }
 
-  async function sendOnce(hop: Hop, isAuthorized: boolean): Promise<Response> {
+  async function sendOnce(hop: Hop, isAuthorized: boolean, token?: string): Promise<Response> {
     const request = { url: new URL(hop.url), headers: new Headers(hop.headers) };
     if (isAuthorized) {
       // On a shared server, another Host is another site.
       request.headers.delete('host');
       credential?.type.authorize?.(credential.values, request);
+    }
+    if (token) {
+      request.headers.set('authorization', `Bearer ${token}`);
+      sentTokens.add(token);
     }
     const content = typeof hop.body === 'function' ? await hop.body() : hop.body;
     const body = withLength(content, hop.headers.get('content-length'));
@@ -136,15 +150,32 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     return overNetwork(`Could not reach ${hop.url.host}`, () => fetch(request.url, init as RequestInit));
   }
 
+  /** A token can die before its time, so a request that it is refused for is sent once more, with a new one. */
+  async function sendAuthorized(hop: Hop): Promise<Response> {
+    if (!credential?.type.oauth) return sendOnce(hop, true);
+    const { accessToken } = credential;
+    if (!accessToken) throw new ActionError(`An OAuth connection (${credential.type.label}) cannot be used here`);
+    const token = await accessToken();
+    const response = await sendOnce(hop, true, token);
+    if (response.status !== 401) return response;
+
+    const renewed = await accessToken(token);
+    if (renewed === token) return response;
+    await response.body?.cancel();
+    if (hop.body instanceof ReadableStream)
+      throw new ActionError(`${hop.url.host} refused the access token, which has now been renewed`, { retry: true });
+    return sendOnce(hop, true, renewed);
+  }
+
   async function send(request: HttpRequest): Promise<Response> {
-    const secrets = () => (credential ? secretsOf(credential.type, credential.values) : []);
+    const secrets = () => (credential ? [...secretsOf(credential.type, credential.values), ...sentTokens] : []);
     let hop = firstHop(request, baseUrl);
     let isAuthorized = true;
 
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       // It stays off once lost, or another origin could aim an authorized request by redirecting back.
-      isAuthorized &&= hop.url.origin === ownOrigin;
-      const response = await sendOnce(hop, isAuthorized);
+      isAuthorized &&= ownOrigins.includes(hop.url.origin);
+      const response = await (isAuthorized ? sendAuthorized(hop) : sendOnce(hop, false));
       const { status } = response;
       const location = isRedirect(status) && request.followRedirects !== false && response.headers.get('location');
       if (!location) {
