@@ -6,41 +6,33 @@ import '../environment/no-telemetry.ts';
 
 export class WranglerError extends UserError {}
 
-export type Wrangler = (words: string[], options?: { env?: Record<string, string>; interactive?: boolean }) => string;
+interface Options {
+  env?: Record<string, string>;
+  interactive?: boolean;
+}
 
-/** Runs wrangler, or the script in RUNNEL_WRANGLER, and gives what it printed. */
-export const wrangler: Wrangler = (words, { env, interactive } = {}) => {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [process.env.RUNNEL_WRANGLER ?? paths.wrangler, ...words],
-    {
-      cwd: paths.root,
-      encoding: 'utf8',
-      env: { ...process.env, ...env },
-      // With no terminal, wrangler takes the default answer to its own questions, so the user is asked only once.
-      stdio: interactive ? 'inherit' : ['ignore', 'pipe', 'pipe'],
-    },
-  );
-  if (status === 0) return stripVTControlCharacters(stdout ?? '');
-  const said = stripVTControlCharacters(`${stdout ?? ''}\n${stderr ?? ''}`).trim();
-  throw new WranglerError(`wrangler ${words.slice(0, 3).join(' ')} failed:\n${said}`);
-};
+/** Runs wrangler and gives what it printed. Its warnings go on to the user. */
+export function wrangler(words: string[], { env, interactive }: Options = {}): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [paths.wrangler, ...words], {
+    cwd: paths.root,
+    encoding: 'utf8',
+    // The build has applied CLOUDFLARE_ENV already. The banner would look for a newer wrangler.
+    env: { ...process.env, CLOUDFLARE_ENV: undefined, WRANGLER_HIDE_BANNER: 'true', ...env },
+    // With no terminal, wrangler takes the default answer to its own questions, so the user is asked only once.
+    stdio: interactive ? 'inherit' : ['ignore', 'pipe', 'pipe'],
+  });
+  const printed = stripVTControlCharacters(stdout ?? '');
+  const warnings = stripVTControlCharacters(stderr ?? '').trim();
+  if (status !== 0) throw new WranglerError(`wrangler ${words[0]} failed:\n${`${printed}\n${warnings}`.trim()}`);
+  if (warnings) console.error(warnings);
+  return printed;
+}
 
-/** The JSON in a command's output, which a notice may come before. */
+/** The JSON in a command's output, which a notice may come before. The output may be secret, so it is never shown. */
 export function jsonIn<Value>(output: string): Value {
   try {
     return JSON.parse(output.slice(output.search(/^[[{]/m)));
   } catch {
-    throw new UserError(`wrangler printed something other than JSON:\n${output}`);
-  }
-}
-
-/** Undefined when the command fails in the one expected way. Any other failure is thrown, and never read as "absent". */
-export function unless<Value>(expected: RegExp, command: () => Value): Value | undefined {
-  try {
-    return command();
-  } catch (error) {
-    if (error instanceof WranglerError && expected.test(error.message)) return undefined;
-    throw error;
+    throw new UserError('wrangler printed something other than JSON');
   }
 }

@@ -1,5 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { decodeText } from '../../plugins/_sdk/body/text.ts';
@@ -46,9 +55,29 @@ function readSecrets(file: string): Partial<Settings> {
   }
 }
 
-function ensureSecrets(file: string): Partial<Settings> {
+function holdsConnections(resources: string): boolean {
+  return globSync('d1/*/*.sqlite', { cwd: resources }).some((file) => {
+    const database = new DatabaseSync(join(resources, file));
+    try {
+      const hasTable = database.prepare("SELECT 1 FROM sqlite_master WHERE name = 'connections'").get();
+      return hasTable && database.prepare('SELECT 1 FROM connections LIMIT 1').get();
+    } finally {
+      database.close();
+    }
+  });
+}
+
+function ensureSecrets(file: string, resources: string): Partial<Settings> {
   const stored = readSecrets(file);
-  const missing = SECRET_NAMES.filter((name) => !stored[name]);
+  let missing = SECRET_NAMES.filter((name) => !stored[name]);
+  if (missing.includes('RUNNEL_ENCRYPTION_KEY') && holdsConnections(resources)) {
+    if (!process.env.RUNNEL_ENCRYPTION_KEY) {
+      throw new UserError(
+        `The data folder holds encrypted connections, and ${file} has no RUNNEL_ENCRYPTION_KEY. Restore that file from a backup. If the key is lost, set RUNNEL_ENCRYPTION_KEY to a new one, and enter each connection's secrets again`,
+      );
+    }
+    missing = missing.filter((name) => name !== 'RUNNEL_ENCRYPTION_KEY');
+  }
   if (missing.length === 0) return stored;
   const secrets = { ...stored, ...newSecrets(missing) };
   writeFileSync(`${file}.new`, `${JSON.stringify(secrets, null, 2)}\n`, { mode: 0o600, flush: true });
@@ -65,11 +94,12 @@ export function openDataFolder(given: string): DataFolder {
     throw new UserError(`${path} cannot be the data folder: ${(error as Error).message}`);
   }
   lock(path);
+  const resources = join(path, 'state/v3');
   const fromEnvironment = Object.entries(process.env).filter(([name, value]) => name.startsWith('RUNNEL_') && value);
   const settings = {
-    ...ensureSecrets(join(path, 'secrets.json')),
+    ...ensureSecrets(join(path, 'secrets.json'), resources),
     ...Object.fromEntries(fromEnvironment),
     RUNNEL_LOCAL: 'true',
   } as Settings;
-  return { path, state: join(path, 'state'), resources: join(path, 'state/v3'), settings };
+  return { path, state: join(path, 'state'), resources, settings };
 }

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
@@ -51,6 +51,15 @@ test('a copy of a stopped data folder restores workflows, connections, files and
   );
   const sleeping = await app.api('POST', `/workflows/${id}/runs`, { input: large });
   await app.kill();
+
+  const withoutKey = join(scratchFolder(), 'without-key');
+  cpSync(app.data, withoutKey, { recursive: true });
+  rmSync(join(withoutKey, 'secrets.json'));
+  expect(await runScript('scripts/start.ts', ['--port', '0', '--data', withoutKey])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/holds encrypted connections, .* has no RUNNEL_ENCRYPTION_KEY/),
+  });
+  expect(existsSync(join(withoutKey, 'secrets.json'))).toBe(false);
 
   const copy = join(scratchFolder(), 'restored');
   cpSync(app.data, copy, { recursive: true });
