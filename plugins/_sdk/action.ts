@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { ConnectionContext, ConnectionType } from './connection.ts';
 import type { Files } from './files.ts';
 import type { Awaitable } from './host.ts';
+import type { SavedLists } from './saved-lists.ts';
 
 /** What an action returns to be run again later. Make one with `context.resumeAfter`. */
 export class Suspension {
@@ -46,6 +47,7 @@ export interface ActionContext<Values = unknown> extends ConnectionContext<Value
   progress: unknown;
   /** Stores a small JSON value that survives a crash, such as the id of a job that was submitted. */
   saveProgress(progress: unknown): Promise<void>;
+  savedLists: SavedLists;
   /** Return this to sleep durably. `run` is then called again, with this progress. */
   resumeAfter(delayMs: number, progress: unknown): Suspension;
 }
@@ -75,6 +77,8 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   effect?: boolean;
   /** The connection that the action needs, or a list of those it can use but does not need. */
   connection?: ConnectionType<Values> | readonly ConnectionType<unknown>[];
+  /** Set to take the connection of any installed service that has a base URL, besides those in `connection`. */
+  takesAnyService?: boolean;
   /** How long one attempt may take unless the node says otherwise. */
   timeoutMs?: number;
   display?: readonly Display[];

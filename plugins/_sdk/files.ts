@@ -5,7 +5,11 @@ export const fileSchema = z.object({ fileId: z.string(), name: z.string(), type:
 
 export type FileReference = z.infer<typeof fileSchema>;
 
-export const isFile = (value: unknown): value is FileReference => fileSchema.safeParse(value).success;
+const FILE_ID = /^([0-9a-z]{24}|kept)-[0-9a-z]{24}$/;
+
+/** Whether a value is one of our files. A service's record of its own file may have the same fields, but not such an id. */
+export const isFile = (value: unknown): value is FileReference =>
+  FILE_ID.test(fileSchema.safeParse(value).data?.fileId ?? '');
 
 export type FileContent = ReadableStream<Uint8Array> | Uint8Array | string;
 

@@ -9,12 +9,15 @@ export {
   type ValueLimits,
 } from './action.ts';
 export { joinBytes, readBytes } from './body/bytes.ts';
+export { inCharsetOf } from './body/encode-text.ts';
 export { BodyError } from './body/errors.ts';
 export { parseExactJson, parseJson } from './body/json.ts';
+export { headerText } from './body/runtime.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
 export { listAtPath, valueAtPath } from './body-path.ts';
 export type { Codec, CodecContext } from './codec.ts';
 export { type ConnectionContext, type ConnectionType, defineConnection } from './connection.ts';
+export { parseSetCookie } from './cookies.ts';
 export { ActionError, messageOf } from './errors.ts';
 export { type FieldOptions, field } from './fields.ts';
 export {
@@ -58,6 +61,7 @@ export { path } from './path.ts';
 export { definePlugin, type Plugin, type Starter } from './plugin.ts';
 export { type Page, type PagePosition, readPages, readPagesWith } from './read-pages.ts';
 export type { PluginRoute, RouteContext } from './route.ts';
+export type { SavedLists } from './saved-lists.ts';
 export { secretFieldsOf, secretsOf, toBase64 } from './secrets.ts';
 export { bearer, maybe, parseAnswer, type Service, serviceFields, textAt, withoutBlanks } from './service.ts';
 export { defineWebhookScheme, type WebhookContext, WebhookRefusal, type WebhookScheme } from './webhook.ts';

@@ -52,8 +52,23 @@ const UP_TO_HOST = /^[a-z][a-z0-9+.-]*:\/\/[^/?#]*$/i;
 const DOT_SEGMENT = /(^|\/)(\.|%2e){1,2}(?=\/|$)/gi;
 const countDotSegments = (url: string) => (url.split(/[?#]/, 1)[0] ?? '').match(DOT_SEGMENT)?.length ?? 0;
 
+const BLANK = '\0';
+/** A host or a segment of the path in which blank values leave nothing, or only an ending such as ".json". */
+const BLANK_SEGMENT = new RegExp(`/${BLANK}+(\\.[^/]*)?(/|$)`);
+
+/** Without its id, the address of one item is that of the whole collection. */
+function refuseBlankSegments(parts: Interpolated): void {
+  const marked = parts.join((value) => (toText(value).trim() === '' ? BLANK : 'x'));
+  const [upToQuery = ''] = marked.trim().split(/[?#]/, 1);
+  const lacksStart = parts.values[0] === null && upToQuery.startsWith(BLANK);
+  if (!lacksStart && !BLANK_SEGMENT.test(upToQuery)) return;
+  const written = parts.strings.join('{{ … }}').trim().split(/[?#]/, 1)[0];
+  throw new ActionError(`A value in the path of ${written} is null or empty, which would make it another address`);
+}
+
 /** A value that opens the URL is its base, and is taken as it is. Any other cannot add a segment or a parameter. */
 export function renderUrl(parts: Interpolated): string {
+  refuseBlankSegments(parts);
   const url = parts.join((value, before, index) => {
     const text = toText(value);
     if (index === 0 && before.trim() === '') return text;

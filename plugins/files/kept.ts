@@ -6,6 +6,7 @@ import {
   type Files,
   field,
   Interpolated,
+  inCharsetOf,
   isFile,
   keptFileSchema,
   renderFor,
@@ -57,7 +58,10 @@ async function contentOf(
     value instanceof Interpolated ? renderFor(encoding === 'text' ? (named ?? '') : '', value) : toText(value);
   if (encoding === 'base64') return { content: fromBase64(text), type: named ?? 'application/octet-stream' };
   const isJson = typeof value === 'object' && value !== null && !(value instanceof Interpolated);
-  return { content: text, type: named ?? (isJson ? 'application/json' : 'text/plain; charset=utf-8') };
+  return {
+    content: inCharsetOf(named, text),
+    type: named ?? (isJson ? 'application/json' : 'text/plain; charset=utf-8'),
+  };
 }
 
 export const put = defineAction({

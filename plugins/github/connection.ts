@@ -14,8 +14,11 @@ export const connection = defineConnection({
 
   authorize(values, request) {
     bearer(values, request);
-    request.headers.set('accept', 'application/vnd.github+json');
-    request.headers.set('x-github-api-version', '2022-11-28');
+    // An HTTP step may ask for another form, such as a diff, or another version.
+    const { headers } = request;
+    if ((headers.get('accept') ?? 'application/json') === 'application/json')
+      headers.set('accept', 'application/vnd.github+json');
+    if (!headers.has('x-github-api-version')) headers.set('x-github-api-version', '2022-11-28');
   },
 
   errorMessage(body) {

@@ -73,7 +73,7 @@ test.each([
   [{ bodyType: 'file', body: 'text' }, /not a file/],
   [{ bodyType: 'multipart', body: [1] }, /an object of fields/],
   [
-    { bodyType: 'multipart', body: { f: { fileId: 'x', name: 'gone.txt', type: '', size: 1 } } },
+    { bodyType: 'multipart', body: { f: { fileId: `kept-${'x'.repeat(24)}`, name: 'gone.txt', type: '', size: 1 } } },
     /"gone.txt" does not exist/,
   ],
 ])('the body %j is refused before anything is sent', async (config, message) => {

@@ -1,4 +1,5 @@
 import type { FileReference } from '../../worker/shapes/common.ts';
+import { FILE_ID } from '../../worker/workflow/file-id.ts';
 import { isObject } from '../../worker/workflow/json.ts';
 
 /** The address, when a value is one that is safe to link to. */
@@ -10,7 +11,8 @@ export function webUrlOf(value: unknown): string | undefined {
 const isFile = (value: unknown): value is FileReference =>
   isObject(value) &&
   typeof value.size === 'number' &&
-  [value.fileId, value.name, value.type].every((part) => typeof part === 'string');
+  [value.fileId, value.name, value.type].every((part) => typeof part === 'string') &&
+  FILE_ID.test(String(value.fileId));
 
 export const fileUrlOf = ({ fileId }: FileReference) => `/api/files/${encodeURIComponent(fileId.toWellFormed())}`;
 

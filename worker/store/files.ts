@@ -1,3 +1,4 @@
+import { FILE_ID } from '../workflow/file-id.ts';
 import { randomId } from './ids.ts';
 import { getObject, putObject, runPrefix } from './objects.ts';
 import { withRetries } from './transient.ts';
@@ -16,8 +17,6 @@ export type Content = ReadableStream<Uint8Array> | Uint8Array | string;
 export const KEPT = 'kept';
 
 // A reference can arrive in anyone's payload, so its id is never a free choice of key, and cannot be guessed.
-const FILE_ID = /^([0-9a-z]{24}|kept)-([0-9a-z]{24})$/;
-
 function keyOf(workspaceId: string, fileId: string): string | undefined {
   const [, owner, id] = FILE_ID.exec(fileId) ?? [];
   return owner && `${owner === KEPT ? `${workspaceId}/` : runPrefix(workspaceId, owner)}files/${id}`;

@@ -1,4 +1,5 @@
 import { connectionTypesOf, createHttp, Suspension } from '../index.ts';
+import { listsInProgress } from '../saved-lists.ts';
 
 export const TEST_KEY = 'test-key-7f3a91bc';
 export const TEST_URL = 'https://service.test';
@@ -55,7 +56,7 @@ function memoryFiles() {
   return {
     async create(content, about) {
       const bytes = new Uint8Array(await new Response(content).arrayBuffer());
-      const fileId = `file-${contents.size + 1}`;
+      const fileId = `kept-${String(contents.size + 1).padStart(24, '0')}`;
       contents.set(fileId, bytes);
       return { fileId, ...about, size: bytes.length };
     },
@@ -84,6 +85,7 @@ export function createStep(action, options = {}) {
     progress: step.progress,
     log: (message) => step.logs.push(message),
     saveProgress: async (progress) => keep(progress),
+    savedLists: listsInProgress,
     resumeAfter: (delayMs, progress) => new Suspension(delayMs, progress),
     runJavaScript: () => Promise.reject(new Error('The sandbox needs the engine. Test this action in a workflow')),
   });

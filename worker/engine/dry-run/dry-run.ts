@@ -26,7 +26,7 @@ function refuse(): never {
 function withoutEffects(services: RunServices, now: () => number): RunServices {
   const { open, kept } = services.files;
   const create: RunServices['files']['create'] = async (content, about) => ({
-    fileId: 'dry-run',
+    fileId: `kept-${'0'.repeat(24)}`,
     ...about,
     size: (await new Response(content).blob()).size,
   });

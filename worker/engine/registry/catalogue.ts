@@ -1,4 +1,4 @@
-import { type Action, type ConnectionType, connectionTypesOf, type Plugin } from '../../../plugins/_sdk/index.ts';
+import { type Action, type ConnectionType, connectionTypesOf, type Plugin, z } from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import { builtins, describeBuiltin } from '../../workflow/builtins/index.ts';
 import { type NodeType, PLAIN_PORT, toFieldSchema } from '../../workflow/node-type.ts';
@@ -14,8 +14,16 @@ export const connectionTypes: ReadonlyMap<string, ConnectionType<unknown>> = new
   plugins.flatMap((plugin) => plugin.connections ?? []).map((connection) => [connection.type, connection]),
 );
 
+const hasBaseUrl = ({ fields }: ConnectionType<unknown>) => fields instanceof z.ZodObject && 'baseUrl' in fields.shape;
+
+/** The types of connection that an action can use, its own first. */
+export function acceptedConnections(action: Action): readonly ConnectionType<unknown>[] {
+  const own = connectionTypesOf(action);
+  return action.takesAnyService ? [...new Set([...own, ...[...connectionTypes.values()].filter(hasBaseUrl)])] : own;
+}
+
 function describeAction(type: string, plugin: Plugin, action: Action): NodeType {
-  const types = connectionTypesOf(action).map((connection) => connection.type);
+  const types = acceptedConnections(action).map((connection) => connection.type);
   return {
     type,
     label: action.label,
@@ -28,7 +36,10 @@ function describeAction(type: string, plugin: Plugin, action: Action): NodeType 
     ports: [PLAIN_PORT],
     effect: action.effect ?? true,
     display: action.display && [...action.display],
-    connection: types.length > 0 ? { types, required: !Array.isArray(action.connection) } : undefined,
+    connection:
+      types.length > 0
+        ? { types, required: action.connection !== undefined && !Array.isArray(action.connection) }
+        : undefined,
   };
 }
 

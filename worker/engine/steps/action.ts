@@ -2,7 +2,6 @@ import {
   type Action,
   type ActionContext,
   ActionError,
-  connectionTypesOf,
   createHttp,
   type HttpHost,
   Suspension,
@@ -13,8 +12,10 @@ import { limits } from '../../workflow/limits.ts';
 import { idOfStep } from '../journal/header.ts';
 import type { StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
+import { acceptedConnections } from '../registry/catalogue.ts';
 import type { StepExecution } from './execution.ts';
 import { maskedFiles } from './masked-files.ts';
+import { savedListsIn } from './saved-lists.ts';
 import type { Result } from './task.ts';
 import { evaluateEach, runCode } from './user-code.ts';
 
@@ -26,14 +27,16 @@ async function openCredential(
   action: Action,
   { task, masker }: StepExecution,
 ): Promise<HttpHost['credential']> {
-  const accepted = connectionTypesOf(action);
+  const accepted = acceptedConnections(action);
   if (!node.connection || accepted.length === 0) return undefined;
   const connection = await task.services.connection(node.connection);
   if (!connection)
     throw new StepFailure(`There is no connection named "${node.connection}". Add it, or choose another`);
   const type = accepted.find((candidate) => candidate.type === connection.type);
   if (!type) {
-    const needed = accepted.map((candidate) => candidate.type).join(' or ');
+    const needed = action.takesAnyService
+      ? 'one that has a base URL'
+      : accepted.map((candidate) => candidate.type).join(' or ');
     throw new StepFailure(
       `The connection "${connection.name}" is of type ${connection.type}, and this step needs ${needed}`,
     );
@@ -80,6 +83,7 @@ function contextFor(
       signal.throwIfAborted();
       await commit({ type: 'progress-saved', step, progress: await storeProgress(saved, execution) });
     },
+    savedLists: savedListsIn(journal.values, execution.masker),
     resumeAfter: (delayMs, saved) => new Suspension(delayMs, saved),
   };
 }

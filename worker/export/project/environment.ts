@@ -2,6 +2,7 @@ import type { ConnectionType } from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import { type FieldSchema, toFieldSchema } from '../../workflow/node-type.ts';
 import type { ExportRequest } from '../request.ts';
+import { findConnectionType } from '../sources/library.ts';
 import { Inexpressible } from '../syntax/inexpressible.ts';
 import { Module, OWN_NAMES } from '../syntax/module.ts';
 import { camelCase, Names, wordsOf } from '../syntax/names.ts';
@@ -24,6 +25,8 @@ interface UsedConnection {
   constant: string;
   type: string;
   fields: [field: string, setting: Setting][];
+  /** Whether a step of another plugin uses it, as an HTTP request may. */
+  isShared?: boolean;
 }
 
 const isPlainField = ({ type }: FieldSchema) => ['string', 'number', 'integer', 'boolean'].includes(String(type));
@@ -31,6 +34,9 @@ const isPlainField = ({ type }: FieldSchema) => ['string', 'number', 'integer', 
 function findType(name: string | undefined): ConnectionType<unknown> | undefined {
   return plugins.flatMap(({ connections = [] }) => connections).find(({ type }) => type === name);
 }
+
+const pluginOf = (type: string | undefined) =>
+  plugins.find(({ connections }) => connections?.some((candidate) => candidate.type === type))?.name ?? '';
 
 /** The connections and variables that an export uses, each as environment variables. */
 export class Environment {
@@ -53,6 +59,8 @@ export class Environment {
       throw new Inexpressible(
         `The connection "${name}" is of type ${used.type}, and it needs ${accepted.join(' or ')}`,
       );
+    // A step's own types come first.
+    used.isShared ||= pluginOf(used.type) !== pluginOf(accepted[0]);
     this.#connections.set(name, used);
     return used.constant;
   }
@@ -76,9 +84,10 @@ export class Environment {
     const read = (module: Module, { name, isJson }: Setting) =>
       call(module.use(isJson ? 'jsonFromEnv' : 'textFromEnv'), quote(name));
 
-    const constants = [...this.#connections].map(([name, { constant, type, fields }]) => {
+    const constants = [...this.#connections].map(([name, { constant, type, fields, isShared }]) => {
       const values = objectOf(fields.map(([field, setting]) => [field, read(connections, setting)]));
-      const members = [`name: ${quote(name)},`, `type: ${quote(type)},`, `values: () => (${values}),`];
+      const definition = isShared ? [`definition: ${this.#definitionCode(connections, type)},`] : [];
+      const members = [`name: ${quote(name)},`, `type: ${quote(type)},`, ...definition, `values: () => (${values}),`];
       return `export const ${constant}: ${connections.use('Connection')} = ${braces(members)};`;
     });
     const getters = [...this.#variables].map(
@@ -90,6 +99,15 @@ export class Environment {
       [vars, variables],
     ];
     return modules.filter(([, sections]) => sections.length > 0);
+  }
+
+  /** The names end in other ways than those of the module's constants, so they cannot clash. */
+  #definitionCode(module: Module, type: string): string {
+    const plugin = pluginOf(type);
+    const found = findConnectionType(plugin, type);
+    if (found) return module.useSource(found.path, found.name, camelCase(`${type} type`));
+    const local = module.useSource(`plugins/${plugin}/index.ts`, 'default', camelCase(`${plugin} plugin`));
+    return call(module.use('connectionOf'), local, quote(type));
   }
 
   #setting(parts: string[], about: string, isJson: boolean): Setting {

@@ -1,4 +1,10 @@
-import { type Action, connectionTypesOf, type HttpHost, messageOf } from '../../../plugins/_sdk/index.ts';
+import {
+  type Action,
+  type ConnectionType,
+  connectionTypesOf,
+  type HttpHost,
+  messageOf,
+} from '../../../plugins/_sdk/index.ts';
 import { secretPattern, secretsOf } from '../../../plugins/_sdk/secrets.ts';
 import { parseInput } from './input.ts';
 import { type Json, json } from './values.ts';
@@ -6,14 +12,20 @@ import { type Json, json } from './values.ts';
 export interface Connection {
   name: string;
   type: string;
+  /** For a step of another plugin, which does not know the type. */
+  definition?: ConnectionType<unknown>;
   /** Read when a step needs them, and never stored. */
   values(): Record<string, unknown>;
 }
 
 type Credential = HttpHost['credential'];
 
+/** For a plugin that does not export its connection types one by one. */
+export const connectionOf = (plugin: { connections?: readonly ConnectionType<unknown>[] }, type: string) =>
+  plugin.connections?.find((candidate) => candidate.type === type);
+
 export function openConnection(connection: Connection, action: Action): Credential {
-  const type = connectionTypesOf(action).find((accepted) => accepted.type === connection.type);
+  const type = connection.definition ?? connectionTypesOf(action).find((accepted) => accepted.type === connection.type);
   if (!type) throw new Error(`This step cannot use "${connection.name}", a connection of type ${connection.type}`);
   try {
     return { type, values: parseInput(type.fields, connection.values()) };

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { type FileContent, type Files, type KeptFile, readBytes } from '../../../plugins/_sdk/index.ts';
 import { limits } from '../../workflow/limits.ts';
 import { storage } from './storage.ts';
@@ -8,7 +8,7 @@ const keyOf = (folder: string, name: string) => `${folder}/${createHash('sha256'
 
 async function create(content: FileContent, about: { name: string; type: string }) {
   const bytes = await readBytes(new Response(content as ReadableStream), limits.fileBytes);
-  const fileId = randomUUID();
+  const fileId = `kept-${randomBytes(12).toString('hex')}`;
   await storage.put(keyOf('content', fileId), bytes);
   return { fileId, ...about, size: bytes.length };
 }

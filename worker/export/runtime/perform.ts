@@ -9,6 +9,7 @@ import {
   messageOf,
   Suspension,
 } from '../../../plugins/_sdk/index.ts';
+import { listsInProgress } from '../../../plugins/_sdk/saved-lists.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { type Call, type Outcome, unpackInput } from './call.ts';
@@ -73,21 +74,23 @@ export async function perform<Definition extends Action>(
         signal.throwIfAborted();
         progress = json(saved);
       },
-      resumeAfter: (delayMs, saved) => new Suspension(delayMs, json(saved ?? null)),
+      savedLists: listsInProgress,
+      resumeAfter: (delayMs, saved) => new Suspension(delayMs, saved ?? null),
     };
     return action.run(input, context);
   }
 
   try {
     const output = await withTimeout(timeout ?? `${(action.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000}s`, runAction);
-    if (output instanceof Suspension) return { type: 'suspended', delayMs: output.delayMs, progress: output.progress };
+    if (output instanceof Suspension)
+      return { type: 'suspended', delayMs: output.delayMs, progress: withoutSecrets(output.progress, credential) };
     return { type: 'succeeded', output: JSON.stringify(withoutSecrets(output, credential) ?? null) };
   } catch (error) {
     const full: string = withoutSecrets(messageOf(error), credential);
     const message = full.length > MESSAGE_LENGTH ? `${full.slice(0, MESSAGE_LENGTH).toWellFormed()}…` : full;
     const canRetry = error instanceof ActionError && error.retry;
     const retry = canRetry ? { jitter: Math.random(), afterMs: error.retryAfterMs } : undefined;
-    return { type: 'failed', message, retry, progress };
+    return { type: 'failed', message, retry, progress: progress && withoutSecrets(progress, credential) };
   }
 }
 

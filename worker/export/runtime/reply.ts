@@ -2,6 +2,7 @@ import {
   defineAction,
   fileSchema,
   Interpolated,
+  inCharsetOf,
   isFile,
   isWrittenAsJson,
   renderFor,
@@ -37,7 +38,10 @@ export const buildReply = defineAction({
     const body = typeof value === 'string' ? new Interpolated([value], []) : value;
     const type = headers.get('content-type') ?? impliedType(body);
     headers.set('content-type', type);
-    if (body instanceof Interpolated) return { status, headers: [...headers], body: renderFor(type, body) };
-    return { status, headers: [...headers], body: isFile(body) ? body : toText(body) };
+    if (isFile(body)) return { status, headers: [...headers], body };
+    const text = body instanceof Interpolated ? renderFor(type, body) : toText(body);
+    // Fails the step, and not the answer, if the charset lacks a character.
+    inCharsetOf(type, text);
+    return { status, headers: [...headers], body: text };
   },
 });

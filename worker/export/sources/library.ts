@@ -36,14 +36,20 @@ export function statementsOf(path: string): Statement[] {
   return statements;
 }
 
-/** The exported constant that defines an action. Undefined when the plugin defines it some other way. */
-export function findAction(plugin: string, slug: string): { path: string; name: string } | undefined {
+function findDefinition(plugin: string, opening: RegExp, line: string): { path: string; name: string } | undefined {
   for (const path of sources.keys()) {
     if (!path.startsWith(`plugins/${plugin}/`)) continue;
     for (const { text } of statementsOf(path)) {
-      const name = /^export const ([\w$]+) = defineAction\(/m.exec(text)?.[1];
-      if (name && text.includes(`\n  slug: '${slug}',`)) return { path, name };
+      const name = opening.exec(text)?.[1];
+      if (name && text.includes(`\n  ${line},`)) return { path, name };
     }
   }
   return undefined;
 }
+
+/** The exported constant that defines an action. Undefined when the plugin defines it some other way. */
+export const findAction = (plugin: string, slug: string) =>
+  findDefinition(plugin, /^export const ([\w$]+) = defineAction\(/m, `slug: '${slug}'`);
+
+export const findConnectionType = (plugin: string, type: string) =>
+  findDefinition(plugin, /^export const ([\w$]+) = defineConnection\(/m, `type: '${type}'`);

@@ -6,7 +6,7 @@ const RUNTIME_EXPORTS = {
   'basics.ts': ['fail', 'respond', 'set'],
   'call.ts': ['Call', 'OutputOf'],
   'calls.ts': ['runSequence', 'runWorkflow'],
-  'connection.ts': ['Connection'],
+  'connection.ts': ['Connection', 'connectionOf'],
   'environment.ts': ['jsonFromEnv', 'textFromEnv'],
   'json-arguments.ts': ['withJsonArguments'],
   'links.ts': ['approvalLink', 'eventLink', 'runUrl'],

@@ -1,3 +1,4 @@
+import { inCharsetOf } from '../../../plugins/_sdk/index.ts';
 import { callRun } from '../../engine/client/runs.ts';
 import type { Reply } from '../../engine/journal/reply.ts';
 import type { Env } from '../../store/bindings.ts';
@@ -21,9 +22,14 @@ export function answerWithResult(run: Run): Response {
   return run.status === 'succeeded' ? Response.json(run.output) : reportFailure(run);
 }
 
-async function bodyOf(env: Env, workspaceId: string, { status, body }: Reply): Promise<BodyInit | null> {
+async function bodyOf(
+  env: Env,
+  workspaceId: string,
+  { status, body }: Reply,
+  type: string | null,
+): Promise<BodyInit | null> {
   if (body === null || WITHOUT_BODY.has(status)) return null;
-  if (typeof body === 'string') return body;
+  if (typeof body === 'string') return inCharsetOf(type, body);
   const file = await openFile(env.FILES, workspaceId, body.fileId);
   if (!file) throw new Refusal('not_found', `The file "${body.name}" that the workflow answered with does not exist`);
   return file.body;
@@ -35,5 +41,8 @@ export async function answerWithReply(env: Env, workspaceId: string, runId: stri
   const headers = new Headers(reply.headers);
   // A sandbox does not hold a script that another page of this origin loads.
   if (/script/i.test(headers.get('content-type') ?? '')) headers.set('content-type', 'text/plain; charset=utf-8');
-  return new Response(await bodyOf(env, workspaceId, reply), { status: reply.status, headers });
+  return new Response(await bodyOf(env, workspaceId, reply, headers.get('content-type')), {
+    status: reply.status,
+    headers,
+  });
 }

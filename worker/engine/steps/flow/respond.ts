@@ -1,4 +1,12 @@
-import { Interpolated, isFile, isWrittenAsJson, renderFor, toPairs, toText } from '../../../../plugins/_sdk/index.ts';
+import {
+  Interpolated,
+  inCharsetOf,
+  isFile,
+  isWrittenAsJson,
+  renderFor,
+  toPairs,
+  toText,
+} from '../../../../plugins/_sdk/index.ts';
 import { renderHeaders } from '../../../../plugins/_sdk/interpolated.ts';
 import { HEADER_NAME, isReservedHeader, respondNode } from '../../../workflow/builtins/respond.ts';
 import { type Reply, storeReply } from '../../journal/reply.ts';
@@ -31,6 +39,8 @@ export const respond = handle(respondNode, async ({ status, headers: given = {},
   const declaredType = headers.find(([name]) => name === 'content-type')?.[1];
   const { body, type } = encodeBody(content, declaredType);
   if (type && !declaredType) headers.push(checkHeader(['content-type', type]));
+  // Fails the step, and not the answer, if the charset lacks a character.
+  if (typeof body === 'string') inCharsetOf(declaredType ?? type, body);
   await storeReply(execution.task.journal, { status, headers, body });
   return { type: 'succeeded', output: null };
 });

@@ -1,4 +1,4 @@
-import { groupPairs, mediaTypeOf } from '../../../../plugins/_sdk/index.ts';
+import { groupPairs, inCharsetOf, mediaTypeOf } from '../../../../plugins/_sdk/index.ts';
 import { files } from '../files.ts';
 import type { Reply } from '../run.ts';
 import { readBody, refuse } from './http.ts';
@@ -12,8 +12,9 @@ export interface Webhook {
 }
 
 async function toResponse({ status, headers, body }: Reply): Promise<Response> {
-  const content = body === null || typeof body === 'string' ? body : await files.open(body);
-  return new Response([204, 205, 304].includes(status) ? null : content, { status, headers });
+  const type = new Headers(headers).get('content-type');
+  const content = typeof body === 'string' ? inCharsetOf(type, body) : body && (await files.open(body));
+  return new Response([204, 205, 304].includes(status) ? null : (content as ReadableStream), { status, headers });
 }
 
 export async function receiveWebhook(
