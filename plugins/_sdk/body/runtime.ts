@@ -1,5 +1,6 @@
 /** Exported code runs on Node too, whose `fetch` treats headers and compression in other ways than workerd's. */
-export const isWorkerd = () => globalThis.navigator?.userAgent === 'Cloudflare-Workers';
+export const isWorkerd = () =>
+  (globalThis as { navigator?: { userAgent: string } }).navigator?.userAgent === 'Cloudflare-Workers';
 
 /** A header's value as text. Node gives a character for each byte, where workerd has read them as UTF-8. */
 export function headerText(value: string): string {
