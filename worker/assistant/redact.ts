@@ -62,16 +62,18 @@ export class Redactor {
   }
 
   #show({ pinned: _pinned, position: _position, ...node }: WorkflowNode): WorkflowNode {
-    const fields = Object.entries(node.config).map(([field, value]) => {
+    const showField = (field: string, value: unknown) => {
       const hide = (text: string) => {
         const mark = `[hidden-${this.#hidden.size + 1}]`;
         this.#hidden.set(mark, { node: node.id, field, text });
         return mark;
       };
       const show = (text: string, isPrivate: boolean) => (isPrivate ? hide(text) : text.replace(PRIVATE_TEXT, hide));
-      return [field, mapTexts(value, show, PRIVATE_FIELD.test(field))];
-    });
-    return { ...node, config: Object.fromEntries(fields) };
+      return mapTexts(value, show, PRIVATE_FIELD.test(field));
+    };
+    const fields = Object.entries(node.config).map(([field, value]) => [field, showField(field, value)]);
+    const each = node.each && { each: showField('each', node.each) as WorkflowNode['each'] };
+    return { ...node, ...each, config: Object.fromEntries(fields) };
   }
 
   /** For errors and problems, which may quote a hidden value. */
@@ -97,6 +99,10 @@ export class Redactor {
     return Object.fromEntries(fields);
   }
 
+  #restoreEach(id: string, each: unknown) {
+    return each ? this.#restoreConfig(id, { each }) : undefined;
+  }
+
   /** The edit as it applies to the real document. Throws a refusal for one that would lose what was not shown. */
   restore(edit: Edit): Edit {
     switch (edit.op) {
@@ -105,11 +111,12 @@ export class Redactor {
         const isSame = ({ id, type }: WorkflowNode) => id === edit.node.id && type === edit.node.type;
         const config = keepHidden(edit.node.config, this.shown.nodes.find(isSame)?.config) as JsonObject;
         const { pinned, position } = this.#original.nodes.find(isSame) ?? {};
-        return { ...edit, node: { ...edit.node, pinned, position, config: this.#restoreConfig(edit.node.id, config) } };
+        const each = this.#restoreEach(edit.node.id, edit.node.each);
+        return { ...edit, node: { ...edit.node, ...each, pinned, position, config: this.#restoreConfig(edit.node.id, config) } };
       }
       case 'updateNode': {
         const { pinned: _pinned, position: _position, ...set } = edit.set ?? {};
-        return { ...edit, set, config: edit.config && this.#restoreConfig(edit.id, edit.config) };
+        return { ...edit, set: { ...set, ...this.#restoreEach(edit.id, set.each) }, config: edit.config && this.#restoreConfig(edit.id, edit.config) };
       }
       case 'replaceDocument':
       case 'updateNote':

@@ -1,6 +1,7 @@
 import { OPERATORS } from '../workflow/builtins/condition.ts';
 import { FORMAT, isTrigger, type WorkflowDocument, type WorkflowNode } from '../workflow/document.ts';
 import { parseDuration } from '../workflow/duration.ts';
+import { EACH_FIELDS } from '../workflow/each.ts';
 import { isObject } from '../workflow/json.ts';
 import { type Catalogue, childSchema, type FieldSchema } from '../workflow/node-type.ts';
 import { parseTemplate, TemplateError } from '../workflow/template/parse.ts';
@@ -108,6 +109,7 @@ function showNode(node: WorkflowNode, catalogue: Catalogue, options: ShareOption
     const shown = field && showValue(value, name, field, allowed, () => hidden.add(field.title ?? name));
     if (shown !== undefined) config[name] = shown;
   }
+  const each = node.each && ((showValue(node.each, 'each', EACH_FIELDS, options, () => hidden.add('For each')) ?? {}) as WorkflowNode['each']);
   const { id, type, label, position, retry, timeout, onError, join, disabled } = node;
   return {
     id,
@@ -115,8 +117,9 @@ function showNode(node: WorkflowNode, catalogue: Catalogue, options: ShareOption
     label: label && holdsAddress(label, options) ? undefined : label,
     description: hidden.size > 0 ? `Left out of the shared copy: ${[...hidden].join(', ')}` : undefined,
     position: position && { x: position.x, y: position.y },
+    each,
     config,
-    retry: retry && { attempts: retry.attempts, delay: asDuration(retry.delay) },
+    retry: retry && { attempts: retry.attempts, delay: asDuration(retry.delay), on: retry.on },
     timeout: asDuration(timeout),
     onError,
     join,

@@ -16,6 +16,8 @@ export interface Vertex {
   loop?: Vertex;
   /** For a loop: the nodes directly in its body, parents first. */
   body: Vertex[];
+  /** For a node with `each`: the body of the loop that it is, which is the same node as it runs for one item. */
+  perItem?: Vertex;
 }
 
 export interface Graph {
@@ -27,7 +29,7 @@ export interface Graph {
   top: Vertex[];
 }
 
-export const entersBody = (link: Link) => link.port === BODY_PORT && isLoop(link.from.node);
+export const entersBody = (link: Link) => link.to === link.from.perItem || (link.port === BODY_PORT && isLoop(link.from.node));
 
 /** The loop that a link leads into or stays in. */
 export const loopOfLink = (link: Link) => (entersBody(link) ? link.from : link.from.loop);
@@ -52,6 +54,15 @@ function sortParentsFirst(vertices: Vertex[]): Vertex[] {
   return order;
 }
 
+function addPerItem(vertex: Vertex): void {
+  const { each: _each, pinned: _pinned, onError, ...rest } = vertex.node;
+  // Under `branch`, a failed item fails the whole step, which then takes the port.
+  const node = { ...rest, onError: onError === 'continue' ? onError : undefined };
+  const perItem: Vertex = { id: vertex.id, node, incoming: [], outgoing: [], body: [] };
+  perItem.incoming.push({ from: vertex, port: BODY_PORT, to: perItem });
+  vertex.perItem = perItem;
+}
+
 /** Indexes a document. It takes any draft: repeated and dangling edges are ignored. */
 export function buildGraph(document: WorkflowDocument): Graph {
   const vertices = new Map<string, Vertex>();
@@ -66,6 +77,8 @@ export function buildGraph(document: WorkflowDocument): Graph {
     from.outgoing.push(link);
     to.incoming.push(link);
   }
+
+  for (const vertex of vertices.values()) if (vertex.node.each) addPerItem(vertex);
 
   const order = sortParentsFirst([...vertices.values()]);
   const top: Vertex[] = [];

@@ -1,5 +1,6 @@
 import { toIso } from '../../store/runs.ts';
 import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../workflow/document.ts';
+import { EACH_FIELDS } from '../../workflow/each.ts';
 import { buildGraph, type Graph } from '../../workflow/graph.ts';
 import { isLoop } from '../../workflow/node-type.ts';
 import type { ReplayChange, ReplayReport } from '../../workflow/replay.ts';
@@ -57,15 +58,15 @@ class Replay {
   readonly answer: Answerer = async (node, step, resolveInput) => {
     if (step.loop) return this.#gather(node);
     const before = this.#recorded(node, step);
-    if (isLoop(node)) return this.#planLoop(node, step, before, resolveInput);
+    if (isLoop(node) || node.each) return this.#planLoop(node, step, before, resolveInput);
     const earlierConnection = this.#pastNode(node.id)?.connection;
     if (before && earlierConnection !== node.connection)
       this.#note(step, 'input', { connection: earlierConnection }, { connection: node.connection });
     const isUntouched =
-      isSame(node.config, this.#pastNode(node.id)?.config) && !this.#readsOf(node).some((id) => this.#changed.has(id));
+      !before?.loop && isSame(node.config, this.#pastNode(node.id)?.config) && !this.#readsOf(node).some((id) => this.#changed.has(id));
     if (before && isUntouched) return this.#asRecorded(before);
 
-    const unknown = this.#readsOf(node).find((id) => this.#unknown.has(id));
+    const unknown = this.#readsOf(node).find((id) => id !== node.id && this.#unknown.has(id));
     if (unknown) {
       if (before)
         this.#note(
@@ -136,7 +137,7 @@ class Replay {
 
   /** A loop's results are as changed, and as unknown, as what it collects. */
   #gather(loop: WorkflowNode): undefined {
-    const reads = this.#readsOf(loop);
+    const reads = loop.each ? [...nodesReadBy(loop.each, EACH_FIELDS, this.#placeOf(loop.id))] : this.#readsOf(loop);
     if (reads.some((id) => this.#changed.has(id))) this.#changed.add(loop.id);
     if (reads.some((id) => this.#unknown.has(id))) this.#unknown.add(loop.id);
   }
@@ -150,9 +151,12 @@ class Replay {
     return hasRun(before) && this.#pastNode(node.id)?.type === node.type ? before : undefined;
   }
 
+  #placeOf(id: string) {
+    return { graph: this.#graph, vertex: this.#graph.vertices.get(id), triggerId: this.#triggerId };
+  }
+
   #readsOf({ id, type, config }: WorkflowNode): string[] {
-    const place = { graph: this.#graph, vertex: this.#graph.vertices.get(id), triggerId: this.#triggerId };
-    const reads = this.#reads.get(id) ?? [...nodesReadBy(config, catalogue.get(type)?.input, place)];
+    const reads = this.#reads.get(id) ?? [...nodesReadBy(config, catalogue.get(type)?.input, this.#placeOf(id))];
     this.#reads.set(id, reads);
     return reads;
   }

@@ -60,13 +60,15 @@ export function takeOutcome(draft: Draft, performed: StepRecord, outcome: Outcom
       advanceLoop(draft, step);
       break;
     }
-    case 'failed':
-      if (outcome.retry && hasAttemptsLeft(draft, step)) {
-        const wakeAt = draft.now + backoff(draft, step, outcome.retry);
+    case 'failed': {
+      const retry = outcome.retry ?? (policyOf(draft, step)?.on === 'any' ? { jitter: 0 } : undefined);
+      if (retry && hasAttemptsLeft(draft, step)) {
+        const wakeAt = draft.now + backoff(draft, step, retry);
         draft.put({ ...withRetryNoted(draft, step, outcome.message), status: 'waiting', wakeAt });
       } else {
         fail(draft, step, errorOf(step, outcome.message));
       }
+    }
   }
 }
 

@@ -10,6 +10,7 @@ import {
   SCOPE_END,
   type StepId,
   type StepRecord,
+  vertexAt,
 } from './state.ts';
 
 /** Sorts after every real step of its scope. */
@@ -77,14 +78,16 @@ export class Draft {
   }
 
   vertexOf(step: StepId): Vertex {
-    const vertex = this.graph.vertices.get(step.node);
+    const vertex = vertexAt(this.graph, step);
     if (!vertex) throw new Error(`The graph has no node "${step.node}"`);
     return vertex;
   }
 
   nodesOf(scope: string): Vertex[] {
     const pass = passOf(scope);
-    return pass ? this.vertexOf(pass.loop).body : this.graph.top;
+    if (!pass) return this.graph.top;
+    const { perItem, body } = this.vertexOf(pass.loop);
+    return perItem ? [perItem] : body;
   }
 
   settledIn(scope: string): number {

@@ -51,7 +51,7 @@ function checkScope(draft: Draft, scope: string): void {
   const failure = nodes.map(({ id }) => draft.get({ scope, node: id })).find((step) => step?.halted && step.error);
   const pass = passOf(scope);
   const loop = pass && draft.vertexOf(pass.loop).node;
-  const hasNothingToEvaluate = loop?.type === 'flow/loop' && loop.config.collect === undefined;
+  const hasNothingToEvaluate = (loop?.each || loop?.type === 'flow/loop') && (loop.each ?? loop.config).collect === undefined;
   if (failure || hasNothingToEvaluate) endScope(draft, scope, failure?.error);
   else draft.perform(draft.create(end));
 }
@@ -88,7 +88,8 @@ function endScope(draft: Draft, scope: string, error: RunError | undefined, agai
 /** Opens as many passes as the loop may have, or ends it when none is left. */
 export function advanceLoop(draft: Draft, id: StepId): void {
   const step = draft.get(id) as StepRecord & { loop: LoopState };
-  const { node, body } = draft.vertexOf(step);
+  const { node } = draft.vertexOf(step);
+  const body = draft.nodesOf(passScope(step, 0));
   const loop = { ...step.loop, open: [...step.loop.open] };
 
   while (!loop.error && !loop.satisfied && loop.next < loop.passes && loop.open.length < loop.concurrency) {

@@ -46,11 +46,12 @@ export function cancel(draft: Draft, error?: RunError): void {
 function reopenLoop(draft: Draft, step: StepRecord, loop: LoopState): void {
   const open = [...loop.open, ...loop.failed];
   // A correction of these applies to the passes that are left. Ones that a template gave stay as they were.
-  const { type, config } = draft.vertexOf(step).node;
+  const { type, config, each } = draft.vertexOf(step).node;
+  const concurrency = type === 'flow/loop' ? config.concurrency : each?.concurrency;
   const plan = {
     passes: typeof config.max === 'number' && type === 'flow/repeat' ? config.max : loop.passes,
-    concurrency: typeof config.concurrency === 'number' && type === 'flow/loop' ? config.concurrency : loop.concurrency,
-    delayMs: parseDuration(String(config.delay)) ?? loop.delayMs,
+    concurrency: typeof concurrency === 'number' ? concurrency : loop.concurrency,
+    delayMs: (each ? undefined : parseDuration(String(config.delay))) ?? loop.delayMs,
   };
   draft.put({
     ...step,
@@ -71,7 +72,7 @@ export function retry(draft: Draft, scope = TOP_SCOPE): void {
   for (const step of stepsIn(draft, scope)) {
     const node = nodes.get(step.node)?.node;
     const isUnfinished = step.halted || step.status === 'cancelled';
-    if (node && isUnfinished && step.loop && isLoop(node) && !node.disabled) reopenLoop(draft, step, step.loop);
+    if (node && isUnfinished && step.loop && (isLoop(node) || node.each) && !node.disabled) reopenLoop(draft, step, step.loop);
     else if (!node || isUnfinished || step.status === 'skipped') draft.remove(step);
   }
   draft.defer(() => consider(draft, scope, nodes.values()));

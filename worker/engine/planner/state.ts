@@ -1,3 +1,4 @@
+import type { Graph, Vertex } from '../../workflow/graph.ts';
 import type { RunError, StepStatus } from '../../workflow/run.ts';
 
 /**
@@ -30,6 +31,12 @@ export function passOf(scope: string): { loop: StepId; index: number } | undefin
 export function passesAround(scope: string): { loop: StepId; index: number }[] {
   const pass = passOf(scope);
   return pass ? [pass, ...passesAround(pass.loop.scope)] : [];
+}
+
+/** A node with `each` is a loop, and also the one step in each of its passes: `price` and `price[0]/price`. */
+export function vertexAt({ vertices }: Graph, { scope, node }: StepId): Vertex | undefined {
+  const vertex = vertices.get(node);
+  return vertex?.perItem && passOf(scope)?.loop.node === node ? vertex.perItem : vertex;
 }
 
 /** Where a JSON value is kept. The planner carries these and never looks inside. */

@@ -2,12 +2,13 @@ import { ActionError, messageOf } from '../../../plugins/_sdk/index.ts';
 import { isTransient } from '../../store/transient.ts';
 import { toLimitedJson } from '../journal/values.ts';
 import type { Outcome, RunEvent } from '../planner/events.ts';
-import { SCOPE_END, type StepData } from '../planner/state.ts';
+import { SCOPE_END, type StepData, vertexAt } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { actions } from '../registry/catalogue.ts';
 import { executeAction } from './action.ts';
 import { StepExecution } from './execution.ts';
 import { flowHandlers } from './flow/index.ts';
+import { runForEach } from './flow/loops.ts';
 import { intercept } from './intercept.ts';
 import { endScope } from './scope-end.ts';
 import type { Result, StepTask } from './task.ts';
@@ -16,12 +17,12 @@ const MESSAGE_LENGTH = 1000;
 
 async function doWork(execution: StepExecution): Promise<Result> {
   const { step, journal, answer } = execution.task;
-  const node = journal.graph.vertices.get(step.node)?.node;
+  const node = vertexAt(journal.graph, step)?.node;
   if (!node) return endScope(execution);
 
   const answered = await answer?.(node, step, () => execution.resolveInput(node));
   if (answered) return answered;
-  const handler = flowHandlers.get(node.type);
+  const handler = node.each ? runForEach : flowHandlers.get(node.type);
   if (handler) return handler(node, execution);
   const action = actions.get(node.type);
   if (action) return executeAction(node, action, execution);

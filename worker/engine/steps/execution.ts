@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { Interpolated } from '../../../plugins/_sdk/index.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
+import { EACH_FIELDS } from '../../workflow/each.ts';
 import { describeSchemaIssue } from '../../workflow/issues.ts';
 import { valueAt } from '../../workflow/json.ts';
 import { coerce } from '../../workflow/template/coerce.ts';
@@ -74,8 +75,8 @@ export class StepExecution implements TemplateHost {
         await journal.values.read(step.input),
         (await journal.values.read(step.inputParts)) as Parts[] | undefined,
       );
-    const schema = catalogue.get(node.type)?.input;
-    this.#input ??= { value: coerce(await resolveTemplates(node.config, this, schema), schema) };
+    const schema = node.each ? EACH_FIELDS : catalogue.get(node.type)?.input;
+    this.#input ??= { value: coerce(await resolveTemplates(node.each ?? node.config, this, schema), schema) };
     return this.#input.value;
   }
 
@@ -86,7 +87,7 @@ export class StepExecution implements TemplateHost {
     const messages: string[] = [];
     for (const issue of parsed.error.issues.slice(0, 3)) {
       const value = valueAt(input, issue.path);
-      const unset = value === undefined && (await explainUnset(valueAt(node.config, issue.path), issue.path, this));
+      const unset = value === undefined && (await explainUnset(valueAt(node.each ?? node.config, issue.path), issue.path, this));
       messages.push(
         unset || describeSchemaIssue(issue, value instanceof Interpolated ? JSON.parse(JSON.stringify(input)) : input),
       );

@@ -43,7 +43,7 @@ export async function endScope(execution: StepExecution): Promise<Result> {
       output: await (output === undefined ? lastOutputs(journal) : execution.resolve(output)),
     };
   }
-  const output = await execution.resolve(loop.config.collect);
+  const output = await execution.resolve((loop.each ?? loop.config).collect);
   const again = loop.type === 'flow/repeat' && !(await evaluateCondition(loop.config.until, execution)).result;
   return { type: 'succeeded', output, ports: again ? [AGAIN_PORT] : [] };
 }

@@ -1,9 +1,10 @@
 import { loopsAround } from '../../workflow/graph.ts';
-import { firstKey, type Path } from '../../workflow/template/expression.ts';
+import { firstKey, isItemRoot, type Path } from '../../workflow/template/expression.ts';
 import type { Scope } from '../../workflow/template/path.ts';
 import type { Journal } from '../journal/journal.ts';
 import { linkTo, takesLink } from '../journal/links.ts';
-import { findStep, passesAround, type StepId, TOP_SCOPE } from '../planner/state.ts';
+import { readScopeEnd } from '../journal/storage.ts';
+import { findStep, passesAround, passOf, passScope, type StepId, TOP_SCOPE } from '../planner/state.ts';
 import type { StepTask } from './task.ts';
 
 type Pass = ReturnType<typeof passesAround>[number];
@@ -25,6 +26,18 @@ async function valueOfPass(
   };
   if (!items) return { index };
   return { item: batchSize ? items.slice(index * batchSize, (index + 1) * batchSize) : items[index], index };
+}
+
+/** What the pass before this one collected. Only a repeat has it, since a loop's passes may overlap. */
+async function previousOf({ graph, storage, values }: Journal, { loop, index }: Pass): Promise<unknown> {
+  if (index === 0 || graph.vertices.get(loop.node)?.node.type !== 'flow/repeat') return undefined;
+  return (await values.get(readScopeEnd(storage, passScope(loop, index - 1))?.output)) ?? null;
+}
+
+/** The pass of the step's own `each`, if it is in one. To the names `loop` and `steps`, that pass is no loop. */
+function itemPassOf({ graph }: Journal, scope: string): Pass | undefined {
+  const pass = passOf(scope);
+  return pass && graph.vertices.get(pass.loop.node)?.perItem ? pass : undefined;
 }
 
 /** The scope in which a step would meet `node`, or undefined when that node is in a loop that the step is not in. */
@@ -49,12 +62,12 @@ async function loadSteps(journal: Journal, own: string, ids: Iterable<string>): 
   return Object.fromEntries(entries);
 }
 
-function describeRun({ journal, step, services }: StepTask, reads: readonly Path[]): Record<string, unknown> {
+function describeRun({ journal, services }: StepTask, own: string, reads: readonly Path[]): Record<string, unknown> {
   const run = { id: journal.header.id, workflow: journal.header.workflowId };
   if (reads.every((path) => path.root !== 'run' || firstKey(path) === 'id')) return run;
-  const passes = passesAround(step.scope);
+  const passes = passesAround(own);
   const links = journal.graph.order.flatMap(({ id: node, node: { type } }) => {
-    const scope = takesLink(type) ? scopeOfNode(journal, step.scope, passes, node) : undefined;
+    const scope = takesLink(type) ? scopeOfNode(journal, own, passes, node) : undefined;
     return scope === undefined ? [] : [[node, linkTo(services.origin, journal.header, { scope, node })]];
   });
   return { ...run, url: `${services.origin}/runs/${run.id}`, links: Object.fromEntries(links) };
@@ -63,19 +76,29 @@ function describeRun({ journal, step, services }: StepTask, reads: readonly Path
 /** Loads only what the paths start in, so a large output stays in storage until a template names it. */
 export async function loadScope(task: StepTask, reads: readonly Path[]): Promise<Scope> {
   const { journal, step, services } = task;
-  const scope: Scope = {};
+  const itemPass = itemPassOf(journal, step.scope);
+  const own = itemPass?.loop.scope ?? step.scope;
+  const scope: Scope = itemPass && reads.some(({ root }) => isItemRoot(root)) ? await valueOfPass(journal, itemPass) : {};
   for (const root of new Set(reads.map((path) => path.root))) {
     if (root === 'trigger')
       scope.trigger = await valueOfStep(journal, { scope: TOP_SCOPE, node: journal.header.triggerId });
     else if (root === 'vars') scope.vars = await services.variables();
-    else if (root === 'run') scope.run = describeRun(task, reads);
+    else if (root === 'run') scope.run = describeRun(task, own, reads);
     else if (root === 'loop') {
-      const [innermost] = passesAround(step.scope);
-      scope.loop = innermost && (await valueOfPass(journal, innermost));
+      const [innermost] = passesAround(own);
+      const namesPrevious = reads.some((path) => path.root === 'loop' && firstKey(path) === 'previous');
+      scope.loop = innermost && {
+        ...(await valueOfPass(journal, innermost)),
+        ...(namesPrevious && { previous: await previousOf(journal, innermost) }),
+      };
     } else if (root === 'steps') {
       const named = reads.filter((path) => path.root === 'steps').map(firstKey);
       const ids = named.every((id) => id !== undefined) ? new Set(named) : journal.graph.vertices.keys();
-      scope.steps = await loadSteps(journal, step.scope, ids);
+      const steps = await loadSteps(journal, own, ids);
+      // What `each` collects sees the step's output for this item.
+      if (itemPass && Object.hasOwn(steps, itemPass.loop.node))
+        steps[itemPass.loop.node] = await valueOfStep(journal, { scope: step.scope, node: itemPass.loop.node });
+      scope.steps = steps;
     }
   }
   return scope;

@@ -1,11 +1,11 @@
 import { isTrigger } from '../../workflow/document.ts';
 import { ancestorsOf, type Vertex } from '../../workflow/graph.ts';
 import type { FieldSchema } from '../../workflow/node-type.ts';
-import { firstKey, type Path, type Root } from '../../workflow/template/expression.ts';
+import { firstKey, isItemRoot, type Path, type Root } from '../../workflow/template/expression.ts';
 import type { CodeLocation, FileContext } from '../flow/file-context.ts';
 import { isStep, recovers } from '../plan/guards.ts';
 import { VARS_FILE } from '../project/environment.ts';
-import { access, objectOf } from '../syntax/text.ts';
+import { access, call, objectOf } from '../syntax/text.ts';
 import type { Variable } from './inline.ts';
 import { runArgument, runVariable } from './run-root.ts';
 
@@ -30,15 +30,22 @@ function passVariable(context: FileContext, loop: Vertex, key?: string): Variabl
   return key === 'item' || key === 'index' ? { code, schema: PASS } : { code: `${code}.position` };
 }
 
+function previousCode(context: FileContext, loop: Vertex): string {
+  if (loop.node.type !== 'flow/repeat') return 'undefined';
+  context.readsPrevious.add(loop);
+  return call(context.module.use('previous'), context.resultsOf(loop));
+}
+
 /** `key` is the one that is read of the step's value, if any. */
 export function stepVariable(context: FileContext, location: CodeLocation, vertex: Vertex, key?: string): Variable {
   const { triggers, usage, guards } = context.plan;
   if (location.loops.includes(vertex)) return passVariable(context, vertex, key);
+  if (location.itemPass && location.vertex === vertex) return { code: context.variableOf(vertex) };
   if (isTrigger(vertex.node) && triggers.length === 1 && triggers[0] === vertex.id)
     return { code: 'trigger', schema: triggerSchema(context) };
   const code = context.read(vertex, location.block);
   const mayBeMissing = usage.isHoisted(vertex);
-  const isTyped = guards.works(vertex) && !recovers(vertex.node) && (!mayBeMissing || isStep(vertex));
+  const isTyped = guards.works(vertex) && !recovers(vertex.node) && !vertex.perItem && (!mayBeMissing || isStep(vertex));
   return isTyped ? { code, schema: context.schemasOf(vertex).output, mayBeMissing } : { code };
 }
 
@@ -58,6 +65,8 @@ export function rootVariable(
   const vertex = root === 'steps' && key !== undefined ? context.plan.graph.vertices.get(key) : undefined;
   if (vertex) return { ...stepVariable(context, location, vertex, next), takesKeys: 1 };
   if (root === 'trigger') return { code: 'trigger', schema: triggerSchema(context) };
+  if (isItemRoot(root)) return location.itemPass ? { code: `${location.itemPass}.${root}` } : undefined;
+  if (root === 'loop' && innermost && key === 'previous') return { code: previousCode(context, innermost), takesKeys: 1 };
   if (root === 'loop' && innermost) return passVariable(context, innermost, key);
   if (root === 'vars' && key !== undefined) return { code: useVars(context, key) + access(key), takesKeys: 1 };
   return root === 'run' ? runVariable(context, location, key, next) : undefined;
@@ -77,11 +86,15 @@ export function rootArgument(context: FileContext, location: CodeLocation, root:
   const [innermost] = location.loops;
   switch (root) {
     case 'trigger':
+      return root;
     case 'item':
     case 'index':
-      return root;
-    case 'loop':
-      return innermost ? passVariable(context, innermost).code : 'undefined';
+      return location.itemPass ? `${location.itemPass}.${root}` : root;
+    case 'loop': {
+      if (!innermost) return 'undefined';
+      const { code } = passVariable(context, innermost);
+      return named.includes('previous') ? `{ ...${code}, previous: ${previousCode(context, innermost)} }` : code;
+    }
     case 'vars':
       return keys
         ? objectOf(keys.map((key) => [key, useVars(context, key) + access(key)]))

@@ -35,7 +35,9 @@ export interface CodeLocation {
   loops: Vertex[];
   /** The node whose code it is. Unset for the workflow's output. */
   vertex?: Vertex;
-  /** It comes after the body of the innermost loop. */
+  /** Inside a step's `each`: the name of the item's pass. */
+  itemPass?: string;
+  /** It comes after the body of the innermost loop, or after the step of `itemPass`. */
   endsPass?: boolean;
 }
 
@@ -51,6 +53,8 @@ export class FileContext {
   readonly definitions = new Map<Vertex, string>();
   readonly snippets = new Map<Vertex, string>();
   readonly compared = new Set<string>();
+  /** The repeats whose `loop.previous` is read. */
+  readonly readsPrevious = new Set<Vertex>();
   readonly #assigned = new Map<unknown, Map<string, string>>();
 
   constructor(project: Project, file: WorkflowFile, plan: Plan) {
@@ -90,9 +94,14 @@ export class FileContext {
     return loop.loop ? this.nameFor(loop, 'pass', `${this.baseNameOf(loop)}Pass`) : 'pass';
   }
 
+  /** The list that a loop's passes push to. */
+  resultsOf(loop: Vertex): string {
+    return this.nameFor(loop, 'results', `${this.baseNameOf(loop)}Results`);
+  }
+
   /** What steps at this location run through. */
-  runnerAt({ loops: [innermost] }: CodeLocation): string {
-    return innermost ? this.passOf(innermost) : 'run';
+  runnerAt({ loops: [innermost], itemPass }: CodeLocation): string {
+    return itemPass ?? (innermost ? this.passOf(innermost) : 'run');
   }
 
   /** Names a node's value, and notes that it is read here. */

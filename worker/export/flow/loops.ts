@@ -21,7 +21,7 @@ export function writeLoop(
     loops: [vertex, ...location.loops],
     endsPass: true,
   });
-  const options = node.options('items', 'batchSize', 'max', 'delay', ...(isSequential(vertex) ? [] : ['concurrency']));
+  const options = node.options('items', 'batchSize', 'max', 'delay', ...(isSequential(vertex) ? [] : ['concurrency', 'flatten']));
   const lines = body.lines();
   const collected = config.collect === undefined ? undefined : atEnd.value(config.collect, 'collect');
 
@@ -30,12 +30,14 @@ export function writeLoop(
     return { value: node.awaited('forEach', options, `async (${pass}) => ${braces(statements)}`) };
   }
 
-  const gathers = collected !== undefined || context.plan.usage.isRead(vertex);
-  const results = context.nameFor(vertex, 'results', `${context.baseNameOf(vertex)}Results`);
+  const until = type === 'flow/repeat' ? [`if ${bracket(atEnd.condition(config.until))} break;`] : [];
+  const gathers = collected !== undefined || context.readsPrevious.has(vertex) || context.plan.usage.isRead(vertex);
+  const results = context.resultsOf(vertex);
+  const joined = () => (config.flatten === true ? call(context.module.use('flatten'), results) : results);
   const statements = [
     ...lines,
     ...(gathers ? [`${results}.push(${collected ?? 'null'});`] : []),
-    ...(type === 'flow/repeat' ? [`if ${bracket(atEnd.condition(config.until))} break;`] : []),
+    ...until,
   ];
   const header =
     type === 'flow/repeat'
@@ -43,7 +45,7 @@ export function writeLoop(
       : `for (const ${pass} of ${node.flowCall('passes', options)})`;
   return {
     lines: [...(gathers ? [`const ${results}: unknown[] = [];`] : []), `${header} ${braces(statements)}`],
-    value: context.plan.usage.isRead(vertex) ? call(context.module.use('json'), `{ results: ${results} }`) : 'null',
+    value: context.plan.usage.isRead(vertex) ? call(context.module.use('json'), `{ results: ${joined()} }`) : 'null',
     isInert: true,
   };
 }

@@ -5,6 +5,7 @@ import { isNever, isStep, recovers } from '../plan/guards.ts';
 import { type Arm, type Block, outcomesIn, type Statement, soleDecider } from '../plan/layout.ts';
 import { parentsOf, startsEarly } from '../plan/shape.ts';
 import { braces, bracket, call, enclose, lineComment, objectOf, quote } from '../syntax/text.ts';
+import { writeEach } from './each.ts';
 import type { FileContext } from './file-context.ts';
 import { writeLoop } from './loops.ts';
 import { casesOf, type NodeCode, NodeWriter } from './nodes.ts';
@@ -56,7 +57,7 @@ export class StatementWriter {
       lines.push(comment);
     }
     if (!usage.isHoisted(vertex)) return lines;
-    const isTyped = guards.works(vertex) && isStep(vertex) && !recovers(node);
+    const isTyped = guards.works(vertex) && isStep(vertex) && !recovers(node) && !node.each;
     const type = isTyped
       ? `${context.module.use('OutputOf')}<typeof ${context.stepOf(vertex)}> | undefined`
       : context.module.use('Json');
@@ -130,10 +131,11 @@ export class StatementWriter {
   #nodeCode(block: Block, { vertex, body }: Of<'node'>): NodeCode {
     const context = this.#context;
     const location = context.spotOf(vertex, block);
-    const write = () =>
-      body
-        ? writeLoop(context, vertex, location, { block: body, lines: () => this.scope(body, vertex.body) })
-        : { value: new NodeWriter(context, vertex, location).write() };
+    const write = () => {
+      if (body) return writeLoop(context, vertex, location, { block: body, lines: () => this.scope(body, vertex.body) });
+      if (vertex.perItem) return writeEach(context, vertex, location);
+      return { value: new NodeWriter(context, vertex, location).write() };
+    };
     const code: NodeCode = context.trying(vertex, write) ?? { value: 'null' };
     if (!recovers(vertex.node)) return code;
     const isWanted = !code.isInert || context.plan.usage.isRead(vertex);

@@ -26,6 +26,7 @@ interface LoopOptions {
   items?: unknown;
   batchSize?: unknown;
   concurrency?: unknown;
+  flatten?: boolean;
 }
 
 /** A pass for each item, or for each batch of items. */
@@ -39,6 +40,12 @@ export function passes(run: Run, node: string, options: LoopOptions): Pass[] {
     return new Pass(run, node, index, item);
   });
 }
+
+/** Joins the lists that passes collected. Nothing counts as an empty list, and any other value as one item. */
+export const flatten = (results: unknown[]): unknown[] => results.flatMap((result) => result ?? []);
+
+/** What the pass before this one collected. */
+export const previous = (results: unknown[]): Json => (results.length === 0 ? undefined : json(results.at(-1) ?? null));
 
 /** Runs several passes at a time, and gives their results in order. After a failure, no further pass starts. */
 export async function forEach(
@@ -60,7 +67,7 @@ export async function forEach(
   }
   await Promise.all(Array.from({ length: concurrency }, work));
   if (failures.length > 0) throw failures[0];
-  return { results: json(results) };
+  return { results: json(options.flatten ? flatten(results) : results) };
 }
 
 /** Gives passes until the loop breaks, and fails if it has not after `max` of them. */

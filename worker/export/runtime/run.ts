@@ -44,6 +44,7 @@ export interface Place {
 export interface Retry {
   attempts?: number;
   delay?: string;
+  on?: 'transient' | 'any';
 }
 
 const DEFAULT_RETRY = { attempts: 3, delay: '1s' };
@@ -96,8 +97,9 @@ export class Run {
 
       let pause = outcome.type === 'suspended' ? outcome.delayMs : 0;
       if (outcome.type === 'failed') {
-        if (!outcome.retry || call.attempt >= attempts) throw new StepError(node, outcome.message);
-        pause = backoff(delay, call.attempt, outcome.retry);
+        const again = outcome.retry ?? (retry?.on === 'any' ? { jitter: 0 } : undefined);
+        if (!again || call.attempt >= attempts) throw new StepError(node, outcome.message);
+        pause = backoff(delay, call.attempt, again);
         call = { ...call, attempt: call.attempt + 1 };
       }
       call = { ...call, progress: outcome.progress };

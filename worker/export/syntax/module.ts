@@ -10,7 +10,7 @@ const RUNTIME_EXPORTS = {
   'environment.ts': ['jsonFromEnv', 'textFromEnv'],
   'json-arguments.ts': ['withJsonArguments'],
   'links.ts': ['approvalLink', 'eventLink', 'runUrl'],
-  'loops.ts': ['forEach', 'passes', 'repeat'],
+  'loops.ts': ['flatten', 'forEach', 'passes', 'previous', 'repeat'],
   'merge.ts': ['merge'],
   'outcomes.ts': ['attempt', 'cases', 'decision', 'failed', 'succeeded', 'took'],
   'parallel.ts': ['after', 'afterAny', 'branches', 'finish'],

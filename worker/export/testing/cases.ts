@@ -131,6 +131,29 @@ export const cases = {
       ),
   },
 
+  'steps that run for each item': {
+    input: { orders },
+    document: (url) =>
+      workflow(
+        {
+          outer: node('flow/loop', { items: ['a', 'b'], collect: '{{ steps.ship.results }}', flatten: true }),
+          ship: post(
+            `${url}/echo`,
+            { id: '{{ item.id }}', at: '{{ loop.item + index }}', who: '{{ hash(item.customer) }}' },
+            { each: { items: '{{ trigger.orders }}', collect: '{{ [steps.ship.body.echo, index] }}', flatten: true } },
+          ),
+          some: code('if (input === 2) throw new Error("two"); return input', '{{ item }}', {
+            each: { items: [1, 2, 3] },
+            ...GOES_ON,
+          }),
+          doubling: node('flow/repeat', { until: '{{ steps.n >= 8 }}', collect: '{{ [steps.n, 0] }}', flatten: true }),
+          n: set('{{ (loop.previous?.[0] ?? 1) * 2 }}'),
+        },
+        'start -> outer, outer.each -> ship, outer.done -> some -> doubling, doubling.each -> n',
+        { output: '{{ [steps.outer, steps.some.results.map((r) => r.error ? "failed" : r), steps.doubling] }}' },
+      ),
+  },
+
   'passes at the same time': {
     racing: true,
     document: (url) =>

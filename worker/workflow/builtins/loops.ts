@@ -4,11 +4,15 @@ import { BODY_PORT } from '../node-type.ts';
 import { checkCondition, conditionField } from './condition.ts';
 import { defineBuiltin, durationField } from './define.ts';
 
-const collect = z.unknown().optional().meta({
+export const collectField = z.unknown().optional().meta({
   title: 'Collect',
   description: 'Evaluated after each pass. The values become the results',
   templates: 'pass',
 });
+export const flattenField = z
+  .boolean()
+  .optional()
+  .meta({ title: 'Flatten', description: 'Joins the collected lists into one', templates: 'none' });
 const output = z.object({ results: z.array(z.unknown()) });
 const ports = [BODY_PORT, 'done'];
 
@@ -16,9 +20,11 @@ export const loopNode = defineBuiltin({
   type: 'flow/loop',
   label: 'Loop',
   description: 'Runs its body for each item of a list',
+  keywords: ['for each', 'iterate', 'batch'],
   input: z.object({
     items: z.array(z.unknown()).meta({ title: 'Items', examples: ['{{ trigger.items }}'] }),
-    collect,
+    collect: collectField,
+    flatten: flattenField,
     concurrency: z.int().min(1).max(limits.loopConcurrency).default(1).meta({ title: 'Passes at a time' }),
     batchSize: z
       .int()
@@ -34,6 +40,7 @@ export const repeatNode = defineBuiltin({
   type: 'flow/repeat',
   label: 'Repeat',
   description: 'Runs its body until a condition holds',
+  keywords: ['while', 'until', 'poll'],
   input: z.object({
     until: conditionField('Until', 'pass'),
     delay: durationField('Delay between passes').optional(),
@@ -43,7 +50,8 @@ export const repeatNode = defineBuiltin({
       .max(limits.stepsPerRun)
       .default(100)
       .meta({ title: 'Most passes', description: 'The step fails past this' }),
-    collect,
+    collect: collectField,
+    flatten: flattenField,
   }),
   output,
   ports,

@@ -1,12 +1,12 @@
 import { type Graph, loopsAround, type Vertex } from '../graph.ts';
 import type { FieldSchema } from '../node-type.ts';
-import { firstKey } from './expression.ts';
+import { firstKey, isItemRoot } from './expression.ts';
 import { findTemplates } from './find.ts';
 import { parseTemplate } from './parse.ts';
 
 /**
  * The ids of the nodes whose values the templates in `value` read, from where `vertex` stands.
- * `trigger` counts as the node `triggerId`, and `loop` as the loops around it.
+ * `trigger` counts as the node `triggerId`, `loop` as the loops around it, and `item` as the node that has `each`.
  */
 export function nodesReadBy(
   value: unknown,
@@ -19,6 +19,7 @@ export function nodesReadBy(
     .flatMap(({ expression }) => expression.reads);
   const ids = paths.flatMap((path) => {
     if (path.root === 'trigger') return [triggerId];
+    if (isItemRoot(path.root)) return vertex?.perItem ? [vertex.id] : [];
     if (path.root === 'loop') return vertex ? loopsAround(vertex).map(({ id }) => id) : [];
     return path.root === 'steps' ? (firstKey(path) ?? [...graph.vertices.keys()]) : [];
   });

@@ -19,6 +19,7 @@ export interface Viewpoint {
 
 export function viewpointOf(vertex: Vertex, atEndOfPass = false): Viewpoint {
   const before = ancestorsOf(vertex);
+  if (vertex.perItem) return { before: atEndOfPass ? before.add(vertex) : before, loops: loopsAround(vertex), hasItem: true };
   if (!atEndOfPass) return { before, loops: loopsAround(vertex) };
   return { before: new Set([...before, vertex, ...vertex.body]), loops: [vertex, ...loopsAround(vertex)] };
 }
@@ -57,6 +58,9 @@ function* checkExpression(expression: Expression, graph: Graph, viewpoint: () =>
     if (problem) yield { message: problem };
     if (path.root === 'loop' && viewpoint().loops.length === 0) {
       yield { message: '"loop" exists only inside a loop. Connect this step to the port "each" of one' };
+    }
+    if (path.root === 'loop' && firstKey(path) === 'previous' && viewpoint().loops[0]?.node.type === 'flow/loop') {
+      yield { severity: 'warning', message: '"loop.previous" is undefined here. Only a Repeat has it' };
     }
     if (isItemRoot(path.root) && !viewpoint().hasItem) {
       const fix = viewpoint().loops.length > 0 ? `Did you mean loop.${path.root}?` : `Start with ${ROOTS.join(', ')}`;

@@ -34,13 +34,15 @@ export class StepIndex {
 
   put(step: StepSummary): void {
     const { key, node, status, passes, ports } = step;
-    const groups = inner(this.#byNode, node, () => ({}));
+    // An item of `each` is a step of the same node, and must not stand for it.
+    const owner = passes.at(-1)?.loop === node ? `${node}[]` : node;
+    const groups = inner(this.#byNode, owner, () => ({}));
     const before = this.#byKey.get(key);
     if (before) groups[before.status]?.delete(key);
     groups[status] = (groups[status] ?? new Map()).set(key, step);
     this.#byKey.set(key, step);
     inner(this.#byScope, scopeKey(passes), () => new Map()).set(node, step);
-    for (const port of ports) inner(this.#portsByNode, node, () => new Set()).add(port);
+    for (const port of ports) inner(this.#portsByNode, owner, () => new Set()).add(port);
     const pass = passes.at(-1);
     if (!pass) return;
     const loop = loopKey(passes.slice(0, -1), pass.loop);

@@ -7,6 +7,7 @@ import { formatCount } from '../../../ui/words.ts';
 import { LiveRunContext, useLive, useSteps } from '../live/live-run.ts';
 import { mostTelling, type Passes, startsWith } from '../live/step-index.ts';
 import { Row } from './row.tsx';
+import { useRunNode } from './use-node.ts';
 
 const PASSES_SHOWN = 10;
 
@@ -21,7 +22,7 @@ function Pass({ loop, index, stepsOf }: PassesProps & { index: number }) {
   const isOpen = useLive(({ open }) => startsWith(open.passes, passes));
   const steps = useSteps().stepsIn(passes);
   const status = mostTelling((wanted) => steps.some((step) => step.status === wanted));
-  const title = `Pass ${formatCount(index + 1)}`;
+  const title = `${useRunNode(loop.node).node?.each ? 'Item' : 'Pass'} ${formatCount(index + 1)}`;
   if (!status || !steps[0]) return <li className="flex h-9 items-center px-3 text-muted">{title}</li>;
   const ends = steps.map(({ endedAt }) => endedAt);
   return (

@@ -1,4 +1,5 @@
 import { memo, type ReactNode, use } from 'react';
+import type { WorkflowNode } from '../../../../worker/workflow/document.ts';
 import type { StepSummary } from '../../../../worker/workflow/run.ts';
 import { RelativeTime } from '../../../ui/relative-time.tsx';
 import { countOf, formatCount } from '../../../ui/words.ts';
@@ -16,12 +17,14 @@ const WAITS: Record<string, string> = {
   'flow/run-sequence': 'Waits for its child runs',
 };
 
-function noteOf({ status, attempts, retries, progress, wakesAt }: StepSummary, type = ''): ReactNode {
+function noteOf({ status, attempts, retries, progress, wakesAt }: StepSummary, node?: WorkflowNode): ReactNode {
   if (progress) {
     const { done, total } = progress;
-    return `${total === null || total === done ? '' : `${formatCount(done)} of `}${countOf(total ?? done, 'pass', 'passes')}`;
+    const count = node?.each ? countOf(total ?? done, 'item') : countOf(total ?? done, 'pass', 'passes');
+    return `${total === null || total === done ? '' : `${formatCount(done)} of `}${count}`;
   }
   if (status !== 'waiting') return attempts > 1 && countOf(attempts, 'attempt');
+  const type = node?.type ?? '';
   if (WAITS[type] || !wakesAt) return WAITS[type] ?? 'Waiting';
   return (
     <>
@@ -41,7 +44,7 @@ const StepRow = memo(function StepRow({ runId, step }: { runId: string; step: St
   return (
     <Row
       title={label}
-      note={noteOf(step, node?.type)}
+      note={noteOf(step, node)}
       status={step.status}
       from={step.startedAt}
       to={step.endedAt}
