@@ -58,9 +58,28 @@ const LOOP = {
   output: '{{ steps.each.results.length }}',
 };
 
+const EACH = {
+  nodes: [
+    { id: 'start', type: 'trigger/manual' },
+    {
+      id: 'copy',
+      type: 'data/set',
+      each: { items: '{{ trigger }}', collect: '{{ steps.copy.id }}' },
+      config: { value: '{{ item }}' },
+    },
+  ],
+  edges: [{ from: 'start', to: 'copy' }],
+  output: '{{ steps.copy.results.length }}',
+};
+
 export async function loop(): Promise<void> {
+  await measureList('A loop', LOOP);
+  await measureList('A step with each', EACH);
+}
+
+async function measureList(title: string, document: object): Promise<void> {
   const runnel = await startRunnel({ inspectorPort: 0 });
-  const { id } = await runnel.client.call<{ id: string }>('POST', '/workflows', LOOP);
+  const { id } = await runnel.client.call<{ id: string }>('POST', '/workflows', document);
   async function loopOver(count: number): Promise<void> {
     const input = Array.from({ length: count }, (_, index) => ({ id: index, text: String(index).padEnd(1000, '.') }));
     const { output, error } = await runnel.client.call<Run>('POST', `/workflows/${id}/runs?wait=120`, { input });
@@ -92,7 +111,7 @@ export async function loop(): Promise<void> {
   const lasting = samples.slice(1).map((bytes, index) => Math.min(bytes, samples[index] ?? 0));
   const held = (Math.max(...lasting) - idle) / MB;
   printTable(
-    ['A loop over items of 1 KB', 'Runnel', 'Target'],
+    [`${title} over items of 1 KB`, 'Runnel', 'Target'],
     [
       ['1,000 items, median', `${short.toFixed(0)} ms`, ''],
       [

@@ -7,6 +7,7 @@ import { formatPath } from '../json.ts';
 import type { Catalogue } from '../node-type.ts';
 import { findTemplates } from '../template/find.ts';
 import { checkConfig } from './config.ts';
+import { checkEach } from './each.ts';
 import { checkTemplate, type Viewpoint, viewpointOf, viewpointOfOutput } from './references.ts';
 import { checkSettings } from './settings.ts';
 import { checkStructure } from './structure.ts';
@@ -23,6 +24,7 @@ function* checkNode(vertex: Vertex, graph: Graph, catalogue: Catalogue): Generat
     return;
   }
   yield* checkConfig(node, type);
+  yield* checkEach(vertex, graph);
   for (const finding of builtins.get(node.type)?.check?.(node.config) ?? []) yield { node: id, ...finding };
 
   let ordinary: Viewpoint | undefined;
