@@ -16,7 +16,11 @@ const rule = (left, operator, right) => ({ left: `{{ ${left} }}`, operator, righ
 
 test.each([
   ['filter', { where: 'item.total > input.least', input: { least: 10 } }, { items: [first], count: 1 }],
-  ['filter', { where: { all: [rule('item.total', 'greaterThan', '{{ trigger[1].total }}')] } }, { items: [first], count: 1 }],
+  [
+    'filter',
+    { where: { all: [rule('item.total', 'greaterThan', '{{ trigger[1].total }}')] } },
+    { items: [first], count: 1 },
+  ],
   [
     'filter',
     { where: { any: [rule('item.user.team', 'matchesRegex', '^a'), { all: ['{{ index > 1 }}', true] }] } },

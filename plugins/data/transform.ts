@@ -9,10 +9,15 @@ export const filter = defineAction({
   slug: 'filter',
   label: 'Filter',
   description: 'Keeps the items that pass rules, or for which an expression holds',
-  input: z.object({ items: itemsField, where: field.itemCondition('Where', {
-      description: 'A group of rules as in a condition, whose templates see item and index; or JavaScript that sees item, index and input',
+  input: z.object({
+    items: itemsField,
+    where: field.itemCondition('Where', {
+      description:
+        'A group of rules as in a condition, whose templates see item and index; or JavaScript that sees item, index and input',
       example: 'item.total > 100',
-    }), input }),
+    }),
+    input,
+  }),
   output: listOutput,
   effect: false,
   display: [{ as: 'table', path: 'items' }],

@@ -112,11 +112,18 @@ export class Redactor {
         const config = keepHidden(edit.node.config, this.shown.nodes.find(isSame)?.config) as JsonObject;
         const { pinned, position } = this.#original.nodes.find(isSame) ?? {};
         const each = this.#restoreEach(edit.node.id, edit.node.each);
-        return { ...edit, node: { ...edit.node, ...each, pinned, position, config: this.#restoreConfig(edit.node.id, config) } };
+        return {
+          ...edit,
+          node: { ...edit.node, ...each, pinned, position, config: this.#restoreConfig(edit.node.id, config) },
+        };
       }
       case 'updateNode': {
         const { pinned: _pinned, position: _position, ...set } = edit.set ?? {};
-        return { ...edit, set: { ...set, ...this.#restoreEach(edit.id, set.each) }, config: edit.config && this.#restoreConfig(edit.id, edit.config) };
+        return {
+          ...edit,
+          set: { ...set, ...this.#restoreEach(edit.id, set.each) },
+          config: edit.config && this.#restoreConfig(edit.id, edit.config),
+        };
       }
       case 'replaceDocument':
       case 'updateNote':

@@ -109,7 +109,9 @@ function showNode(node: WorkflowNode, catalogue: Catalogue, options: ShareOption
     const shown = field && showValue(value, name, field, allowed, () => hidden.add(field.title ?? name));
     if (shown !== undefined) config[name] = shown;
   }
-  const each = node.each && ((showValue(node.each, 'each', EACH_FIELDS, options, () => hidden.add('For each')) ?? {}) as WorkflowNode['each']);
+  const each =
+    node.each &&
+    ((showValue(node.each, 'each', EACH_FIELDS, options, () => hidden.add('For each')) ?? {}) as WorkflowNode['each']);
   const { id, type, label, position, retry, timeout, onError, join, disabled } = node;
   return {
     id,

@@ -18,9 +18,22 @@ export const nodeSchema = z
     position: positionSchema.optional(),
     connection: z.string().max(200).optional(),
     /** Runs the step once for each item of a list. Its config then sees `item` and `index`. */
-    each: z.strictObject({ items: z.unknown().optional(), concurrency: z.number().optional(), collect: z.unknown().optional(), flatten: z.boolean().optional() }).optional(),
+    each: z
+      .strictObject({
+        items: z.unknown().optional(),
+        concurrency: z.number().optional(),
+        collect: z.unknown().optional(),
+        flatten: z.boolean().optional(),
+      })
+      .optional(),
     config: z.record(z.string(), z.unknown()).default({}),
-    retry: z.strictObject({ attempts: z.number().optional(), delay: z.string().optional(), on: z.enum(['transient', 'any']).optional() }).optional(),
+    retry: z
+      .strictObject({
+        attempts: z.number().optional(),
+        delay: z.string().optional(),
+        on: z.enum(['transient', 'any']).optional(),
+      })
+      .optional(),
     timeout: z.string().optional(),
     onError: z.enum(['fail', 'continue', 'branch']).optional(),
     join: z.enum(['all', 'any']).optional(),

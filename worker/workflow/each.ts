@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { collectField, flattenField } from './builtins/loops.ts';
 import type { WorkflowNode } from './document.ts';
 import { limits } from './limits.ts';
 import { type FieldSchema, toFieldSchema } from './node-type.ts';
@@ -8,11 +7,16 @@ import { type FieldSchema, toFieldSchema } from './node-type.ts';
 export const allowsEach = ({ type }: Pick<WorkflowNode, 'type'>) =>
   type === 'flow/run-workflow' || !/^(flow|trigger|import)\/|^ai\/agent$/.test(type);
 
+export const flattenField = z
+  .boolean()
+  .optional()
+  .meta({ title: 'Flatten', description: 'Joins the collected lists into one', templates: 'none' });
+
 /** What a step's `each` holds once its templates are resolved. */
 export const eachInput = z.object({
   items: z.array(z.unknown()).meta({ title: 'Items', examples: ['{{ trigger.items }}'] }),
   concurrency: z.int().min(1).max(limits.loopConcurrency).default(1).meta({ title: 'Items at a time' }),
-  collect: collectField.meta({
+  collect: z.unknown().optional().meta({
     title: 'Collect',
     description: "What to keep of each item's output. Without it, all is kept",
     templates: 'pass',

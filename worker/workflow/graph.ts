@@ -29,7 +29,8 @@ export interface Graph {
   top: Vertex[];
 }
 
-export const entersBody = (link: Link) => link.to === link.from.perItem || (link.port === BODY_PORT && isLoop(link.from.node));
+export const entersBody = (link: Link) =>
+  link.to === link.from.perItem || (link.port === BODY_PORT && isLoop(link.from.node));
 
 /** The loop that a link leads into or stays in. */
 export const loopOfLink = (link: Link) => (entersBody(link) ? link.from : link.from.loop);

@@ -63,7 +63,9 @@ class Replay {
     if (before && earlierConnection !== node.connection)
       this.#note(step, 'input', { connection: earlierConnection }, { connection: node.connection });
     const isUntouched =
-      !before?.loop && isSame(node.config, this.#pastNode(node.id)?.config) && !this.#readsOf(node).some((id) => this.#changed.has(id));
+      !before?.loop &&
+      isSame(node.config, this.#pastNode(node.id)?.config) &&
+      !this.#readsOf(node).some((id) => this.#changed.has(id));
     if (before && isUntouched) return this.#asRecorded(before);
 
     const unknown = this.#readsOf(node).find((id) => id !== node.id && this.#unknown.has(id));

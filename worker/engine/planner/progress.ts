@@ -51,7 +51,8 @@ function checkScope(draft: Draft, scope: string): void {
   const failure = nodes.map(({ id }) => draft.get({ scope, node: id })).find((step) => step?.halted && step.error);
   const pass = passOf(scope);
   const loop = pass && draft.vertexOf(pass.loop).node;
-  const hasNothingToEvaluate = (loop?.each || loop?.type === 'flow/loop') && (loop.each ?? loop.config).collect === undefined;
+  const hasNothingToEvaluate =
+    (loop?.each || loop?.type === 'flow/loop') && (loop.each ?? loop.config).collect === undefined;
   if (failure || hasNothingToEvaluate) endScope(draft, scope, failure?.error);
   else draft.perform(draft.create(end));
 }

@@ -72,7 +72,8 @@ export function retry(draft: Draft, scope = TOP_SCOPE): void {
   for (const step of stepsIn(draft, scope)) {
     const node = nodes.get(step.node)?.node;
     const isUnfinished = step.halted || step.status === 'cancelled';
-    if (node && isUnfinished && step.loop && (isLoop(node) || node.each) && !node.disabled) reopenLoop(draft, step, step.loop);
+    if (node && isUnfinished && step.loop && (isLoop(node) || node.each) && !node.disabled)
+      reopenLoop(draft, step, step.loop);
     else if (!node || isUnfinished || step.status === 'skipped') draft.remove(step);
   }
   draft.defer(() => consider(draft, scope, nodes.values()));

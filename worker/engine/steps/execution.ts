@@ -87,7 +87,8 @@ export class StepExecution implements TemplateHost {
     const messages: string[] = [];
     for (const issue of parsed.error.issues.slice(0, 3)) {
       const value = valueAt(input, issue.path);
-      const unset = value === undefined && (await explainUnset(valueAt(node.each ?? node.config, issue.path), issue.path, this));
+      const unset =
+        value === undefined && (await explainUnset(valueAt(node.each ?? node.config, issue.path), issue.path, this));
       messages.push(
         unset || describeSchemaIssue(issue, value instanceof Interpolated ? JSON.parse(JSON.stringify(input)) : input),
       );

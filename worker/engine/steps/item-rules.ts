@@ -9,7 +9,11 @@ import { evaluateCondition } from './flow/conditions.ts';
 import { resolveTemplates, type TemplateHost } from './templates.ts';
 
 /** Whether each item passes a group of rules. Their templates see `item` and `index` beside the run's data. */
-export async function testEach(execution: StepExecution, rules: unknown, items: readonly unknown[]): Promise<boolean[]> {
+export async function testEach(
+  execution: StepExecution,
+  rules: unknown,
+  items: readonly unknown[],
+): Promise<boolean[]> {
   const [flaw] = checkCondition(rules, []);
   if (flaw) throw new StepFailure(flaw.message);
 
@@ -24,7 +28,10 @@ export async function testEach(execution: StepExecution, rules: unknown, items: 
   for (const [index, item] of items.entries()) {
     const host: TemplateHost = { scopeFor: async () => ({ ...shared, item, index }), runScript, labelOf };
     try {
-      const { result } = await evaluateCondition(rules, { runScript, resolve: (value) => resolveTemplates(value, host) });
+      const { result } = await evaluateCondition(rules, {
+        runScript,
+        resolve: (value) => resolveTemplates(value, host),
+      });
       verdicts.push(result);
     } catch (error) {
       throw new StepFailure(`The rules failed at item ${index}: ${messageOf(error)}`);

@@ -78,7 +78,8 @@ export async function loadScope(task: StepTask, reads: readonly Path[]): Promise
   const { journal, step, services } = task;
   const itemPass = itemPassOf(journal, step.scope);
   const own = itemPass?.loop.scope ?? step.scope;
-  const scope: Scope = itemPass && reads.some(({ root }) => isItemRoot(root)) ? await valueOfPass(journal, itemPass) : {};
+  const scope: Scope =
+    itemPass && reads.some(({ root }) => isItemRoot(root)) ? await valueOfPass(journal, itemPass) : {};
   for (const root of new Set(reads.map((path) => path.root))) {
     if (root === 'trigger')
       scope.trigger = await valueOfStep(journal, { scope: TOP_SCOPE, node: journal.header.triggerId });

@@ -39,7 +39,12 @@ class RulePrinter {
 
   #value(value: unknown): string {
     if (typeof value === 'string') return this.#text(value);
-    if (Array.isArray(value)) return enclose('[', value.map((item) => this.#value(item)), ']');
+    if (Array.isArray(value))
+      return enclose(
+        '[',
+        value.map((item) => this.#value(item)),
+        ']',
+      );
     if (!isObject(value)) return literal(value);
     return objectOf(Object.entries(value).map(([key, child]) => [key, this.#value(child)]));
   }

@@ -31,7 +31,13 @@ export class UserModules {
   }
 
   /** For a field that holds code. Each node has its own file, which only its step imports. */
-  addScript(vertex: Vertex, name: string, definition: string, code: UserFunction, imports: Iterable<RuntimeName> = []): void {
+  addScript(
+    vertex: Vertex,
+    name: string,
+    definition: string,
+    code: UserFunction,
+    imports: Iterable<RuntimeName> = [],
+  ): void {
     const file = this.#fileOf.get(vertex) ?? this.#fileNames.take(fileName(vertex.id, 'step'));
     this.#fileOf.set(vertex, file);
     const module = this.#add(file, vertex, name, definition, code);

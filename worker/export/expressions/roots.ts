@@ -45,7 +45,8 @@ export function stepVariable(context: FileContext, location: CodeLocation, verte
     return { code: 'trigger', schema: triggerSchema(context) };
   const code = context.read(vertex, location.block);
   const mayBeMissing = usage.isHoisted(vertex);
-  const isTyped = guards.works(vertex) && !recovers(vertex.node) && !vertex.perItem && (!mayBeMissing || isStep(vertex));
+  const isTyped =
+    guards.works(vertex) && !recovers(vertex.node) && !vertex.perItem && (!mayBeMissing || isStep(vertex));
   return isTyped ? { code, schema: context.schemasOf(vertex).output, mayBeMissing } : { code };
 }
 
@@ -66,7 +67,8 @@ export function rootVariable(
   if (vertex) return { ...stepVariable(context, location, vertex, next), takesKeys: 1 };
   if (root === 'trigger') return { code: 'trigger', schema: triggerSchema(context) };
   if (isItemRoot(root)) return location.itemPass ? { code: `${location.itemPass}.${root}` } : undefined;
-  if (root === 'loop' && innermost && key === 'previous') return { code: previousCode(context, innermost), takesKeys: 1 };
+  if (root === 'loop' && innermost && key === 'previous')
+    return { code: previousCode(context, innermost), takesKeys: 1 };
   if (root === 'loop' && innermost) return passVariable(context, innermost, key);
   if (root === 'vars' && key !== undefined) return { code: useVars(context, key) + access(key), takesKeys: 1 };
   return root === 'run' ? runVariable(context, location, key, next) : undefined;

@@ -102,7 +102,9 @@ export class Templates {
 
   #callFunction(expression: Expression, field: string): string {
     const [context, location] = [this.#context, this.#location];
-    const roots = [...new Set(expression.reads.map(({ root }) => root))].filter((root) => location.itemPass || !isItemRoot(root));
+    const roots = [...new Set(expression.reads.map(({ root }) => root))].filter(
+      (root) => location.itemPass || !isItemRoot(root),
+    );
     const data = objectOf(roots.map((root) => [root, rootArgument(context, location, root, expression.reads)]));
     const argument = roots.length > 0 ? data : undefined;
 

@@ -21,7 +21,13 @@ export function writeLoop(
     loops: [vertex, ...location.loops],
     endsPass: true,
   });
-  const options = node.options('items', 'batchSize', 'max', 'delay', ...(isSequential(vertex) ? [] : ['concurrency', 'flatten']));
+  const options = node.options(
+    'items',
+    'batchSize',
+    'max',
+    'delay',
+    ...(isSequential(vertex) ? [] : ['concurrency', 'flatten']),
+  );
   const lines = body.lines();
   const collected = config.collect === undefined ? undefined : atEnd.value(config.collect, 'collect');
 
@@ -34,11 +40,7 @@ export function writeLoop(
   const gathers = collected !== undefined || context.readsPrevious.has(vertex) || context.plan.usage.isRead(vertex);
   const results = context.resultsOf(vertex);
   const joined = () => (config.flatten === true ? call(context.module.use('flatten'), results) : results);
-  const statements = [
-    ...lines,
-    ...(gathers ? [`${results}.push(${collected ?? 'null'});`] : []),
-    ...until,
-  ];
+  const statements = [...lines, ...(gathers ? [`${results}.push(${collected ?? 'null'});`] : []), ...until];
   const header =
     type === 'flow/repeat'
       ? `for await (const ${pass} of ${node.flowCall('repeat', options)})`

@@ -132,7 +132,8 @@ export class StatementWriter {
     const context = this.#context;
     const location = context.spotOf(vertex, block);
     const write = () => {
-      if (body) return writeLoop(context, vertex, location, { block: body, lines: () => this.scope(body, vertex.body) });
+      if (body)
+        return writeLoop(context, vertex, location, { block: body, lines: () => this.scope(body, vertex.body) });
       if (vertex.perItem) return writeEach(context, vertex, location);
       return { value: new NodeWriter(context, vertex, location).write() };
     };

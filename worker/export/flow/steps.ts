@@ -55,7 +55,13 @@ function checkedExpression(written: string): string {
   }
 }
 
-function defineScript(context: FileContext, vertex: Vertex, name: string, written: string, isExpression: boolean): void {
+function defineScript(
+  context: FileContext,
+  vertex: Vertex,
+  name: string,
+  written: string,
+  isExpression: boolean,
+): void {
   const code = isExpression
     ? toFunction('item, index, input', returning(checkedExpression(written)))
     : toFunction('input', written);

@@ -1,18 +1,15 @@
 import { z } from 'zod';
+import { flattenField } from '../each.ts';
 import { limits } from '../limits.ts';
 import { BODY_PORT } from '../node-type.ts';
 import { checkCondition, conditionField } from './condition.ts';
 import { defineBuiltin, durationField } from './define.ts';
 
-export const collectField = z.unknown().optional().meta({
+const collect = z.unknown().optional().meta({
   title: 'Collect',
   description: 'Evaluated after each pass. The values become the results',
   templates: 'pass',
 });
-export const flattenField = z
-  .boolean()
-  .optional()
-  .meta({ title: 'Flatten', description: 'Joins the collected lists into one', templates: 'none' });
 const output = z.object({ results: z.array(z.unknown()) });
 const ports = [BODY_PORT, 'done'];
 
@@ -23,7 +20,7 @@ export const loopNode = defineBuiltin({
   keywords: ['for each', 'iterate', 'batch'],
   input: z.object({
     items: z.array(z.unknown()).meta({ title: 'Items', examples: ['{{ trigger.items }}'] }),
-    collect: collectField,
+    collect,
     flatten: flattenField,
     concurrency: z.int().min(1).max(limits.loopConcurrency).default(1).meta({ title: 'Passes at a time' }),
     batchSize: z
@@ -50,7 +47,7 @@ export const repeatNode = defineBuiltin({
       .max(limits.stepsPerRun)
       .default(100)
       .meta({ title: 'Most passes', description: 'The step fails past this' }),
-    collect: collectField,
+    collect,
     flatten: flattenField,
   }),
   output,

@@ -13,7 +13,12 @@ export interface TemplateSite {
 export function findTemplates(value: unknown, schema?: FieldSchema): TemplateSite[] {
   const sites: TemplateSite[] = [];
 
-  function visit(current: unknown, field: FieldSchema | undefined, path: TemplateSite['path'], outer?: TemplateSite['mode']) {
+  function visit(
+    current: unknown,
+    field: FieldSchema | undefined,
+    path: TemplateSite['path'],
+    outer?: TemplateSite['mode'],
+  ) {
     const mode = field?.rules && isObject(current) ? 'rules' : (field?.templates ?? outer);
     if (mode === 'none') return;
     if (typeof current === 'string') {

@@ -24,7 +24,10 @@ function checkerFor(schema: FieldSchema): z.ZodType {
   return checker;
 }
 
-export function* checkFields({ id, config }: Pick<WorkflowNode, 'id' | 'config'>, { input }: Pick<NodeType, 'input'>): Generator<Issue> {
+export function* checkFields(
+  { id, config }: Pick<WorkflowNode, 'id' | 'config'>,
+  { input }: Pick<NodeType, 'input'>,
+): Generator<Issue> {
   const fields = input.properties ?? {};
   for (const key of Object.keys(config)) {
     if (Object.hasOwn(fields, key)) continue;

@@ -18,7 +18,8 @@ export function* checkEach(vertex: Vertex, graph: Graph): Generator<Issue> {
     yield { ...issue, field: `each.${issue.field}` };
   }
   for (const site of findTemplates(node.each, EACH_FIELDS)) {
-    const viewpoint = () => (site.mode === 'pass' ? viewpointOf(vertex, true) : { ...viewpointOf(vertex), hasItem: false });
+    const viewpoint = () =>
+      site.mode === 'pass' ? viewpointOf(vertex, true) : { ...viewpointOf(vertex), hasItem: false };
     for (const finding of checkTemplate(site, graph, viewpoint)) {
       yield { node: id, field: formatPath(['each', ...site.path]), ...finding };
     }

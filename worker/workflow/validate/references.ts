@@ -19,7 +19,8 @@ export interface Viewpoint {
 
 export function viewpointOf(vertex: Vertex, atEndOfPass = false): Viewpoint {
   const before = ancestorsOf(vertex);
-  if (vertex.perItem) return { before: atEndOfPass ? before.add(vertex) : before, loops: loopsAround(vertex), hasItem: true };
+  if (vertex.perItem)
+    return { before: atEndOfPass ? before.add(vertex) : before, loops: loopsAround(vertex), hasItem: true };
   if (!atEndOfPass) return { before, loops: loopsAround(vertex) };
   return { before: new Set([...before, vertex, ...vertex.body]), loops: [vertex, ...loopsAround(vertex)] };
 }

@@ -138,7 +138,10 @@ test.each([
       'start -> a',
     ),
   ],
-  ['rules that read the item', filter({ left: '{{ item.n + index }}', operator: 'lessThan', right: '{{ trigger.n }}' })],
+  [
+    'rules that read the item',
+    filter({ left: '{{ item.n + index }}', operator: 'lessThan', right: '{{ trigger.n }}' }),
+  ],
   ['a name that shadows steps', workflow({ a: set('{{ [{ x: 1 }].map((steps) => steps.x) }}') }, 'start -> a')],
   [
     'collect reading its pass',
@@ -154,7 +157,9 @@ test.each([
   ['a rule without an operator', filter({ all: [{ left: 1 }] }), /needs one of the operators/],
   ['a rule that reads no step', filter({ all: ['{{ steps.gone }}'] }), /refers to no node/],
 ])('%s is a warning', (_, document, message) => {
-  expect(validateDocument(document, catalogue)).toMatchObject([{ severity: 'warning', message: expect.stringMatching(message) }]);
+  expect(validateDocument(document, catalogue)).toMatchObject([
+    { severity: 'warning', message: expect.stringMatching(message) },
+  ]);
 });
 
 test('a mistyped field, an unknown name and a lone node are warnings', () => {

@@ -73,8 +73,8 @@ describe('each on a step', () => {
     const version = (n) => one(post(service.url, { n }, each([1, 2])));
     const id = await create(version('{{ item }}'));
     await start(id);
-    const changes = async () => (await ok('POST', `/workflows/${id}/replay`, {})).items[0].changes;
-    expect(await changes()).toEqual([]);
+    const changes = async () => (await ok('POST', `/workflows/${id}/replay`, {})).items[0]?.changes;
+    await expect.poll(changes).toEqual([]);
     await save(id, version('{{ item * item }}'));
     expect(await changes()).toMatchObject([{ key: 'a[1]/a', kind: 'input' }]);
     expect(service.calls).toHaveLength(2);

@@ -1,9 +1,9 @@
 import { loopNode, repeatNode } from '../../../workflow/builtins/loops.ts';
+import type { WorkflowNode } from '../../../workflow/document.ts';
 import { parseDuration } from '../../../workflow/duration.ts';
+import { eachInput, flattenResults } from '../../../workflow/each.ts';
 import { formatBytes, limits } from '../../../workflow/limits.ts';
 import { passThroughPort } from '../../../workflow/node-type.ts';
-import type { WorkflowNode } from '../../../workflow/document.ts';
-import { eachInput, flattenResults } from '../../../workflow/each.ts';
 import type { Journal } from '../../journal/journal.ts';
 import { readScope, readScopeEnd } from '../../journal/storage.ts';
 import { passScope, type StoredValue } from '../../planner/state.ts';
@@ -60,7 +60,12 @@ function planPasses({ step, journal }: StepTask, passes: number, concurrency: nu
 
 export const loop = thenGather(
   handle(loopNode, ({ items, batchSize = 1, concurrency }, { task }) =>
-    planPasses(task, Math.ceil(items.length / batchSize), concurrency, 'Set a batch size, or split the work between runs'),
+    planPasses(
+      task,
+      Math.ceil(items.length / batchSize),
+      concurrency,
+      'Set a batch size, or split the work between runs',
+    ),
   ),
 );
 
