@@ -9,6 +9,7 @@ import { fireDueSchedules } from './triggers/schedule/tick.ts';
 
 export { HeavyWork } from './auth/heavy-work.ts';
 export { Gate } from './engine/gate/gate.ts';
+export { OAuthGrant } from './engine/oauth/grant-object.ts';
 export { RunObject } from './engine/object/run-object.ts';
 export { Meter } from './triggers/delivery/rate.ts';
 export { Scheduler } from './triggers/schedule/scheduler.ts';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Http } from './http.ts';
-import type { OAuthClient } from './oauth/client.ts';
+import type { OAuthClient } from './oauth-client.ts';
 
 export interface ConnectionContext<Values> {
   connection: Values;
@@ -23,7 +23,7 @@ export interface ConnectionType<Values = Record<string, unknown>> {
   /** Adds the credential to a request for the connection's origin. */
   authorize?(connection: Values, request: { url: URL; headers: Headers }): void;
   /** Says how access tokens are got. The host gets and renews them, and `http` sends them as bearer tokens. */
-  oauth?(connection: Values): OAuthClient;
+  oauth?(connection: NoInfer<Values>): OAuthClient;
   /** For a service that spans several hosts: addresses whose origins get the credential too. */
   otherUrls?(connection: Values): string[];
   /** Shown in the connection's form: what to do at the service, and the page to do it on. */

@@ -8,7 +8,7 @@ import type { ConnectionType } from './connection.ts';
 import { ActionError, messageOf } from './errors.ts';
 import { statusError } from './http-errors.ts';
 import { percentDecoded, toText } from './interpolated.ts';
-import type { AccessTokenSource } from './oauth/client.ts';
+import type { AccessTokenSource } from './oauth-client.ts';
 import { toPairs } from './pairs.ts';
 import { type Body, type Hop, isRedirect, MAX_REDIRECTS, nextHop } from './redirects.ts';
 import { secretsOf, toBase64 } from './secrets.ts';

@@ -31,7 +31,7 @@ export {
   keptFileSchema,
 } from './files.ts';
 export type { PluginHost, Settings } from './host.ts';
-export { baseUrlOf, createHttp, type Http, type HttpHost, type HttpRequest } from './http.ts';
+export { baseUrlOf, type Credential, createHttp, type Http, type HttpHost, type HttpRequest } from './http.ts';
 export { retryAfterMs } from './http-errors.ts';
 export type {
   InterceptedRun,
@@ -54,6 +54,8 @@ export {
   toText,
 } from './interpolated.ts';
 export { nextLinkOf } from './link-header.ts';
+export { type AccessTokenSource, isUsable, type OAuthClient, type Tokens } from './oauth-client.ts';
+export { addressField, clientIdField, defineOAuthConnection, oauthFields, scopesField } from './oauth-connection.ts';
 export { allPages, collectPages, limitField, PAGING_TIMEOUT_MS } from './paging.ts';
 export { type Paging, pagingField } from './paging-settings.ts';
 export { groupPairs, toPairs } from './pairs.ts';

@@ -1,4 +1,5 @@
 import { type ConnectionContext, defineConnection, field, toBase64, z } from '../_sdk/index.ts';
+import { oauth2Client, oauth2Fields, oauth2Guide, requireFieldsOfGrant } from './oauth2.ts';
 
 const baseUrl = z
   .url({ protocol: /^https?$/ })
@@ -90,4 +91,14 @@ const query = defineConnection({
   test,
 });
 
-export const connections = [bearer, basic, header, query];
+const oauth2 = defineConnection({
+  type: 'oauth2',
+  label: 'OAuth 2',
+  description: 'For any API that gives out OAuth 2 access tokens',
+  fields: z.object({ baseUrl, ...oauth2Fields.shape, testPath }).superRefine(requireFieldsOfGrant),
+  oauth: oauth2Client,
+  guide: oauth2Guide,
+  test,
+});
+
+export const connections = [bearer, basic, header, query, oauth2];

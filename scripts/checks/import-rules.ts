@@ -29,7 +29,7 @@ const BELOW_AUTH = [...CORE, 'worker/shapes/', 'worker/engine/', 'worker/trigger
 
 const ENGINE_LAYERS = [
   ['planner', 'outbound', 'registry'],
-  ['sandbox', 'journal'],
+  ['sandbox', 'journal', 'oauth'],
   ['client'],
   ['steps'],
   ['runner', 'gate'],
@@ -62,8 +62,8 @@ const RULES: Record<string, Rule> = {
   'worker/engine/*/': { may: [] },
   'worker/*/': { may: [] },
   'worker/': { may: PLUGINS },
-  'plugins/_sdk/': { may: [], packages: ['zod'] },
-  'plugins/*/': { may: ['plugins/_sdk/'] },
+  'plugins/_sdk/': { may: [], packages: ['zod', 'oauth4webapi', 'jose'] },
+  'plugins/*/': { may: ['plugins/_sdk/', 'plugins/_google/'] },
   'web/features/*/': WEB_RULES['web/features/'] as Rule,
   ...WEB_RULES,
   'web/*/': { may: [] },

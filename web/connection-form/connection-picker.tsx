@@ -5,6 +5,7 @@ import { connectionsQuery } from '../api/connections.ts';
 import { OnlyWith } from '../session/only-with.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { Field, Select } from '../ui/field.tsx';
+import { ConnectButton } from './connect-button.tsx';
 import { ConnectionDialog } from './connection-dialog.tsx';
 
 interface ConnectionPickerProps {
@@ -30,6 +31,7 @@ export function ConnectionPicker({ types, value, onChange, isRequired, problems 
     error?.message,
     isMissing && `There is no connection named "${value}". Add it, or choose another`,
     named && !chosen && `"${value}" is of type ${named.type}, which this step cannot use`,
+    chosen?.statusReason && `It needs authorization. ${chosen.statusReason}`,
   ].filter((problem) => typeof problem === 'string');
 
   return (
@@ -60,6 +62,7 @@ export function ConnectionPicker({ types, value, onChange, isRequired, problems 
           </div>
         )}
       </Field>
+      {chosen?.status === 'needs-authorization' && <ConnectButton connection={chosen} />}
       {dialog && (
         <ConnectionDialog
           stored={dialog === 'edit' ? chosen : undefined}

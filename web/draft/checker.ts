@@ -1,3 +1,4 @@
+import type { Connection } from '../../worker/shapes/common.ts';
 import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../worker/workflow/document.ts';
 import { type Issue, withFurtherIssues } from '../../worker/workflow/issues.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
@@ -21,7 +22,7 @@ export class Checker {
   #document: WorkflowDocument;
   #checked?: WorkflowDocument;
   #issues: Issue[] = [];
-  #connections?: ReadonlySet<string>;
+  #connections?: ReadonlyMap<string, Connection>;
   #checking?: Promise<void>;
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -48,9 +49,9 @@ export class Checker {
     }
   }
 
-  /** With the names of the workspace's connections, a step that names another gets a warning. */
-  knowConnections(names: string[]): void {
-    this.#connections = new Set(names);
+  /** With the workspace's connections, a step gets a warning when its own is missing or needs authorization. */
+  knowConnections(connections: Connection[]): void {
+    this.#connections = new Map(connections.map((connection) => [connection.name, connection]));
     this.#publish();
   }
 
@@ -82,13 +83,17 @@ export class Checker {
 
   #publish(): void {
     const fromServer = this.#document.nodes.flatMap(({ config }) => this.#inTriggers.get(config) ?? []);
-    this.#report([...withFurtherIssues(this.#issues, fromServer), ...this.#missingConnections()]);
+    this.#report([...withFurtherIssues(this.#issues, fromServer), ...this.#connectionIssues()]);
   }
 
-  #missingConnections(): Issue[] {
+  #connectionIssues(): Issue[] {
     return this.#document.nodes.flatMap(({ id, connection, disabled }): Issue[] => {
-      if (!connection || disabled || (this.#connections?.has(connection) ?? true)) return [];
-      const message = `There is no connection named "${connection}". Add it, or choose another`;
+      if (!connection || disabled || !this.#connections) return [];
+      const status = this.#connections.get(connection)?.status;
+      if (status === 'ready') return [];
+      const message = status
+        ? `The connection "${connection}" needs authorization. Connect it`
+        : `There is no connection named "${connection}". Add it, or choose another`;
       return [{ node: id, field: 'connection', severity: 'warning', message }];
     });
   }

@@ -19,6 +19,7 @@ const PUBLIC = {
   'GET /share/{token}': 'The token belongs to a share link',
   'GET /share/{token}/preview.png': 'The token belongs to a share link',
   'GET /api/shared/{token}': 'The token belongs to a share link',
+  'GET /api/oauth/callback': 'It takes the state of a consent, once, and from the sign-in that began it',
   'GET /api/health': 'It holds no data',
   'GET /api/openapi.json': 'It holds no data',
   'ALL /api/auth/*': 'Signing in. auth/endpoints.ts lists what is open',

@@ -9,11 +9,12 @@ export type AuditAction =
   | `${'key' | 'invitation' | 'grant'}.${'created' | 'revoked'}`
   | `member.${'joined' | 'changed' | 'removed' | 'left'}`
   | `reset-link.${'created' | 'used'}`
+  | 'connection.authorized'
   | 'sign-up.changed';
 
 type Actor = Pick<Caller, 'workspaceId' | 'user' | 'role' | 'key'> & { env: Env };
 
-function describeActor({ user, key }: Actor): string {
+export function describeActor({ user, key }: Actor): string {
   if (key) return `Key "${key.name}"`;
   return user?.email ?? 'Admin key';
 }

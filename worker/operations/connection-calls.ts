@@ -5,17 +5,23 @@ import {
   connectionTypesOf,
   createHttp,
   messageOf,
-  secretsOf,
 } from '../../plugins/_sdk/index.ts';
+import {
+  type CallableConnection,
+  storedAccessToken,
+  toCallable,
+  unstoredAccessToken,
+} from '../engine/oauth/access-tokens.ts';
 import { outboundFor } from '../engine/outbound/guard.ts';
 import { actions } from '../engine/registry/catalogue.ts';
+import { credentialOf } from '../engine/steps/credential.ts';
 import { Masker } from '../engine/steps/masker.ts';
 import type { TestResult } from '../shapes/connections.ts';
 import type { Env } from '../store/bindings.ts';
-import { openSecrets } from '../store/connections.ts';
 import type { JsonObject } from '../workflow/json.ts';
 import { limits } from '../workflow/limits.ts';
 import { Refusal } from '../workflow/refusal.ts';
+import { keepsConsent } from './connection-grant.ts';
 import { type CheckedValues, checkChange, checkValues, requireType } from './connection-values.ts';
 import { requireConnection } from './connections.ts';
 import type { Requester } from './requester.ts';
@@ -25,24 +31,30 @@ import type { Requester } from './requester.ts';
 const TIMEOUT_MS = 15_000;
 const MESSAGE_LENGTH = 500;
 
-interface Credential {
+interface Credential extends Pick<CallableConnection, 'settings' | 'secrets' | 'accessToken'> {
   type: ConnectionType<unknown>;
   values: JsonObject;
 }
 
-const toCredential = (type: string, { settings, secrets }: CheckedValues): Credential => ({
-  type: requireType(type),
-  values: { ...settings, ...secrets },
-});
+function toCredential(type: string, opened: CheckedValues & Pick<Credential, 'accessToken'>): Credential {
+  const { settings, secrets, accessToken } = opened;
+  return { type: requireType(type), settings, secrets, accessToken, values: { ...settings, ...secrets } };
+}
+
+function unstoredCredential(env: Env, type: string, checked: CheckedValues): Credential {
+  const credential = toCredential(type, checked);
+  const client = credential.type.oauth?.(credential.values);
+  return { ...credential, accessToken: client && unstoredAccessToken(env, client) };
+}
 
 /** Both the result and the failure come back with secrets masked. */
 async function callWith<Value>(
   env: Env,
-  credential: Credential | undefined,
+  opened: Credential | undefined,
   work: (context: ConnectionContext<unknown>) => Promise<Value>,
 ): Promise<{ value: Value } | { failure: string }> {
   const masker = new Masker();
-  if (credential) masker.add(secretsOf(credential.type, credential.values));
+  const credential = opened && credentialOf(opened.type, opened, masker);
   const { fetch, admitSocket } = outboundFor(env);
   const controller = new AbortController();
   const { signal } = controller;
@@ -70,18 +82,22 @@ async function test(env: Env, credential: Credential): Promise<TestResult> {
 
 export async function storedCredential(requester: Requester, name: string): Promise<Credential> {
   const stored = await requireConnection(requester, name);
-  return toCredential(stored.type, { settings: stored.settings, secrets: openSecrets(requester.env, stored) });
+  return toCredential(stored.type, toCallable(requester.env, stored));
 }
 
 /** Tests a stored connection: as it is, or as it would be with these values. */
 export async function testConnection(requester: Requester, name: string, values?: JsonObject): Promise<TestResult> {
   if (!values) return test(requester.env, await storedCredential(requester, name));
   const stored = await requireConnection(requester, name);
-  return test(requester.env, toCredential(stored.type, checkChange(requester.env, stored, values)));
+  const { env } = requester;
+  const checked = checkChange(env, stored, values);
+  const changed = unstoredCredential(env, stored.type, checked);
+  const hasTokens = keepsConsent(changed.type, stored, checked);
+  return test(env, hasTokens ? { ...changed, accessToken: storedAccessToken(env, stored) } : changed);
 }
 
 export const testValues = (env: Env, type: string, values: JsonObject) =>
-  test(env, toCredential(type, checkValues(requireType(type), values)));
+  test(env, unstoredCredential(env, type, checkValues(requireType(type), values)));
 
 export async function loadOptions(
   requester: Requester,

@@ -7,6 +7,7 @@ import { database } from '../store/database.ts';
 import { toIso } from '../store/runs.ts';
 import type { JsonObject } from '../workflow/json.ts';
 import { Refusal } from '../workflow/refusal.ts';
+import { keepsConsent, newGrant } from './connection-grant.ts';
 import { checkChange, checkValues, fieldsOf, requireType } from './connection-values.ts';
 import type { Requester } from './requester.ts';
 
@@ -16,10 +17,12 @@ export interface NewConnection {
   values: JsonObject;
 }
 
-export const toConnection = ({ name, type, settings, updatedAt }: ConnectionRow): Connection => ({
+export const toConnection = ({ name, type, settings, updatedAt, authorizationProblem }: ConnectionRow): Connection => ({
   name,
   type,
   values: settings,
+  status: authorizationProblem ? 'needs-authorization' : 'ready',
+  statusReason: authorizationProblem ?? undefined,
   updatedAt: toIso(updatedAt),
 });
 
@@ -28,8 +31,9 @@ export const noSuchConnection = (name: string) => new Refusal('not_found', `Ther
 export function describeConnectionTypes(): ConnectionTypeInfo[] {
   const described = plugins.flatMap(({ name: plugin, icon, connections = [] }) =>
     connections.map((definition) => {
-      const { type, label, description, test } = definition;
-      return { type, plugin, label, description, icon, fields: fieldsOf(definition), testable: test !== undefined };
+      const { type, label, description, test, oauth, guide } = definition;
+      const abilities = { testable: test !== undefined, oauth: oauth !== undefined };
+      return { type, plugin, label, description, icon, guide, fields: fieldsOf(definition), ...abilities };
     }),
   );
   return described.sort((a, b) => a.label.localeCompare(b.label));
@@ -45,8 +49,10 @@ export async function createConnection(
   requester: Requester,
   { name, type, values }: NewConnection,
 ): Promise<Connection> {
-  const checked = checkValues(requireType(type), values);
-  const row = await insertConnection(requester.env, requester.workspaceId, { name, type, ...checked });
+  const definition = requireType(type);
+  const checked = checkValues(definition, values);
+  const grant = newGrant(definition, checked);
+  const row = await insertConnection(requester.env, requester.workspaceId, { name, type, ...checked }, grant);
   if (!row) throw new Refusal('conflict', `There is already a connection named "${name}"`);
   await recordAudit(requester, 'connection.created', name, { type });
   return toConnection(row);
@@ -55,7 +61,9 @@ export async function createConnection(
 export async function updateConnection(requester: Requester, name: string, values: JsonObject): Promise<Connection> {
   const stored = await requireConnection(requester, name);
   const checked = checkChange(requester.env, stored, values);
-  const row = await replaceConnection(requester.env, stored, { name, type: stored.type, ...checked });
+  const definition = requireType(stored.type);
+  const grant = keepsConsent(definition, stored, checked) ? undefined : newGrant(definition, checked);
+  const row = await replaceConnection(requester.env, stored, { name, type: stored.type, ...checked }, grant);
   if (!row) throw new Refusal('conflict', `Someone else has just changed "${name}". Look at it, and try again`);
   await recordAudit(requester, 'connection.changed', name);
   return toConnection(row);

@@ -15,9 +15,18 @@ import { findIssues } from './workflows.ts';
 
 const MOST_CONNECTIONS = 1000;
 
-export async function connectionNames({ env, workspaceId }: Requester): Promise<{ name: string; type: string }[]> {
+interface ConnectionName {
+  name: string;
+  type: string;
+  /** Left out for one that is ready. */
+  status?: 'needs-authorization';
+}
+
+export async function connectionNames({ env, workspaceId }: Requester): Promise<ConnectionName[]> {
   const { items } = await listConnections(database(env), workspaceId, { limit: MOST_CONNECTIONS });
-  return items.map(({ name, type }) => ({ name, type }));
+  return items.map(({ name, type, authorizationProblem }) =>
+    authorizationProblem ? { name, type, status: 'needs-authorization' } : { name, type },
+  );
 }
 
 export async function importWorkflows(

@@ -55,6 +55,9 @@ export const connectionSchema = z
     type: z.string(),
     /** Only the values that are not secret. */
     values: z.record(z.string(), z.unknown()),
+    status: z.enum(['ready', 'needs-authorization']),
+    /** Why it needs authorization. */
+    statusReason: z.string().optional(),
     updatedAt: z.iso.datetime(),
   })
   .meta({ id: 'Connection' });

@@ -12,6 +12,10 @@ export const connectionTypeSchema = z
     /** The JSON Schema of its values. Those marked `secret` never come back. */
     fields: z.record(z.string(), z.unknown()) as z.ZodType<FieldSchema>,
     testable: z.boolean(),
+    /** It uses OAuth 2. A person then has to consent, unless its value `grant` is other than `authorization-code`. */
+    oauth: z.boolean(),
+    /** What to do at the service, and the page to do it on. */
+    guide: z.object({ steps: z.array(z.string()), url: z.string().optional() }).optional(),
   })
   .meta({ id: 'ConnectionType' });
 

@@ -8,6 +8,7 @@ export interface Env {
   SCHEDULER: DurableObjectNamespace;
   TOPICS: DurableObjectNamespace;
   HEAVY_WORK: DurableObjectNamespace;
+  OAUTH_GRANTS: DurableObjectNamespace;
   ASSETS: Fetcher;
   /** Signs sessions. */
   RUNNEL_AUTH_SECRET: string;

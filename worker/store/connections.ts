@@ -10,6 +10,8 @@ import { withRetries } from './transient.ts';
 
 export type ConnectionRow = typeof connections.$inferSelect;
 
+export type GrantState = Pick<ConnectionRow, 'grantId' | 'tokens' | 'authorizationProblem'>;
+
 export interface OpenConnection {
   name: string;
   type: string;
@@ -31,21 +33,23 @@ export function insertConnection(
   env: Env,
   workspaceId: string,
   connection: OpenConnection,
+  grant?: GrantState,
 ): Promise<ConnectionRow | undefined> {
-  const row = { ...seal(env, workspaceId, connection), createdAt: Date.now() };
+  const row = { ...seal(env, workspaceId, connection), ...grant, createdAt: Date.now() };
   return database(env).insert(connections).values(row).onConflictDoNothing().returning().get();
 }
 
-/** Gives undefined when the connection has changed or gone since `previous` was read. */
+/** Gives undefined when the connection has changed or gone since `previous` was read. Without `grant`, tokens stay. */
 export function replaceConnection(
   env: Env,
   previous: ConnectionRow,
   connection: OpenConnection,
+  grant?: GrantState,
 ): Promise<ConnectionRow | undefined> {
   const { workspaceId, name, updatedAt } = previous;
   return database(env)
     .update(connections)
-    .set(seal(env, workspaceId, connection))
+    .set({ ...seal(env, workspaceId, connection), ...grant })
     .where(and(isConnection(workspaceId, name), eq(connections.updatedAt, updatedAt)))
     .returning()
     .get();

@@ -1,19 +1,43 @@
-import { and, eq, like, not, or } from 'drizzle-orm';
+import { and, eq, isNotNull, isNull, like, not, or, type SQLWrapper } from 'drizzle-orm';
 import type { Env } from './bindings.ts';
+import { tokensOwnerOf } from './connection-tokens.ts';
 import { type ConnectionRow, isConnection, ownerOf } from './connections.ts';
 import { database } from './database.ts';
-import { decrypt, encrypt, keyPrefixes } from './encryption.ts';
+import { decrypt, encrypt, keyPrefixes, MissingKey } from './encryption.ts';
 import { connections } from './schema/connections.ts';
 
 /** Few enough for the Free plan's budget of queries, which the other jobs of a tick share. */
 const BATCH_SIZE = 20;
 
-const isUnder = (prefix: string) => like(connections.secrets, `${prefix}%`);
+type Sealed = Pick<ConnectionRow, 'secrets' | 'tokens'>;
+type SealedColumn = (typeof connections)[keyof Sealed];
 
-function reencrypted(keyring: string, { workspaceId, name, secrets }: ConnectionRow): string | undefined {
-  const owner = ownerOf(workspaceId, name);
+const isUnder = (column: SealedColumn, prefixes: string[]) =>
+  or(...prefixes.map((prefix) => like(column, `${prefix}%`))) as SQLWrapper;
+
+/** Its secrets or its tokens are under none of these keys. */
+const isOutside = (prefixes: string[]) =>
+  or(
+    not(isUnder(connections.secrets, prefixes)),
+    and(isNotNull(connections.tokens), not(isUnder(connections.tokens, prefixes))),
+  );
+
+function reencrypted(keyring: string, row: ConnectionRow): Sealed | undefined {
+  const { workspaceId, name } = row;
+  const moved = (sealed: string, owner: string) => {
+    try {
+      return encrypt(keyring, decrypt(keyring, sealed, owner), owner);
+    } catch (error) {
+      // One of the two may be under a key that is gone. It waits for that key, and the other moves.
+      if (error instanceof MissingKey) return sealed;
+      throw error;
+    }
+  };
   try {
-    return encrypt(keyring, decrypt(keyring, secrets, owner), owner);
+    return {
+      secrets: moved(row.secrets, ownerOf(workspaceId, name)),
+      tokens: row.tokens && moved(row.tokens, tokensOwnerOf(row)),
+    };
   } catch {
     console.error(`The connection "${name}" of workspace ${workspaceId} is damaged. Enter its secret again`);
     return undefined;
@@ -30,13 +54,17 @@ export async function reencryptConnections(env: Env): Promise<void> {
   const rows = await db
     .select()
     .from(connections)
-    .where(or(...older.map(isUnder)))
+    .where(or(isUnder(connections.secrets, older), isUnder(connections.tokens, older)))
     .limit(BATCH_SIZE);
   const [first, ...rest] = rows.flatMap((row) => {
-    const secrets = reencrypted(keyring, row);
-    // An edit made in the meantime wins, and is under the newest key already.
-    const isUnchanged = and(isConnection(row.workspaceId, row.name), eq(connections.secrets, row.secrets));
-    return secrets ? [db.update(connections).set({ secrets }).where(isUnchanged)] : [];
+    const sealed = reencrypted(keyring, row);
+    // An edit or a refresh made in the meantime wins, and is under the newest key already.
+    const isUnchanged = and(
+      isConnection(row.workspaceId, row.name),
+      eq(connections.secrets, row.secrets),
+      row.tokens ? eq(connections.tokens, row.tokens) : isNull(connections.tokens),
+    );
+    return sealed ? [db.update(connections).set(sealed).where(isUnchanged)] : [];
   });
   if (first) await db.batch([first, ...rest]);
 }
@@ -44,8 +72,7 @@ export async function reencryptConnections(env: Env): Promise<void> {
 /** How many connections are not yet under the newest key, and how many are under no key of the keyring. */
 export async function countStaleConnections(env: Env): Promise<{ remaining: number; unreadable: number }> {
   const prefixes = keyPrefixes(env.RUNNEL_ENCRYPTION_KEY);
-  const countOutside = (some: string[]) =>
-    database(env).$count(connections, and(...some.map((prefix) => not(isUnder(prefix)))));
+  const countOutside = (some: string[]) => database(env).$count(connections, isOutside(some));
   const unreadable = await countOutside(prefixes);
   return { remaining: (await countOutside(prefixes.slice(0, 1))) - unreadable, unreadable };
 }

@@ -47,7 +47,8 @@ export function connectionContext(type, { connection = {}, answer = {} } = {}) {
     calls.push(call);
     return toResponse(answer, call, calls.length);
   }
-  const http = createHttp({ fetch, signal, limits, credential: type && { type, values } });
+  const accessToken = async () => TEST_KEY;
+  const http = createHttp({ fetch, signal, limits, credential: type && { type, values, accessToken } });
   return { calls, context: { connection: values, http, signal } };
 }
 

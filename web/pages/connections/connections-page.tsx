@@ -1,13 +1,15 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { Pencil, Plus, Trash2 } from 'lucide-react';
 import type { Connection } from '../../../worker/shapes/common.ts';
 import type { TestResult } from '../../../worker/shapes/connections.ts';
 import { api } from '../../api/client.ts';
 import { connectionPath, connectionsQuery, connectionTypesQuery } from '../../api/connections.ts';
+import { ConnectButton } from '../../connection-form/connect-button.tsx';
 import { ConnectionDialog } from '../../connection-form/connection-dialog.tsx';
 import { Outcome, TypeIcon } from '../../connection-form/parts.tsx';
 import { useEditing } from '../../features/connections/use-editing.ts';
 import { OnlyWith } from '../../session/only-with.tsx';
+import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/confirm.tsx';
 import { CARD, PageHeader } from '../../ui/page.tsx';
@@ -22,7 +24,12 @@ interface RowProps {
 function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
   const { name, values } = connection;
   const type = useQuery(connectionTypesQuery).data?.find((candidate) => candidate.type === connection.type);
-  const test = useMutation({ mutationFn: () => api<TestResult>('POST', `${connectionPath(name)}/test`) });
+  const queryClient = useQueryClient();
+  const test = useMutation({
+    mutationFn: () => api<TestResult>('POST', `${connectionPath(name)}/test`),
+    // A test may be what finds that access was revoked.
+    onSuccess: ({ ok }) => ok || queryClient.invalidateQueries(connectionsQuery),
+  });
   const host = typeof values.baseUrl === 'string' && URL.parse(values.baseUrl)?.host;
   return (
     <li className="grid grid-cols-1 gap-2 py-3 pr-2 pl-4">
@@ -35,7 +42,7 @@ function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
           </p>
         </div>
         <OnlyWith permission="write">
-          {type?.testable && (
+          {type?.testable && connection.status === 'ready' && (
             <Button aria-label={`Test ${name}`} disabled={test.isPending} onClick={() => test.mutate()}>
               {test.isPending ? 'Testing…' : 'Test'}
             </Button>
@@ -44,6 +51,14 @@ function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
           <IconButton label={`Delete ${name}`} icon={Trash2} onClick={onDelete} />
         </OnlyWith>
       </div>
+      {connection.status === 'needs-authorization' && (
+        <>
+          <p className="text-muted wrap-anywhere">
+            <Badge tone="warn">Needs authorization</Badge> {connection.statusReason}
+          </p>
+          <ConnectButton connection={connection} />
+        </>
+      )}
       {test.data && <Outcome {...test.data} />}
     </li>
   );

@@ -29,7 +29,7 @@ function Editor({ store }: { store: EditorStore }) {
   const usesConnections = useStore(store, ({ document }) => document.nodes.some((node) => node.connection));
   const { data: connections } = useQuery({ ...connectionsQuery, enabled: usesConnections });
   useEffect(() => {
-    if (connections) store.getState().checker.knowConnections(connections.map(({ name }) => name));
+    if (connections) store.getState().checker.knowConnections(connections);
   }, [store, connections]);
 
   useEffect(() => {

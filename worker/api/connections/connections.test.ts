@@ -21,7 +21,13 @@ async function tokenSentBy({ name, service }) {
 test('a secret is neither stored in the clear nor given back', async () => {
   const { name, service } = await bearer();
   const read = await ok('GET', `/connections/${name}`);
-  expect(read).toEqual({ name, type: 'http-bearer', values: { baseUrl: service.url }, updatedAt: expect.any(String) });
+  expect(read).toEqual({
+    name,
+    type: 'http-bearer',
+    status: 'ready',
+    values: { baseUrl: service.url },
+    updatedAt: expect.any(String),
+  });
   expect(JSON.stringify([await rowOf(name), await listAll('/connections')])).not.toContain(token);
 });
 

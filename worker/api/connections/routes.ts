@@ -18,6 +18,7 @@ import { countStaleConnections, reencryptConnections } from '../../store/key-rot
 import { mapPage } from '../../store/paging.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { route } from '../routing/route.ts';
+import { consentRoutes } from './consent.ts';
 
 const name = z
   .string()
@@ -26,6 +27,7 @@ const name = z
 const values = z.record(z.string(), z.unknown());
 
 export const connectionRoutes = [
+  ...consentRoutes,
   route({
     method: 'get',
     path: '/api/connection-types',

@@ -1,5 +1,4 @@
 import type { Env } from '../../store/bindings.ts';
-import { openConnection } from '../../store/connections.ts';
 import { database } from '../../store/database.ts';
 import { getObject, putObject, runPrefix } from '../../store/objects.ts';
 import { readVariables } from '../../store/variables.ts';
@@ -8,6 +7,7 @@ import { callRun, startRun } from '../client/runs.ts';
 import { publishMessage } from '../client/topics.ts';
 import type { RunOrigin } from '../journal/header.ts';
 import type { Overflow } from '../journal/values.ts';
+import { openForCalls } from '../oauth/access-tokens.ts';
 import { outboundFor } from '../outbound/guard.ts';
 import type { RunServices } from '../steps/services.ts';
 import type { Slice } from '../steps/slice.ts';
@@ -48,7 +48,7 @@ export function platformServices(env: Env, run: RunOrigin, reserve: Slice['reser
     now: () => Date.now(),
     random: () => Math.random(),
     origin,
-    connection: (name) => recently(`connection ${name}`, () => openConnection(env, workspaceId, name)),
+    connection: (name) => recently(`connection ${name}`, () => openForCalls(env, workspaceId, name)),
     variables: () => recently('variables', () => readVariables(database(env), workspaceId)),
 
     ...outboundFor(env, () => reserve('subrequests')),

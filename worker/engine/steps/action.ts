@@ -13,6 +13,7 @@ import { idOfStep } from '../journal/header.ts';
 import type { StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { acceptedConnections } from '../registry/catalogue.ts';
+import { credentialOf } from './credential.ts';
 import type { StepExecution } from './execution.ts';
 import { maskedFiles } from './masked-files.ts';
 import { savedListsIn } from './saved-lists.ts';
@@ -41,9 +42,7 @@ async function openCredential(
       `The connection "${connection.name}" is of type ${connection.type}, and this step needs ${needed}`,
     );
   }
-  const values = { ...connection.settings, ...connection.secrets };
-  masker.add([connection.secrets, type.derivedSecrets?.(values)]);
-  return { type, values };
+  return credentialOf(type, connection, masker);
 }
 
 /** Progress is stored like any other value of the run, so that a codec covers it. */

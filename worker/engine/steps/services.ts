@@ -1,7 +1,7 @@
 import type { ActionContext, Files, RunInterceptor } from '../../../plugins/_sdk/index.ts';
-import type { OpenConnection } from '../../store/connections.ts';
 import type { JsonObject } from '../../workflow/json.ts';
 import type { Run } from '../../workflow/run.ts';
+import type { CallableConnection } from '../oauth/access-tokens.ts';
 
 /** All that a run's steps can reach outside the run. */
 export interface RunServices {
@@ -11,7 +11,7 @@ export interface RunServices {
   fetch(url: URL, init: RequestInit): Promise<Response>;
   /** Counts a socket as an outside call, and gives the address to open it to. */
   admitSocket?(address: URL): Promise<URL>;
-  connection(name: string): Promise<OpenConnection | undefined>;
+  connection(name: string): Promise<CallableConnection | undefined>;
   variables(): Promise<JsonObject>;
   files: Files;
   interceptors?: readonly RunInterceptor[];

@@ -13,9 +13,30 @@ export const connections = sqliteTable(
     secrets: text().notNull(),
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
+    /** Names the object that renews an OAuth connection's tokens. It changes whenever they stop applying. */
+    grantId: text(),
+    /** Encrypted JSON. */
+    tokens: text(),
+    /** Why a person has to consent, for as long as one has to. */
+    authorizationProblem: text(),
   },
   (table) => [primaryKey({ columns: [table.workspaceId, table.name] })],
 );
+
+/** A consent that has been asked for, until the provider sends the person back. */
+export const consents = sqliteTable('connection_consents', {
+  stateHash: text().primaryKey(),
+  workspaceId: workspaceId(),
+  name: text().notNull(),
+  grantId: text().notNull(),
+  /** PKCE's. It is of no use without the code, which is never stored. */
+  verifier: text().notNull(),
+  redirectUri: text().notNull(),
+  sessionId: text(),
+  /** As the audit log names them. */
+  actor: text().notNull(),
+  expiresAt: integer().notNull(),
+});
 
 export const variables = sqliteTable(
   'variables',
