@@ -1,10 +1,12 @@
-import { abortAllDurableObjects, evictDurableObject, runDurableObjectAlarm } from 'cloudflare:test';
+import { abortAllDurableObjects, evictDurableObject, runDurableObjectAlarm, runInDurableObject } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { derivedId } from '../../store/ids.ts';
 import { api, create, finish, ok, reaches, save } from '../../testing/app.ts';
 import { node, post, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
+import { RunObject } from '../object/run-object.ts';
+import { Gate } from './gate.ts';
 
 async function limited(limits) {
   const service = fakeService();
@@ -96,4 +98,68 @@ test('runs that are queued follow the limits of a later publish', async () => {
   await evictDurableObject(gate());
   await runDurableObjectAlarm(gate());
   await expect.poll(() => started().sort()).toEqual([1, 2, 3]);
+});
+
+/** The rows that a woken gate reads to let one run in, while `size` others hold slots and as many wait. */
+async function rowsReadToAdmit(size) {
+  const gate = () => env.GATES.getByName(derivedId('a long queue', size));
+  const idOf = (place) => derivedId('queued', place);
+  const stateOf = (id) =>
+    runInDurableObject(gate(), (_, { storage }) => storage.sql.exec('SELECT * FROM runs WHERE id = ?', id).one().state);
+
+  // The rows are as the first release left them, with no count beside them.
+  let prototype;
+  await runInDurableObject(gate(), (object, { storage: { sql } }) => {
+    prototype = Object.getPrototypeOf(sql);
+    const entered = object.enter(idOf(0), { concurrency: size + 1, rate: { limit: 10_000, perMs: 3_600_000 } });
+    for (let place = 1; place <= 2 * size; place++) {
+      const state = place <= size ? 'told' : 'waiting';
+      sql.exec('INSERT INTO runs (id, state, toldAt) VALUES (?, ?, ?)', idOf(place), state, Date.now());
+      sql.exec('INSERT INTO starts VALUES (?)', Date.now());
+    }
+    return entered;
+  });
+  await expect.poll(() => stateOf(idOf(0))).toBe('told');
+  await evictDurableObject(gate());
+
+  let rows = 0;
+  const { exec } = prototype;
+  const spy = vi.spyOn(prototype, 'exec').mockImplementation(function (statement, ...values) {
+    const cursor = exec.call(this, statement, ...values);
+    if (statement.startsWith('SELECT *')) return cursor;
+    const found = cursor.toArray();
+    rows += cursor.rowsRead;
+    return { toArray: () => found };
+  });
+  await gate().leave(idOf(1));
+  await expect.poll(() => stateOf(idOf(size + 1))).toBe('told');
+  spy.mockRestore();
+  expect(await stateOf(idOf(size + 2))).toBe('waiting');
+  await runInDurableObject(gate(), (_, { storage }) => storage.deleteAll());
+  return rows;
+}
+
+test('the rows read to let a run in do not grow with the queue or with the runs under way', async () => {
+  vi.spyOn(RunObject.prototype, 'admit').mockResolvedValue('started');
+  for (const size of [3, 3000]) {
+    const rows = await rowsReadToAdmit(size);
+    expect(rows).toBeGreaterThan(0);
+    expect(rows).toBeLessThan(60);
+  }
+});
+
+test('a slot that was never given back is found by the audit', async () => {
+  const { id, start, started } = await limited({ concurrency: 1 });
+  const gate = () => env.GATES.getByName(derivedId(id, ''));
+  const first = await start(1);
+  await reaches(first, 'waiting');
+  await start(2);
+  await runDurableObjectAlarm(gate());
+  vi.spyOn(Gate.prototype, 'leave').mockResolvedValue();
+  await ok('POST', `/runs/${first.id}/cancel`);
+
+  // Stands for the minute between audits.
+  await runInDurableObject(gate(), (_, { storage }) => storage.kv.put('audit', { at: 0, after: 0 }));
+  await runDurableObjectAlarm(gate());
+  await expect.poll(started).toEqual([1, 2]);
 });
