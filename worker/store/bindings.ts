@@ -31,6 +31,8 @@ export interface Env {
   RUNNEL_TRIGGERS_OFF?: string;
   /** How many outside requests one invocation may make. */
   RUNNEL_SUBREQUESTS?: string;
+  /** How many steps of a run may call out at a time. */
+  RUNNEL_CALLS_IN_FLIGHT?: string;
   /** How long a run is kept after it ends. */
   RUNNEL_RETENTION_DAYS?: string;
 }

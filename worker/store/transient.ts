@@ -1,5 +1,7 @@
 const TRANSIENT =
   /network connection lost|reset because|caused object to be reset|cannot resolve|transient|try again|internal error|\b(10001|10043)\b/i;
+/** These limits are those of one invocation. A step's next attempt starts from an alarm, which is a new one. */
+const INVOCATION_SPENT = /subrequest depth limit exceeded|too many subrequests|too many api requests by single worker/i;
 const BACKOFF_MS = [50, 200, 800];
 
 /** Whether D1, R2 or a Durable Object failed in a way that passes. Overload is not one: retrying makes it worse. */
@@ -8,6 +10,7 @@ export function isTransient(error: unknown): boolean {
   // Drizzle wraps the cause in a message that quotes the query's parameters, which are users' text.
   if ('query' in error) return isTransient(error.cause);
   if ('overloaded' in error && error.overloaded) return false;
+  if (!('code' in error) && INVOCATION_SPENT.test(error.message)) return true;
   if ('retryable' in error) return error.retryable === true;
   return !('code' in error) && TRANSIENT.test(error.message);
 }
@@ -18,7 +21,7 @@ export async function withRetries<Result>(operation: () => PromiseLike<Result>):
     try {
       return await operation();
     } catch (error) {
-      if (!isTransient(error)) throw error;
+      if (!isTransient(error) || INVOCATION_SPENT.test(String(error))) throw error;
     }
     await scheduler.wait(delay * (1 + Math.random()));
   }

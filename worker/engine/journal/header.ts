@@ -6,8 +6,11 @@ import { keyOf, type StepId, type StoredValue } from '../planner/state.ts';
 
 export const HEADER_KEY = 'run';
 
-/** The layout of a run's storage. A sleeping run wakes on newer code, which reads this first. */
-export const STORAGE_FORMAT = 1;
+/**
+ * The layout of a new run's storage. A sleeping run wakes on newer code, which reads its format first.
+ * Format 1 has a row for each step, and format 2 has pages of them.
+ */
+export const STORAGE_FORMAT = 2;
 
 /** A version of a workflow, pinned for a run. */
 export interface Pinned {
@@ -76,6 +79,10 @@ export interface RunHeader extends RunOrigin {
   ticket?: Ticket;
   /** How often in a row the run has been found interrupted with no step made or settled since. */
   interruptions?: { count: number; progress: number };
+  /** How many alarms in a row could not load the run. */
+  loadFailures?: number;
+  /** Loading was given up. If the run was under way, that failed it, and its steps are stored as they stood. */
+  unloadable?: { wasUnderWay: boolean };
   /** For each node, how many retries have corrected it. A corrected step is new work, with a new idempotency key. */
   corrections?: [node: string, count: number][];
 }

@@ -1,6 +1,8 @@
+import { messageOf } from '../../../plugins/_sdk/index.ts';
 import { randomId } from '../../store/ids.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { buildGraph, type Graph } from '../../workflow/graph.ts';
+import { Refusal } from '../../workflow/refusal.ts';
 import { hasEnded, type RunStatus } from '../../workflow/run.ts';
 import type { Plan, RunEvent } from '../planner/events.ts';
 import { plan } from '../planner/plan.ts';
@@ -11,6 +13,18 @@ import { Inbox } from './inbox.ts';
 import { enqueue } from './messages.ts';
 import { deleteStep, type RunStorage, readScope, writeStep } from './storage.ts';
 import type { Values } from './values.ts';
+
+const NO_DOCUMENT: WorkflowDocument = { format: 1, name: '', nodes: [], edges: [] };
+
+function refuseNewerFormat({ id, format }: RunHeader): void {
+  // Not a refusal, which a sender would take as final: during a deploy, newer code is about to take over.
+  if (format > STORAGE_FORMAT) throw new Error(`Run ${id} was stored by a newer Runnel, in format ${format}`);
+}
+
+function endedState({ status, error }: RunHeader): RunState {
+  if (error) return { ...emptyState(), ending: { status: 'failed', error } };
+  return { ...emptyState(), ending: { status: status === 'cancelled' ? status : 'succeeded' } };
+}
 
 /** A run's stored state and its copy in memory. Every change goes through here, so the two never part. */
 export class Journal {
@@ -67,22 +81,40 @@ export class Journal {
   }
 
   static async open(storage: RunStorage, values: Values, header: RunHeader): Promise<Journal> {
-    if (header.format > STORAGE_FORMAT)
-      throw new Error(`Run ${header.id} was stored by a newer Runnel, in format ${header.format}`);
+    refuseNewerFormat(header);
     const document = (await values.read(header.document)) as WorkflowDocument;
-    const { status, error } = header;
-    if (!hasEnded(status))
-      return new Journal(
-        storage,
-        values,
-        header,
-        document,
-        restoreState((scope) => readScope(storage, scope)),
-      );
-    const ending = error
-      ? ({ status: 'failed', error } as const)
-      : ({ status: status === 'cancelled' ? status : 'succeeded' } as const);
-    return new Journal(storage, values, header, document, { ...emptyState(), ending });
+    const state = hasEnded(header.status) ? endedState(header) : restoreState((scope) => readScope(storage, scope));
+    return new Journal(storage, values, header, document, state);
+  }
+
+  /** Enough of a run that cannot be loaded to show that it has ended, and to tell others so. */
+  static withoutDocument(storage: RunStorage, values: Values, header: RunHeader): Journal {
+    return new Journal(storage, values, header, NO_DOCUMENT, endedState(header));
+  }
+
+  /** Fails the run, unless it has ended, and changes none of its steps. */
+  giveUpLoading(cause: string, now: number): void {
+    const wasUnderWay = !hasEnded(this.header.status);
+    this.update({ loadFailures: undefined, unloadable: { wasUnderWay } });
+    if (!wasUnderWay) return;
+    const message = `The run could not be loaded. Its data is kept, so retry it once the cause is mended: ${cause}`;
+    this.state.ending = { status: 'failed', error: { message, node: null } };
+    this.#end(now);
+  }
+
+  /** Refuses while an unloadable run still cannot be read. A retry on another version can do without its document. */
+  async requireLoadable({ needsDocument = true } = {}): Promise<void> {
+    if (!this.header.unloadable) return;
+    try {
+      refuseNewerFormat(this.header);
+      restoreState((scope) => readScope(this.storage, scope));
+      const document = await this.values.read(this.header.document).catch((error: unknown) => {
+        if (needsDocument) throw error;
+      });
+      if (document && this.header.unloadable) this.graph = buildGraph(document as WorkflowDocument);
+    } catch (error) {
+      throw new Refusal('conflict', `The run still cannot be loaded: ${messageOf(error)}`);
+    }
   }
 
   record(event: RunEvent, now: number): Plan {
@@ -103,6 +135,8 @@ export class Journal {
         enqueue(this.storage, { type: 'cancel-child', child: command.child });
     }
     if (changes.ending && !hadEnded) this.#end(now);
+    // A step's own events may wait for the next commit. The others are answered to someone, or go with a new header.
+    if (!('step' in event)) this.storage.flush?.();
     return result;
   }
 
@@ -119,6 +153,9 @@ export class Journal {
   reopen(corrected?: Pinned & { stored: StoredValue }): RunEvent {
     const restore = () => restoreState((scope) => readScope(this.storage, scope), true);
     const graph = corrected ? buildGraph(corrected.document) : this.graph;
+    const wasLeftOpen = this.header.unloadable?.wasUnderWay;
+    if (wasLeftOpen && !corrected) return this.#resume();
+    if (wasLeftOpen) this.#cancelOpenSteps();
     const changed = correctedNodes(this.graph, graph);
     if (changed.length > 0) restartCorrectedLoops(this.storage, restore(), this.graph, graph);
     this.state = restore();
@@ -131,15 +168,34 @@ export class Journal {
       document: corrected.stored,
       corrections: [...corrections],
     };
+    this.#setUnderWay(pinned);
+    return { type: 'retried', corrected: changed };
+  }
+
+  /** Goes on with a run that failed only because it could not be loaded, just as it would have on waking. */
+  #resume(): RunEvent {
+    this.state = restoreState((scope) => readScope(this.storage, scope));
+    this.#setUnderWay();
+    this.#tellGate();
+    return { type: 'recovered' };
+  }
+
+  #cancelOpenSteps(): void {
+    const open = restoreState((scope) => readScope(this.storage, scope));
+    const { changes } = plan(this.graph, open, { type: 'cancelled' }, this.header.endedAt ?? 0);
+    for (const step of changes.steps) writeStep(this.storage, step);
+  }
+
+  #setUnderWay(changes?: Partial<RunHeader>): void {
     const ticket = this.header.ticket && { ...this.header.ticket, admitted: undefined };
     this.setStatus(ticket ? 'queued' : 'running', {
-      ...pinned,
+      ...changes,
       ticket,
       error: null,
       endedAt: null,
       interruptions: undefined,
+      unloadable: undefined,
     });
-    return { type: 'retried', corrected: changed };
   }
 
   #tellGate(): void {

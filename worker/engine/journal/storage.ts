@@ -9,9 +9,13 @@ export interface RunStorage {
   list<Value>(options: { prefix: string; startAfter?: string; limit?: number }): Iterable<[string, Value]>;
   /** Resolves once everything written so far is durable. */
   sync(): Promise<void>;
+  /** For a store that holds changes of steps back: whether it has any, and the call that writes them. */
+  readonly hasUnwritten?: boolean;
+  flush?(): void;
 }
 
 export const STEP_PREFIX = 'step/';
+export const VALUE_PREFIX = 'value/';
 
 // Numbers are padded so that keys sort as people count: the top level first, then each pass in order.
 const scopePrefix = (scope: string) =>

@@ -3,7 +3,7 @@ import { exceedsDepth } from '../../workflow/json.ts';
 import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
 import type { StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
-import type { RunStorage } from './storage.ts';
+import { type RunStorage, VALUE_PREFIX } from './storage.ts';
 
 // In characters of JSON. A character takes two bytes at most in storage, which keeps rows far below 2 MB.
 const INLINE_SIZE = 2048;
@@ -61,7 +61,7 @@ export class Values {
     const text = this.#codec?.encode ? await this.#codec.encode(json) : json;
     if (text.length <= INLINE_SIZE) return { size, json: text };
     // A new name for every write, since R2 takes only one write a second to a key.
-    const name = `value/${randomId()}`;
+    const name = VALUE_PREFIX + randomId();
     if (text.length <= ROW_SIZE) {
       this.#storage.put(name, text);
       return { size, row: name };

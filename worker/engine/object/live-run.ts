@@ -2,15 +2,22 @@ import { type Env, numberSetting } from '../../store/bindings.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { StepRecord } from '../planner/state.ts';
+import { STEPS_IN_FLIGHT } from '../runner/ready-steps.ts';
 import { Runner } from '../runner/runner.ts';
 import { Interception } from './interception.ts';
 import { Outbox } from './outbox.ts';
 import { platformServices } from './platform-services.ts';
+import { noteUseOfR2 } from './run-storage.ts';
 import { Watchers } from './watchers.ts';
 
 /** While there is work in memory, an alarm is never further off than this. It is what restarts a run after a crash. */
 const WATCHDOG_MS = 10_000;
 const FREE_PLAN_SUBREQUESTS = 50;
+/** Cloudflare gives an invocation this many connections, and queues further calls while their steps' timeouts run. */
+const PLATFORM_CONNECTIONS = 6;
+
+const callLimitOf = (env: Env) =>
+  Math.ceil(numberSetting(env.RUNNEL_CALLS_IN_FLIGHT, env.RUNNEL_LOCAL ? STEPS_IN_FLIGHT : PLATFORM_CONNECTIONS));
 
 /** A run that is in memory: its runner, wired to the object's alarm, outbox and sockets. */
 export class LiveRun {
@@ -22,6 +29,7 @@ export class LiveRun {
   readonly #interception: Interception;
   /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
   #alarmAt?: number | null;
+  #flushTimer?: ReturnType<typeof setTimeout>;
 
   constructor(state: DurableObjectState, env: Env, journal: Journal) {
     this.#state = state;
@@ -29,10 +37,15 @@ export class LiveRun {
     this.watchers = new Watchers(state);
     const services = platformServices(env, journal.header, (budget) => this.runner.slice.reserve(budget));
     this.#interception = new Interception(env, journal, services.fetch);
+    const create: typeof services.files.create = (content, about) => {
+      noteUseOfR2(journal.storage);
+      return services.files.create(content, about);
+    };
     this.runner = new Runner(journal, {
-      services: { ...services, interceptors: this.#interception.interceptors },
+      services: { ...services, files: { ...services.files, create }, interceptors: this.#interception.interceptors },
       answer: journal.header.test ? answerWithPins : undefined,
       subrequestLimit: numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS),
+      callLimit: callLimitOf(env),
       changed: (steps) => this.#changed(steps),
       broke(error) {
         console.error(`Run ${journal.header.id} will restart from its last commit`, error);
@@ -55,6 +68,7 @@ export class LiveRun {
   }
 
   #changed(steps: readonly StepRecord[]): void {
+    this.#flushSoon();
     this.watchers.tell(this.journal, steps);
     this.#interception.changed();
     this.outbox.schedule();
@@ -66,6 +80,15 @@ export class LiveRun {
     // An earlier alarm serves a busy run as well, and setting one costs a write.
     if (needsWatchdog && this.#alarmAt && this.#alarmAt <= due) return;
     this.#setAlarm(Number.isFinite(due) ? due : null);
+  }
+
+  /** Steps that follow each other without a wait share a write. This makes it once they have all had their turn. */
+  #flushSoon(): void {
+    if (!this.journal.storage.hasUnwritten) return;
+    this.#flushTimer ??= setTimeout(() => {
+      this.#flushTimer = undefined;
+      this.journal.storage.flush?.();
+    });
   }
 
   #setAlarm(time: number | null): void {

@@ -1,9 +1,22 @@
 import { runInDurableObject } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { describe, expect, test, vi } from 'vitest';
-import { api, begin, create, finish, listAll, ok, outputOf, run, stepsOf } from '../../testing/app.ts';
-import { node, post, set, workflow } from '../../testing/documents.ts';
+import {
+  api,
+  begin,
+  create,
+  finish,
+  listAll,
+  ok,
+  outputOf,
+  publish,
+  reaches,
+  run,
+  stepsOf,
+} from '../../testing/app.ts';
+import { node, post, quickRetry, set, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
+import { useSettings } from '../../testing/settings.ts';
 import { RunObject } from './run-object.ts';
 
 // Production's limits and faults, which local workerd does not have.
@@ -64,7 +77,38 @@ describe('limits', () => {
     expect((await stepsOf({ id })).b.output).toBe(wide.repeat(3));
   });
 
-  test('no more than 32 steps are in flight', async () => {
+  test('a seventh call waits for a connection before its attempt and its timeout begin, and holds up no other step', async () => {
+    let answered = 0;
+    const service = fakeService(async (_, count) => {
+      while (count > answered) await scheduler.wait(10);
+    });
+    const nodes = {
+      l: node('flow/loop', { items: Array(20).fill(0), concurrency: 20 }),
+      a: post(service.url),
+      w: node('flow/wait-event', { event: 'go' }),
+      beside: set(1),
+    };
+    const started = await begin(workflow(nodes, 'start -> l.each -> a, start -> w -> beside'));
+    const attempts = async () => Object.values(await stepsOf(started)).filter((step) => step.node === 'a').length;
+    await expect.poll(() => service.calls.length).toBeGreaterThanOrEqual(6);
+    await ok('POST', `/runs/${started.id}/events/go`);
+    await expect.poll(async () => (await stepsOf(started)).beside?.status).toBe('succeeded');
+    expect([service.calls.length, await attempts()]).toEqual([6, 6]);
+
+    answered = 1;
+    await expect.poll(() => service.calls.length).toBe(7);
+    await ok('POST', `/runs/${started.id}/pause`);
+    answered = 20;
+    await expect.poll(async () => (await stepsOf(started)).l.progress.done).toBe(7);
+    expect([service.calls.length, await attempts()]).toEqual([7, 7]);
+
+    await ok('POST', `/runs/${started.id}/resume`);
+    await reaches(started, 'succeeded');
+    expect(service.calls).toHaveLength(20);
+  });
+
+  test('no more than 32 steps are in flight, however many calls are allowed', async () => {
+    useSettings({ RUNNEL_CALLS_IN_FLIGHT: '100' });
     let [open, most] = [0, 0];
     const service = fakeService(async () => {
       most = Math.max(most, ++open);
@@ -123,6 +167,27 @@ describe('faults', () => {
     });
     expect((await run(workflow({ a: post(service.url) }, 'start -> a'))).status).toBe('succeeded');
     expect([starts.mock.calls.length, service.calls.length]).toEqual([2, 1]);
+  });
+
+  test('a call that is nested too deep is made again from an alarm', async () => {
+    const child = await publish(workflow({ a: set(1) }, 'start -> a'));
+    let isNested = true;
+    const { alarm, find } = RunObject.prototype;
+    vi.spyOn(RunObject.prototype, 'alarm').mockImplementation(function () {
+      if (this.ctx.storage.kv.get('run')?.workflowId === parent) isNested = false;
+      return alarm.call(this);
+    });
+    vi.spyOn(RunObject.prototype, 'find').mockImplementation(async function (...values) {
+      if (!isNested) return find.apply(this, values);
+      throw new Error('Subrequest depth limit exceeded. This request recursed through Workers too many times.');
+    });
+    const call = node('flow/run-workflow', { workflow: child }, quickRetry(2));
+    const parent = await create(workflow({ call }, 'start -> call'));
+    const ended = await ok('POST', `/workflows/${parent}/runs?wait=100`);
+    expect([ended.status, (await stepsOf(ended)).call.retries]).toMatchObject([
+      'succeeded',
+      [{ message: expect.stringMatching(/depth limit/) }],
+    ]);
   });
 
   test('while D1 is down a run goes on, and the index catches up afterwards', async () => {

@@ -12,37 +12,22 @@ import { noSuchRun } from '../client/runs.ts';
 import { dryRun } from '../dry-run/dry-run.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
 import { replayRun } from '../dry-run/replay.ts';
-import { ticketFor } from '../gate/ticket.ts';
-import { holdDelivery, logDuplicate } from '../journal/delivery.ts';
-import { HEADER_KEY, type Pinned, type RunHeader, type StartRequest } from '../journal/header.ts';
-import { childSignal, eventSignal } from '../journal/inbox.ts';
-import { Journal } from '../journal/journal.ts';
+import { logDuplicate } from '../journal/delivery.ts';
+import type { Pinned, StartRequest } from '../journal/header.ts';
+import { childSignal, eventSignal, Inbox } from '../journal/inbox.ts';
+import type { Journal } from '../journal/journal.ts';
 import { parseStepKey, readLinkToken } from '../journal/links.ts';
 import { hasReply, type Reply, readReply } from '../journal/reply.ts';
-import type { RunStorage } from '../journal/storage.ts';
-import { Values } from '../journal/values.ts';
 import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../journal/views.ts';
 import { TOP_SCOPE } from '../planner/state.ts';
-import { codecFor } from '../registry/codecs.ts';
 import { type Question, readQuestion, storeAnswer } from './answers.ts';
-import { LiveRun } from './live-run.ts';
-import { overflowFor, platformServices } from './platform-services.ts';
+import type { LiveRun } from './live-run.ts';
+import { CANCELLED_KEY, Loader } from './loader.ts';
+import { platformServices } from './platform-services.ts';
+import { mayHaveUsedR2, noteFilesIn, rowsOf } from './run-storage.ts';
 
-/** Left by a parent's cancel that came before the start. */
-const CANCELLED_KEY = 'cancelled';
 const CANCELLED_KEPT_MS = 3_600_000;
 const RETRY_ALARM_MS = 10_000;
-
-function storageOf(storage: DurableObjectStorage): RunStorage {
-  const { kv } = storage;
-  return {
-    get: (key) => kv.get(key),
-    put: (key, value) => kv.put(key, value),
-    delete: (key) => kv.delete(key),
-    list: (options) => kv.list(options),
-    sync: () => storage.sync(),
-  };
-}
 
 function refuseIfEnded({ header: { status } }: Journal, action: string): void {
   if (hasEnded(status))
@@ -51,17 +36,18 @@ function refuseIfEnded({ header: { status } }: Journal, action: string): void {
 
 /** One run. Its methods are the run's whole interface, and those that take a workspace answer for that one alone. */
 export class RunObject extends DurableObject<Env> {
-  readonly #storage = storageOf(this.ctx.storage);
-  #loading?: Promise<LiveRun | undefined>;
+  readonly #storage = rowsOf(this.ctx.storage);
+  readonly #loader = new Loader(this.ctx, this.env, this.#storage);
 
   async start(request: StartRequest, waitMs: number): Promise<Run> {
-    if (!this.#loading && !this.#storage.get(HEADER_KEY)) await this.#keep(this.#create(request));
+    noteFilesIn(this.#storage, request.id, request.input);
+    if (!this.#loader.hasRun) await this.#loader.create(request);
     else if (request.delivery) void logDuplicate(database(this.env), this.#storage, request.delivery);
     return this.read(request.workspaceId, waitMs);
   }
 
   async find(workspaceId: string): Promise<Run | undefined> {
-    const run = await this.#load();
+    const run = await this.#loader.load();
     return run?.journal.header.workspaceId === workspaceId ? viewRun(run.journal) : undefined;
   }
 
@@ -82,14 +68,14 @@ export class RunObject extends DurableObject<Env> {
   async source(
     workspaceId: string,
   ): Promise<Pinned & Pick<StartRequest, 'workflowId' | 'triggerId' | 'input' | 'test'>> {
-    const { journal } = await this.#open(workspaceId);
+    const journal = await this.#openWhole(workspaceId);
     const { workflowId, triggerId, version, test } = journal.header;
     const input = await journal.values.read(findStoredStep(journal, { scope: TOP_SCOPE, node: triggerId })?.output);
     return { workflowId, triggerId, version, document: journal.graph.document, input, test };
   }
 
   async pinned(workspaceId: string): Promise<Pinned> {
-    const { header, graph } = (await this.#open(workspaceId)).journal;
+    const { header, graph } = await this.#openWhole(workspaceId);
     return { version: header.version, document: graph.document };
   }
 
@@ -118,7 +104,7 @@ export class RunObject extends DurableObject<Env> {
   }
 
   async replay(workspaceId: string, document: WorkflowDocument): Promise<ReplayReport> {
-    const { journal } = await this.#open(workspaceId);
+    const journal = await this.#openWhole(workspaceId);
     return replayRun(
       journal,
       document,
@@ -156,6 +142,7 @@ export class RunObject extends DurableObject<Env> {
     const { runner, journal, outbox } = await this.#open(workspaceId);
     // A cancel that is still on its way would end the very child that this retry revives.
     await outbox.deliverCancels();
+    await journal.requireLoadable({ needsDocument: !corrected });
     const { triggerId } = journal.header;
     if (corrected && !corrected.document.nodes.some(({ id }) => id === triggerId)) {
       throw new Refusal(
@@ -194,7 +181,7 @@ export class RunObject extends DurableObject<Env> {
     address: { workspaceId: string; key: string } | { token: string },
     reply?: { answer: unknown },
   ): Promise<Question & { accepted: boolean }> {
-    const run = 'token' in address ? await this.#load() : await this.#open(address.workspaceId);
+    const run = 'token' in address ? await this.#loader.load() : await this.#open(address.workspaceId);
     const key = 'token' in address ? run && readLinkToken(run.journal.header, address.token) : address.key;
     if (!run || key === undefined)
       throw new Refusal('not_found', 'This link is not valid, or its run has been cleared');
@@ -204,15 +191,16 @@ export class RunObject extends DurableObject<Env> {
   }
 
   async childEnded(childId: string): Promise<void> {
-    const run = await this.#load();
-    if (!run || hasEnded(run.journal.header.status)) return;
-    run.journal.inbox.add(childSignal(childId), { at: Date.now() });
+    const { header } = this.#loader;
+    if (!header || (hasEnded(header.status) && !header.unloadable?.wasUnderWay)) return;
+    // Kept without loading the run, so that one that cannot be loaded still finds it after a retry.
+    new Inbox(this.#storage).add(childSignal(childId), { at: Date.now() });
     // Going on inside the child's call would nest one call deeper with every child, which the platform limits.
-    run.wakeSoon();
+    await this.nudge();
   }
 
   async cancelAsChild(): Promise<void> {
-    const run = await this.#load();
+    const run = await this.#loader.load();
     if (run) return run.runner.dispatch({ type: 'cancelled' });
     this.#storage.put(CANCELLED_KEY, true);
     await this.ctx.storage.setAlarm(Date.now() + CANCELLED_KEPT_MS);
@@ -220,7 +208,7 @@ export class RunObject extends DurableObject<Env> {
 
   /** For the gate: the run may start. Safe to repeat, which is also how the gate learns that a slot is free. */
   async admit(): Promise<'started' | 'running' | 'ended'> {
-    const run = await this.#load();
+    const run = await this.#loader.loadToGoOn();
     const ticket = run?.journal.header.ticket;
     if (!run || !ticket || hasEnded(run.journal.header.status)) return 'ended';
     if (ticket.admitted) return 'running';
@@ -231,23 +219,24 @@ export class RunObject extends DurableObject<Env> {
 
   /** For the sweep: wakes a run whose alarm was lost. */
   async nudge(): Promise<void> {
-    (await this.#load())?.wakeSoon();
+    (await this.#loader.loadToGoOn())?.wakeSoon();
   }
 
   /** Deletes all that the run stored, if it ended before `endedBefore`. Says whether it is gone. */
   async clear(workspaceId: string, id: string, endedBefore: number): Promise<boolean> {
-    const header = this.#storage.get<RunHeader>(HEADER_KEY);
+    const { header } = this.#loader;
     if (header && (header.endedAt === null || header.endedAt >= endedBefore)) return false;
+    const hasObjects = mayHaveUsedR2(this.#storage, header);
     // The run goes first, so that nobody can open it with its values missing. The index row stays until both are gone.
-    this.#loading = undefined;
+    this.#loader.forget();
     await this.ctx.storage.deleteAll();
-    await deleteObjectsUnder(this.env.FILES, runPrefix(workspaceId, id));
+    if (hasObjects) await deleteObjectsUnder(this.env.FILES, runPrefix(workspaceId, id));
     return true;
   }
 
   /** Opens a WebSocket. */
   override async fetch(request: Request): Promise<Response> {
-    const run = await this.#load();
+    const run = await this.#loader.load();
     if (!run || run.journal.header.workspaceId !== new URL(request.url).searchParams.get('workspace'))
       return new Response(null, { status: 404 });
     return run.watchers.connect(run.journal, new URL(request.url).searchParams.getAll('watcher'));
@@ -255,7 +244,7 @@ export class RunObject extends DurableObject<Env> {
 
   /** Closes the WebSockets of a user or a key that has lost its access to the workspace. */
   async dismiss(workspaceId: string, watcherId: string): Promise<void> {
-    if (this.#storage.get<RunHeader>(HEADER_KEY)?.workspaceId !== workspaceId) return;
+    if (this.#loader.header?.workspaceId !== workspaceId) return;
     for (const socket of this.ctx.getWebSockets(watcherId)) socket.close(1008, 'Access has ended');
   }
 
@@ -263,9 +252,7 @@ export class RunObject extends DurableObject<Env> {
 
   override async alarm(): Promise<void> {
     try {
-      const run = await this.#load();
-      if (run) run.onAlarm();
-      else await this.ctx.storage.deleteAll();
+      await this.#loader.onAlarm();
     } catch (error) {
       // The platform gives up on an alarm that throws six times.
       console.error('A run could not be woken, and will be tried again', error);
@@ -273,45 +260,16 @@ export class RunObject extends DurableObject<Env> {
     }
   }
 
-  /** Remembers a load, so that calls share it, unless it fails. */
-  #keep(loading: Promise<LiveRun | undefined>): Promise<LiveRun | undefined> {
-    this.#loading = loading;
-    loading.catch(() => {
-      this.#loading = undefined;
-    });
-    return loading;
-  }
-
-  async #create(request: StartRequest): Promise<LiveRun> {
-    const values = new Values(this.#storage, overflowFor(this.env, request), codecFor(this.env, request.id));
-    if (request.delivery) holdDelivery(this.#storage, request.delivery);
-    const now = Date.now();
-    const { journal, started } = await Journal.prepare(this.#storage, values, request, now, await ticketFor(request));
-    const run = new LiveRun(this.ctx, this.env, journal);
-    run.runner.dispatch(started);
-    if (request.parent && this.#storage.get(CANCELLED_KEY)) run.runner.dispatch({ type: 'cancelled' });
-    // Before it is acknowledged, so that runs queue in the order that their senders saw.
-    if (journal.header.ticket) await run.outbox.messagesSettled();
-    return run;
-  }
-
-  async #load(): Promise<LiveRun | undefined> {
-    if (this.#loading) return this.#loading;
-    const header = this.#storage.get<RunHeader>(HEADER_KEY);
-    return header && this.#keep(this.#wake(header));
-  }
-
-  async #wake(header: RunHeader): Promise<LiveRun> {
-    const values = new Values(this.#storage, overflowFor(this.env, header), codecFor(this.env, header.id));
-    const journal = await Journal.open(this.#storage, values, header);
-    const run = new LiveRun(this.ctx, this.env, journal);
-    run.runner.recover();
-    return run;
-  }
-
   async #open(workspaceId: string): Promise<LiveRun> {
-    const run = await this.#load();
+    const run = await this.#loader.load();
     if (run?.journal.header.workspaceId !== workspaceId) throw noSuchRun(this.ctx.id.name ?? '');
     return run;
+  }
+
+  /** For calls that read the run's document, which one that failed to load may lack. */
+  async #openWhole(workspaceId: string): Promise<Journal> {
+    const { journal } = await this.#open(workspaceId);
+    await journal.requireLoadable();
+    return journal;
   }
 }

@@ -62,6 +62,7 @@ export class Watchers {
   }
 
   #flush(journal: Journal): void {
+    journal.storage.flush?.();
     const message = this.#message('update', journal, this.#unsent.values());
     const sockets = this.#state.getWebSockets();
     this.#timer = undefined;

@@ -7,7 +7,7 @@ import { isSettled, keyOf } from '../planner/state.ts';
 import { catalogue } from '../registry/catalogue.ts';
 import { interpret } from '../testing/naive-interpreter.ts';
 import { randomWorkflow } from '../testing/random-workflow.ts';
-import { idempotencyKeyOf, simulate } from '../testing/simulation.ts';
+import { idempotencyKeyOf, simulate, storedSteps } from '../testing/simulation.ts';
 
 const seeds = fc.noBias(fc.noShrink(fc.nat()));
 
@@ -35,7 +35,12 @@ test('on random graphs and completion orders, each node runs at most once, after
         }
       }
 
-      const { result, calls, steps } = await simulate(document, { seed, onChange, subrequestLimit: 3 });
+      const { result, calls, steps } = await simulate(document, {
+        seed,
+        onChange,
+        subrequestLimit: 3,
+        callLimit: 1 + (seed % 6),
+      });
       expect(faults).toEqual([]);
       expect(result).toEqual(interpret(document));
       const expectedCalls = steps.flatMap((step) => {
@@ -66,9 +71,9 @@ test('a crash after any commit ends as an undisturbed run does, and repeats no f
         const { result, calls } = await simulate(document, { seed: seed + index, from });
         expect(result).toEqual(undisturbed.result);
 
-        const finished = from.entries.filter(([key, step]) => key.startsWith('step/') && isSettled(step));
+        const finished = storedSteps(from.entries).filter(isSettled);
         const later = new Set(calls.slice(from.calls.length).map(({ key }) => key));
-        expect(finished.map(([, step]) => keyOf(step)).filter((key) => later.has(idempotencyKeyOf(key)))).toEqual([]);
+        expect(finished.map(keyOf).filter((key) => later.has(idempotencyKeyOf(key)))).toEqual([]);
         expect(new Set(calls.map(({ key }) => key))).toEqual(new Set(undisturbed.calls.map(({ key }) => key)));
         crashes++;
       }

@@ -1,13 +1,14 @@
 import { hasEnded } from '../../workflow/run.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Command, RunEvent } from '../planner/events.ts';
-import { findStep, keyOf, type StepId, type StepRecord } from '../planner/state.ts';
+import { findStep, type StepId, type StepRecord, vertexAt } from '../planner/state.ts';
+import { actions } from '../registry/catalogue.ts';
 import { executeStep } from '../steps/execute.ts';
 import type { RunServices } from '../steps/services.ts';
 import { Slice } from '../steps/slice.ts';
 import type { Answerer, StepTask } from '../steps/task.ts';
+import { ReadySteps, STEPS_IN_FLIGHT } from './ready-steps.ts';
 
-const STEPS_IN_FLIGHT = 32;
 /** Steps that only compute never wait for anything, so they pause this often to commit and let other calls in. */
 const STEPS_PER_COMMIT = 250;
 /** From this many interruptions without progress, every step commits its attempt, so that the one at fault is found. */
@@ -17,6 +18,8 @@ const GIVE_UP_AFTER = 12;
 export interface RunnerHost {
   services: RunServices;
   subrequestLimit: number;
+  /** How many steps with an effect may be in flight. The others wait before their attempts and timeouts begin. */
+  callLimit?: number;
   /** Told after each change, with the steps that changed. It must see to it that `wake` is called by `nextWake`. */
   changed(steps: readonly StepRecord[]): void;
   /** The engine itself failed. What is in memory can no longer be trusted. */
@@ -30,8 +33,7 @@ export class Runner {
   readonly journal: Journal;
   readonly slice: Slice;
   readonly #host: RunnerHost;
-  readonly #ready: StepId[] = [];
-  readonly #inFlight = new Set<string>();
+  readonly #ready: ReadySteps;
   /** One for all the steps in flight, since only a cancel of the whole run stops any. */
   #cancellation = new AbortController();
   #uncommittedSteps = 0;
@@ -43,12 +45,13 @@ export class Runner {
   constructor(journal: Journal, host: RunnerHost) {
     this.journal = journal;
     this.#host = host;
+    this.#ready = new ReadySteps(host.callLimit ?? STEPS_IN_FLIGHT);
     this.slice = new Slice(host.subrequestLimit, () => host.changed([]));
     journal.values.onOverflow = () => this.slice.spend('objectCalls', 1);
   }
 
   get isBusy(): boolean {
-    return this.#inFlight.size > 0;
+    return this.#ready.inFlight > 0;
   }
 
   get #isHeld(): boolean {
@@ -125,20 +128,25 @@ export class Runner {
 
   #take(command: Command): void {
     if (command.type === 'perform') {
-      this.#ready.push(command.step);
+      this.#ready.add(command.step, this.#callsOut(command.step));
       return;
     }
-    this.#ready.length = 0;
-    if (!this.isBusy) return;
-    this.#inFlight.clear();
+    const wasBusy = this.isBusy;
+    this.#ready.clear();
+    if (!wasBusy) return;
     this.#cancellation.abort(new Error('The run was cancelled'));
     this.#cancellation = new AbortController();
   }
 
+  #callsOut(step: StepId): boolean {
+    const node = vertexAt(this.journal.graph, step)?.node;
+    const action = node && !node.each ? actions.get(node.type) : undefined;
+    return action !== undefined && action.effect !== false;
+  }
+
   #advance(changed: readonly StepRecord[]): void {
     if (!this.#isHeld && !this.journal.state.ending) {
-      for (const id of this.#ready.splice(0, STEPS_IN_FLIGHT - this.#inFlight.size)) {
-        this.#inFlight.add(keyOf(id));
+      for (const id of this.#ready.take()) {
         this.#perform(id, this.#cancellation.signal).catch((error: unknown) => this.#host.broke(error));
       }
       if (this.isBusy) this.journal.setStatus('running');
@@ -178,7 +186,7 @@ export class Runner {
     const event = await executeStep(task);
     if (signal.aborted) return;
     if (findStep(this.journal.state, id)?.inFlight) this.#hasUncommittedEffect = true;
-    this.#inFlight.delete(keyOf(id));
+    this.#ready.finish(id);
     this.dispatch(event);
   }
 

@@ -2,6 +2,7 @@ import { derivedId } from '../../store/ids.ts';
 import { HEADER_KEY } from '../journal/header.ts';
 import { Journal } from '../journal/journal.ts';
 import { MemoryStorage } from '../journal/memory-storage.ts';
+import { PagedStorage } from '../journal/paged-storage.ts';
 import { STEP_PREFIX } from '../journal/storage.ts';
 import { Values } from '../journal/values.ts';
 import { viewRun } from '../journal/views.ts';
@@ -12,13 +13,18 @@ import { seeded } from './random-workflow.ts';
 const RUN_ID = 'simulated';
 export const idempotencyKeyOf = (stepKey) => derivedId(RUN_ID, stepKey);
 
+/** The steps that a snapshot's rows hold. */
+export const storedSteps = (entries) =>
+  Array.from(new PagedStorage(new MemoryStorage(entries)).list({ prefix: STEP_PREFIX }), ([, step]) => step);
+
 /**
  * The real runner and planner on a clock that jumps, with a service that answers in a seeded order.
  * With `from`, it is the run that wakes up after a crash that left this snapshot.
  */
-export async function simulate(document, { seed, from, onChange, subrequestLimit = 50 }) {
+export async function simulate(document, { seed, from, onChange, subrequestLimit = 50, callLimit }) {
   const random = seeded(seed);
-  const storage = new MemoryStorage(from?.entries);
+  const rows = new MemoryStorage(from?.entries);
+  const storage = new PagedStorage(rows);
   const values = new Values(storage);
   const calls = [...(from?.calls ?? [])];
   const unanswered = [];
@@ -55,9 +61,10 @@ export async function simulate(document, { seed, from, onChange, subrequestLimit
       fetch: (...call) => runner.slice.reserve('subrequests').then(() => fetch(...call)),
     },
     subrequestLimit,
+    callLimit,
     changed(steps) {
       activity++;
-      onChange?.(steps, () => ({ entries: [...storage.entries], calls: [...calls], now }));
+      onChange?.(steps, () => ({ entries: [...rows.entries], calls: [...calls], now }));
     },
     broke(error) {
       fault = error;
@@ -73,6 +80,7 @@ export async function simulate(document, { seed, from, onChange, subrequestLimit
       await null;
     }
     if (fault) throw fault;
+    storage.flush();
     const { nextWake } = runner;
     if (unanswered.length > 0 && (nextWake === undefined || random.chance(0.8)))
       unanswered.splice(random.below(unanswered.length), 1)[0]();
@@ -82,7 +90,7 @@ export async function simulate(document, { seed, from, onChange, subrequestLimit
     } else if (!journal.state.ending) throw new Error('The run is stuck');
   }
 
-  const steps = storage.list({ prefix: STEP_PREFIX }).flatMap(([, step]) => (step.node ? [step] : []));
+  const steps = storedSteps(rows.entries).filter((step) => step.node);
   const { status, output } = await viewRun(journal);
   // Which of several failures a loop reports is the engine's own choice, so messages are not compared.
   const comparable = JSON.parse(JSON.stringify(output), (key, value) => (key === 'message' ? '(failed)' : value));
