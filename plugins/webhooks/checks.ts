@@ -19,10 +19,11 @@ export function requireHeader({ headers }: Pick<WebhookContext, 'headers'>, name
 }
 
 interface Signing {
-  algorithm?: 'sha1' | 'sha256';
+  algorithm?: 'sha1' | 'sha256' | 'sha384' | 'sha512';
   encoding?: 'hex' | 'base64';
-  /** What is signed ahead of the body. */
+  /** What is signed ahead of the body, and after it. */
   prefix?: string;
+  suffix?: string;
   keyOf?(secret: string): Uint8Array;
 }
 
@@ -30,13 +31,13 @@ interface Signing {
 export function requireSignature(
   { secrets, body }: Pick<WebhookContext, 'secrets' | 'body'>,
   signatures: readonly string[],
-  { algorithm = 'sha256', encoding = 'hex', prefix = '', keyOf = Buffer.from }: Signing = {},
+  { algorithm = 'sha256', encoding = 'hex', prefix = '', suffix = '', keyOf = Buffer.from }: Signing = {},
 ): void {
   const expected = secrets
     .map((secret) => keyOf(secret))
     // Anyone can sign with an empty key.
     .filter((key) => key.length > 0)
-    .map((key) => createHmac(algorithm, key).update(prefix).update(body).digest(encoding));
+    .map((key) => createHmac(algorithm, key).update(prefix).update(body).update(suffix).digest(encoding));
   const given = encoding === 'hex' ? signatures.map((signature) => signature.toLowerCase()) : signatures;
   if (!includesSecret(given, expected)) {
     throw new WebhookRefusal(

@@ -1,4 +1,5 @@
 import { defineConnection, definePlugin, z } from '../_sdk/index.ts';
+import { hmac } from './hmac.ts';
 import { jwt } from './jwt.ts';
 import { signatureSchemes } from './signatures.ts';
 import { token } from './token.ts';
@@ -27,5 +28,5 @@ export default definePlugin({
   label: 'Webhooks',
   icon: '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" fill="none" stroke="#000" stroke-width="2" stroke-linecap="round" stroke-linejoin="round"><path d="M12 3 5 6v6c0 4 3 7 7 9 4-2 7-5 7-9V6z"/><path d="m9 12 2 2 4-4"/></svg>',
   connections: [webhookSecret],
-  webhookSchemes: [...signatureSchemes, token, jwt],
+  webhookSchemes: [...signatureSchemes, hmac, token, jwt],
 });
