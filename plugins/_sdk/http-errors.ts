@@ -1,3 +1,4 @@
+import { decompressedBody } from './body/decompress.ts';
 import type { ConnectionType } from './connection.ts';
 import { ActionError } from './errors.ts';
 
@@ -17,7 +18,7 @@ async function startOfBody(response: Response): Promise<string> {
   const decoder = new TextDecoder();
   let text = '';
   try {
-    for await (const chunk of response.body ?? []) {
+    for await (const chunk of decompressedBody(response) ?? []) {
       text += decoder.decode(chunk, { stream: true });
       if (text.length > 16_000) break;
     }

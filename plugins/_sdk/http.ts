@@ -1,6 +1,10 @@
 import type { z } from 'zod';
 import type { ValueLimits } from './action.ts';
 import { readBytes } from './body/bytes.ts';
+import { decompressedBody } from './body/decompress.ts';
+import { inCharsetOf } from './body/encode-text.ts';
+import { headerText, headerValue } from './body/runtime.ts';
+import { CookieJar } from './cookies.ts';
 import { BodyError } from './body/errors.ts';
 import { parseJson } from './body/json.ts';
 import { charsetOf, decodeText } from './body/text.ts';
@@ -28,6 +32,8 @@ export interface HttpRequest {
   followRedirects?: boolean;
   /** Is given the headers and the status of the answer, which `json` does not return. */
   onHeaders?(headers: Headers, status: number): void;
+  /** Is given the Set-Cookie headers of each redirect, and then those of the answer. */
+  onCookies?(setCookies: string[]): void;
 }
 
 export interface Http {
@@ -41,6 +47,10 @@ export interface Http {
   stream(response: Response): ReadableStream<Uint8Array>;
   /** The full address that a request goes to, before the credential is added. */
   urlOf(request: HttpRequest): URL;
+  /** Whether a request to this address carries the credential. */
+  authorizes(url: URL): boolean;
+  /** The type of the connection whose credential it sends. */
+  connectionType?: ConnectionType<unknown>;
 }
 
 export interface Credential {
@@ -87,7 +97,7 @@ function firstHeaders({ headers: given = {}, json, form }: HttpRequest): Headers
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
       throw new ActionError(`${JSON.stringify(name)} is not a valid header name`);
     if (/[\r\n\0]/.test(toText(value).trim())) throw new ActionError(`The header "${name}" cannot hold a line break`);
-    headers.set(name, toText(value).trim());
+    headers.set(name, headerValue(toText(value).trim()));
   }
   return headers;
 }
@@ -106,7 +116,8 @@ function firstHop(request: HttpRequest, baseUrl?: string): Hop {
     headers.set('authorization', `Basic ${toBase64(percentDecoded(`${url.username}:${url.password}`))}`);
   url.username = '';
   url.password = '';
-  return { url, method: request.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST'), headers, body };
+  const method = request.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST');
+  return { url, method, headers, body, cookies: new CookieJar() };
 }
 
 /** Workers ignore a Content-Length beside a stream, unless the stream is of their own kind that knows its length. */
@@ -120,6 +131,7 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
   const baseUrl = baseUrlOf(credential?.values);
   const ownUrls = [baseUrl ?? '', ...(credential?.type.otherUrls?.(credential.values) ?? [])];
   const ownOrigins = ownUrls.map((url) => URL.parse(url)?.origin);
+  const authorizes = ({ origin }: URL) => ownOrigins.includes(origin);
   const sentTokens = new Set<string>();
 
   async function overNetwork<Result>(failure: string, work: () => Promise<Result>): Promise<Result> {
@@ -143,7 +155,9 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
       request.headers.set('authorization', `Bearer ${token}`);
       sentTokens.add(token);
     }
-    const content = typeof hop.body === 'function' ? await hop.body() : hop.body;
+    hop.cookies.addTo(request);
+    const given = typeof hop.body === 'function' ? await hop.body() : hop.body;
+    const content = typeof given === 'string' ? inCharsetOf(hop.headers.get('content-type'), given) : given;
     const body = withLength(content, hop.headers.get('content-length'));
     // Node wants `duplex` in order to send a stream.
     const init = { method: hop.method, headers: request.headers, body, signal, redirect: 'manual', duplex: 'half' };
@@ -174,9 +188,10 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
 
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       // It stays off once lost, or another origin could aim an authorized request by redirecting back.
-      isAuthorized &&= ownOrigins.includes(hop.url.origin);
+      isAuthorized &&= authorizes(hop.url);
       const response = await (isAuthorized ? sendAuthorized(hop) : sendOnce(hop, false));
       const { status } = response;
+      request.onCookies?.(response.headers.getSetCookie());
       const location = isRedirect(status) && request.followRedirects !== false && response.headers.get('location');
       if (!location) {
         request.onHeaders?.(response.headers, status);
@@ -184,22 +199,25 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
         throw await statusError(response, hop.url, credential?.type);
       }
       await response.body?.cancel();
-      hop = nextHop(hop, status, toUrl(location, hop.url), secrets);
+      hop.cookies.add(response.headers.getSetCookie(), hop.url);
+      hop = nextHop(hop, status, toUrl(headerText(location), hop.url), secrets);
     }
     throw new ActionError(`${hop.url.host} redirected more than ${MAX_REDIRECTS} times`);
   }
 
   async function bytes(response: Response): Promise<Uint8Array> {
+    let { body } = response;
     try {
-      return await overNetwork('The answer broke off', () => readBytes(response, limits.valueBytes));
+      body = decompressedBody(response);
+      return await overNetwork('The answer broke off', () => readBytes({ body, headers: response.headers }, limits.valueBytes));
     } catch (error) {
-      await response.body?.cancel().catch(() => undefined);
+      await body?.cancel().catch(() => undefined);
       throw error;
     }
   }
 
   function stream(response: Response): ReadableStream<Uint8Array> {
-    const reader = response.body?.getReader();
+    const reader = decompressedBody(response)?.getReader();
     return new ReadableStream({
       async pull(controller) {
         const next = reader && (await overNetwork('The answer broke off', () => reader.read()));
@@ -231,5 +249,5 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     );
   }
 
-  return { send, json, bytes, stream, urlOf: (request) => firstUrl(request, baseUrl) };
+  return { send, json, bytes, stream, authorizes, connectionType: credential?.type, urlOf: (request) => firstUrl(request, baseUrl) };
 }

@@ -19,6 +19,20 @@ test.each([
   expect(() => renderUrl(url)).toThrow(/cannot be/);
 });
 
+test.each([
+  parts`https://a.test/users/${null}`,
+  parts`https://a.test/users/${' '}/orders?all=1`,
+  parts`users/${''}${null}.json`,
+  parts`https://${''}/users`,
+  parts`${null}/cancel`,
+])('a blank value cannot make it another address', (url) => {
+  expect(() => renderUrl(url)).toThrow('is null or empty');
+});
+
+test('a blank value may stand beside text, or in the query', () => {
+  expect(renderUrl(parts`${''}/${''}users${null}/${0}?q=${null}&next=/${''}`)).toBe('/users/0?q=&next=/');
+});
+
 test('a value stays a value in JSON, inside quotes or not', () => {
   const text = '"}, "admin": true, "x": "\\\n';
   expect(JSON.parse(renderJson(parts`{"a": "\\"${text}", "b": ${text}, "c": ${[1]}}`))).toEqual({

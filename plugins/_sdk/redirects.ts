@@ -1,3 +1,4 @@
+import type { CookieJar } from './cookies.ts';
 import { ActionError } from './errors.ts';
 import { secretPattern } from './secrets.ts';
 
@@ -9,6 +10,8 @@ export interface Hop {
   method: string;
   headers: Headers;
   body?: Body | (() => Promise<Body>);
+  /** What the redirects before it have set. */
+  cookies: CookieJar;
 }
 
 export const MAX_REDIRECTS = 10;
@@ -39,6 +42,6 @@ export function nextHop(last: Hop, status: number, url: URL, secrets: () => read
   const headers = new Headers([...last.headers].filter(([name]) => isSameOrigin || PORTABLE_HEADERS.test(name)));
   const becomesGet = status === 303 ? last.method !== 'HEAD' : status <= 302 && last.method === 'POST';
   if (becomesGet) for (const name of ['content-type', 'content-length', 'content-language']) headers.delete(name);
-  const hop = becomesGet ? { url, method: 'GET', headers } : { ...last, url, headers };
+  const hop = { ...last, url, headers, ...(becomesGet && { method: 'GET', body: undefined }) };
   return isSameOrigin ? hop : withoutSecrets(hop, secrets());
 }

@@ -9,8 +9,8 @@ import {
   isTextType,
   mediaTypeOf,
   parseJson,
-  percentDecoded,
 } from '../_sdk/index.ts';
+import { fileNameOf } from './file-name.ts';
 
 export const RESPONSE_TYPES = ['auto', 'json', 'text', 'file'] as const;
 
@@ -19,16 +19,6 @@ interface Reading {
   /** Overrides the charset that the response declares. */
   charset?: string;
   url: string;
-}
-
-function fileNameOf({ headers, url }: Response, requested: string): string {
-  const disposition = headers.get('content-disposition') ?? '';
-  const encoded = /filename\*\s*=\s*utf-8'[^']*'([^;\s]+)/i.exec(disposition)?.[1];
-  const [, inQuotes, bare] = /filename\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]+))/i.exec(disposition) ?? [];
-  const plain = inQuotes?.replace(/\\(["\\])/g, '$1') ?? bare?.trim();
-  const fromUrl = URL.parse(url || requested, 'http://host')?.pathname ?? '';
-  const name = encoded ? percentDecoded(encoded) : (plain ?? percentDecoded(fromUrl));
-  return name.split(/[/\\]/).pop() || 'download';
 }
 
 /** What an XML declaration or an HTML meta tag says. */
@@ -50,12 +40,11 @@ function toValue(bytes: Uint8Array, contentType: string | null, { as, charset }:
   return text.trim() === '' ? null : parseJson(text, maxDepth);
 }
 
-function unreadable({ status, headers }: Response, error: BodyError): ActionError {
+function unreadable({ status }: Response, error: BodyError): ActionError {
   // The parser quotes a few characters of the text, which may be too little of a secret to be masked.
   const problem = error.message.replace(/\. Save it.*|, (\.{3})?".*/s, '');
   let advice = 'Set "charset" to its encoding, such as windows-1252, or "responseType" to file';
-  const compression = /deflate|zstd|compress/i.exec(headers.get('content-encoding') ?? '')?.[0];
-  if (compression) advice = `It is compressed with ${compression}, and only gzip and br are supported`;
+  if (/compressed with|Content-Encoding/.test(error.message)) advice = 'Send the header "Accept-Encoding: identity"';
   else if (error.tooLarge) advice = 'Set "responseType" to file';
   else if (error.message.startsWith('The JSON')) advice = 'Set "responseType" to text to take it as it is';
   return new ActionError(`The answer (status ${status}) cannot be read. ${problem}. ${advice}`, { cause: error });
@@ -78,8 +67,11 @@ export async function decodeBody(response: Response, reading: Reading, context: 
   } catch (error) {
     if (!(error instanceof BodyError)) throw error;
     // An accepted error often comes from a proxy, in no form that was promised. Its status is what was wanted.
-    if (bytes && !response.ok && reading.as !== 'text')
-      return decodeBody(new Response(bytes, response), { ...reading, as: 'text' }, context);
+    if (bytes && !response.ok && reading.as !== 'text') {
+      const unpacked = new Response(bytes, response);
+      unpacked.headers.delete('content-encoding');
+      return decodeBody(unpacked, { ...reading, as: 'text' }, context);
+    }
     // Spreadsheets save CSV in a code page that nothing declares, and data/parse-csv can tell which.
     const mayBeFile = reading.as === 'auto' && (!mediaType || /[/+](csv|tab-separated-values)$/.test(mediaType));
     if (bytes && (!response.ok || mayBeFile)) return files.create(bytes, about);
