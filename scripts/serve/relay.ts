@@ -90,6 +90,8 @@ function readPage(options: RelayOptions, cursor: string): Promise<RelayPage> {
 function addressFor({ workflow, trigger, request }: Relayed, to: string): URL {
   const url = parseAddress(to);
   if (url.pathname === '/') url.pathname = `/hooks/${workflow}/${encodeURIComponent(trigger)}`;
+  // An instance of the first release gives no path.
+  if (request?.path) url.pathname = url.pathname.replace(/\/$/, '') + request.path;
   url.search = [url.search.slice(1), request?.query.slice(1)].filter(Boolean).join('&');
   return url;
 }

@@ -61,11 +61,13 @@ export const routes: Route[] = [
   }),
 ];
 
-export const app = new Hono<{ Bindings: Env }>();
+// Senders and proxies add a slash to the end of an address, which then means the same.
+export const app = new Hono<{ Bindings: Env }>({ strict: false });
 
 app.use(securityHeaders, requireSecrets);
 
-for (const { method, path, serve } of routes) app.on(method.toUpperCase(), path.replace(/\{(\w+)\}/g, ':$1'), serve);
+for (const { method, path, hasSubpaths, serve } of routes)
+  app.on(method.toUpperCase(), path.replace(/\{(\w+)\}/g, ':$1') + (hasSubpaths ? '/*' : ''), serve);
 
 app.notFound(({ req }) => {
   throw new Refusal('not_found', `There is no route ${req.method} ${req.path}. See /api/openapi.json`);

@@ -10,8 +10,10 @@ export const hookRoutes = [
   route({
     method: 'all',
     path: '/hooks/{workflowId}/{nodeId}',
+    hasSubpaths: true,
     access: 'public',
-    summary: "Deliver an event to a published workflow's webhook trigger. Any method works",
+    summary:
+      "Deliver an event to a published workflow's webhook trigger. Any method works, and any path under this one",
     describedBody: z.unknown(),
     status: 202,
     reply: z.object({ runId: z.string() }),

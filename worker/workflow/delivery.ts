@@ -28,6 +28,7 @@ export const deliverySchema = z
     request: z
       .object({
         method: z.string(),
+        path: z.string().meta({ description: "What followed the webhook's address" }),
         query: z.string(),
         headers: z.array(z.tuple([z.string(), z.string()])),
         size: z.number().nullable(),

@@ -40,8 +40,8 @@ function Body({ id, size }: { id: string; size: number }) {
 }
 
 function Request({ id, request }: { id: string; request: NonNullable<Delivery['request']> }) {
-  const { method, query, headers, size, hasBody } = request;
-  const head = [`${method} ${query}`.trim(), ...headers.map(([name, value]) => `${name}: ${value}`)];
+  const { method, path, query, headers, size, hasBody } = request;
+  const head = [`${method} ${path}${query}`.trim(), ...headers.map(([name, value]) => `${name}: ${value}`)];
   return (
     <>
       {hasBody && size ? <Body id={id} size={size} /> : null}

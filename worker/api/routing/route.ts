@@ -17,6 +17,8 @@ interface RouteSpec<Path extends string, Rule extends Access, Query, Body, Reply
   method: 'get' | 'post' | 'put' | 'patch' | 'delete' | 'all';
   /** With parameters in braces. */
   path: Path;
+  /** Set to answer every path under this one too. */
+  hasSubpaths?: boolean;
   /** Every route states one. A public route does its own checking. */
   access: Rule;
   /** A route without a summary is left out of the OpenAPI description. */

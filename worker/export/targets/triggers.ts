@@ -1,7 +1,7 @@
 import type { WorkflowNode } from '../../workflow/document.ts';
 
 const SAMPLE_INPUTS: Record<string, unknown> = {
-  'trigger/webhook': { method: 'POST', headers: {}, query: {}, body: {} },
+  'trigger/webhook': { method: 'POST', path: '/', headers: {}, query: {}, body: {} },
   'trigger/schedule': { scheduledAt: '2030-01-31T09:00:00Z' },
   'trigger/topic': { id: '1', payload: {} },
 };

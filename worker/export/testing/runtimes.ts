@@ -30,7 +30,7 @@ export const hookRequest = ({ body }) => ({
 
 function startNode(_workspace, _folders, env) {
   async function run(folder, { input = {}, events, hook }) {
-    const json = JSON.stringify(hook ? { method: 'POST', headers: {}, query: {}, body: hook.body } : input);
+    const json = JSON.stringify(hook ? { method: 'POST', path: '/', headers: {}, query: {}, body: hook.body } : input);
     const lines = events?.map(([event, payload]) => `${JSON.stringify({ event, payload })}\n`).join('');
     const parameters = ['main.ts', ...(hook ? ['--trigger', hook.trigger] : []), ...(events ? [json] : [])];
     const { code, stdout, stderr } = await execute(process.execPath, parameters, {

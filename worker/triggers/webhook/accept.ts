@@ -4,6 +4,7 @@ import type { DeliveryOutcome } from '../../workflow/delivery.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import { summarizeIssues } from '../../workflow/issues.ts';
 import { isRefusal, Refusal } from '../../workflow/refusal.ts';
+import { pathForRun } from '../../workflow/webhook-path.ts';
 import { declaredSize } from '../body/raw.ts';
 import { type Arrival, Intake } from '../delivery/intake.ts';
 import type { Target } from '../target.ts';
@@ -11,7 +12,7 @@ import { acknowledge, answerWithReply, answerWithResult } from './answer.ts';
 import { answerPreflight, isPreflight } from './cors.ts';
 import { headersForRun, withoutCredentials } from './headers.ts';
 import { checkPayload } from './payload.ts';
-import { ROW_BYTES, recordRequest } from './record.ts';
+import { pathUnderHook, ROW_BYTES, recordRequest } from './record.ts';
 import { readSettings, type WebhookSettings } from './settings.ts';
 import { contextFor, type SchemeContext, verify } from './verify.ts';
 
@@ -112,6 +113,7 @@ export class WebhookIntake extends Intake {
     if (deliveryId) this.identifyBy(deliveryId);
     const input = {
       method: request.method,
+      path: pathForRun(pathUnderHook(request.url)),
       headers: headersForRun(this.#headers),
       query: groupPairs(new URL(request.url).searchParams),
       body: await this.#readPayload(settings, deliveryId !== undefined),

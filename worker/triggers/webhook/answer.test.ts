@@ -115,3 +115,16 @@ test("a sender's text cannot add to the address of a redirect", async () => {
   const { headers } = await deliver(id, JSON.stringify({ name: 'é&admin=1#x' }));
   expect(headers.get('location')).toBe('/dankesch%C3%B6n?name=%C3%A9%26admin%3D1%23x');
 });
+
+test('a reply is written in the charset that its header names, and fails its step if it cannot be', async () => {
+  const id = await replying({
+    headers: { 'content-type': 'text/csv; charset=windows-1252' },
+    body: '{{ trigger.body }}',
+  });
+  expect([...(await deliver(id, '"é€"')).bytes]).toEqual([0xe9, 0x80]);
+  const { status, json } = await deliver(id, '"日"');
+  expect([status, (await ok('GET', `/runs/${json.runId}`)).error.message]).toEqual([
+    500,
+    expect.stringMatching('"日" cannot'),
+  ]);
+});

@@ -3,10 +3,10 @@ import { env } from 'cloudflare:workers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import worker from '../../index.ts';
 import { makeKey, makeWorkspace } from '../../testing/accounts.ts';
-import { adminKey, api, connect, create, ORIGIN, ok, publish, save, send } from '../../testing/app.ts';
+import { adminKey, api, connect, create, finish, ORIGIN, ok, publish, save, send } from '../../testing/app.ts';
 import { set, webhook, workflow } from '../../testing/documents.ts';
 import { limits } from '../../workflow/limits.ts';
-import { deliver, echo, githubHeaders, JSON_TYPE, logWith, publishSigned } from '../testing/hooks.ts';
+import { deliver, echo, githubHeaders, hmac, JSON_TYPE, logWith, publishSigned } from '../testing/hooks.ts';
 
 async function deliverWith(bindings, id) {
   const context = createExecutionContext();
@@ -208,4 +208,29 @@ test('HEAD starts a run like any method, and gets no body', async () => {
     method: 'HEAD',
     body: null,
   });
+});
+
+test('a webhook answers under its address, and the log and a redelivery keep the path', async () => {
+  const id = await publish(echo());
+  const pathOf = async (rest) => (await send(`/hooks/${id}/hook${rest}`, { method: 'POST' })).json.path;
+  expect(await pathOf('/orders/a%20%C3%A9%2Fb/%zz/?n=1')).toBe('/orders/a é%2Fb/%zz/');
+  const [entry] = await logWith(1, id);
+  expect(entry.request).toMatchObject({ path: '/orders/a%20%C3%A9%2Fb/%zz/', query: '?n=1' });
+  const { runId } = await ok('POST', `/deliveries/${entry.id}/redeliver`);
+  expect((await finish({ id: runId })).output.path).toBe('/orders/a é%2Fb/%zz/');
+  expect([await pathOf(''), await pathOf('/')]).toEqual(['/', '/']);
+  expect((await send(`/hooks/${id}/hooks`, { method: 'POST' })).status).toBe(404);
+});
+
+test('a sender that has no scheme of its own is checked as the trigger describes', async () => {
+  const id = await publishSigned({
+    auth: 'hmac',
+    signatureHeader: 'X-Mac',
+    hash: 'sha512',
+    signedText: '{X-Id}:{body}',
+  });
+  const headers = { ...JSON_TYPE, 'x-id': '7', 'x-mac': hmac('secret', '7:[1]', 'sha512') };
+  expect((await deliver(id, '[1]', headers)).json.body).toEqual([1]);
+  expect((await deliver(id, '[1]', { ...headers, 'x-id': '8' })).status).toBe(401);
+  await expect(publishSigned({ auth: 'hmac', timestampHeader: 'X-Time' })).rejects.toThrow('proves nothing');
 });

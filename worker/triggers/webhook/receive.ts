@@ -45,9 +45,10 @@ export async function redeliverWebhook(arrival: Omit<Arrival, 'request' | 'recei
   const target = await findTarget(env, row, webhookTrigger.type);
   if (!target || !row.request) throw notPublished();
   const { method, size, verified } = row.request;
-  const { query, headers } = await readRecordedHead(env, row.id, row.request);
+  const { path, query, headers } = await readRecordedHead(env, row.id, row.request);
   const body = await openRecordedBody(env, row);
-  const request = new Request(`https://redelivery.invalid/${query}`, { method, headers, body: size ? body : null });
+  const url = `https://redelivery.invalid/hooks/workflow/node${path}${query}`;
+  const request = new Request(url, { method, headers, body: size ? body : null });
   request.headers.set('content-length', String(size));
 
   const redelivery = { firstReceivedAt: row.receivedAt, repeat: row.runId !== null };

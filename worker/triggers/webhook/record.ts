@@ -12,7 +12,12 @@ import { isSealing, seal, unseal } from '../sealed.ts';
 /** A larger body goes to R2. D1 is small on the Free plan, and a full database stops everything. */
 export const ROW_BYTES = 16 * 1024;
 
+/** What follows /hooks/{workflow}/{node} in an address, as it was sent. */
+export const pathUnderHook = (url: string) => new URL(url).pathname.replace(/^(\/[^/]*){3}/, '');
+
 interface RequestHead {
+  /** Under the webhook's address. It starts with a slash, or is empty. */
+  path: string;
   /** With its question mark, or empty. */
   query: string;
   headers: [name: string, value: string][];
@@ -38,14 +43,21 @@ export async function recordRequest(
   verified: boolean,
 ): Promise<Pick<EntryDetails, 'request' | 'body'>> {
   const { env, request } = intake.arrival;
-  const head = JSON.stringify({ query: new URL(request.url).search, headers } satisfies RequestHead);
+  const head = JSON.stringify({
+    path: pathUnderHook(request.url),
+    query: new URL(request.url).search,
+    headers,
+  } satisfies RequestHead);
   const size = intake.raw?.size ?? declaredSize(request) ?? null;
   const { kept, body } = await keepBody(intake, verified);
   return { request: { method: request.method, head: await seal(env, intake.id, head), kept, size, verified }, body };
 }
 
-export const readRecordedHead = async (env: Env, id: string, { head }: KeptRequest): Promise<RequestHead> =>
-  JSON.parse(await unseal(env, id, head));
+/** An entry that the first release logged has no path. */
+export const readRecordedHead = async (env: Env, id: string, { head }: KeptRequest): Promise<RequestHead> => ({
+  path: '',
+  ...JSON.parse(await unseal(env, id, head)),
+});
 
 /** The exact bytes that were sent. */
 export async function openRecordedBody(env: Env, row: DeliveryRow): Promise<Uint8Array | ReadableStream> {

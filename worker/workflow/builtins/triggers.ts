@@ -79,6 +79,7 @@ export const webhookTrigger = defineBuiltin({
   }),
   output: z.object({
     method: z.string(),
+    path: z.string().meta({ description: "What follows the webhook's address, such as /orders/7" }),
     headers: z.record(z.string(), z.string()),
     query: z.record(z.string(), z.unknown()),
     body: z.unknown(),

@@ -27,7 +27,7 @@ export function sampleInputOf({ type, config, pinned }: WorkflowNode): unknown {
   if (pinned !== undefined) return pinned;
   switch (type) {
     case 'trigger/webhook':
-      return { method: 'POST', headers: {}, query: {}, body: sampleOfSchema(config.schema) };
+      return { method: 'POST', path: '/', headers: {}, query: {}, body: sampleOfSchema(config.schema) };
     case 'trigger/schedule':
       return { scheduledAt: new Date().toISOString() };
     case 'trigger/topic':

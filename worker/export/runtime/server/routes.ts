@@ -24,7 +24,9 @@ async function describeRun(runs: Runs, id: string, { searchParams }: URL): Promi
 
 async function route(request: Request, runs: Runs, { triggers, webhooks = {} }: Endpoints): Promise<Response> {
   const url = new URL(request.url);
-  const [area, id, part, name] = url.pathname.slice(1).split('/').map(decodeURIComponent);
+  // What follows a webhook's id is the workflow's to read.
+  const segments = url.pathname.slice(1).split('/', url.pathname.startsWith('/hooks/') ? 2 : undefined);
+  const [area, id, part, name] = segments.map(decodeURIComponent);
   if (area === 'wait' && id && part && name && process.env.RUN_TOKEN)
     return followLink(request, runs, { runId: id, event: part, signature: name });
   const webhook = area === 'hooks' && id && Object.hasOwn(webhooks, id) ? webhooks[id] : undefined;

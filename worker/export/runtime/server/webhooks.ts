@@ -1,4 +1,5 @@
 import { groupPairs, inCharsetOf, mediaTypeOf } from '../../../../plugins/_sdk/index.ts';
+import { pathForRun } from '../../../workflow/webhook-path.ts';
 import { files } from '../files.ts';
 import type { Reply } from '../run.ts';
 import { readBody, refuse } from './http.ts';
@@ -26,6 +27,7 @@ export async function receiveWebhook(
   const headers = [...request.headers].filter(([name]) => name !== 'authorization' && name !== 'cookie');
   const input = {
     method: request.method,
+    path: pathForRun(new URL(request.url).pathname.replace(/^\/hooks\/[^/]*/, '')),
     headers: Object.fromEntries(headers),
     query: groupPairs(new URL(request.url).searchParams),
     body: (await readBody(request, mediaTypeOf(request.headers.get('content-type')))) ?? null,
