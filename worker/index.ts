@@ -6,6 +6,7 @@ import type { Env } from './store/bindings.ts';
 import { reencryptConnections } from './store/key-rotation.ts';
 import { clearExpiredDeliveries } from './triggers/delivery/objects.ts';
 import { fireDueSchedules } from './triggers/schedule/tick.ts';
+import { checkDueSources } from './triggers/source/client.ts';
 
 export { HeavyWork } from './auth/heavy-work.ts';
 export { Gate } from './engine/gate/gate.ts';
@@ -13,6 +14,7 @@ export { OAuthGrant } from './engine/oauth/grant-object.ts';
 export { RunObject } from './engine/object/run-object.ts';
 export { Meter } from './triggers/delivery/rate.ts';
 export { Scheduler } from './triggers/schedule/scheduler.ts';
+export { TriggerSource } from './triggers/source/trigger-source.ts';
 export { Topic } from './triggers/topic/topic.ts';
 
 const EACH_MINUTE = [
@@ -23,6 +25,7 @@ const EACH_MINUTE = [
   clearExpiredDeliveries,
   reencryptConnections,
   clearExpiredAccess,
+  checkDueSources,
 ];
 
 export default {

@@ -99,7 +99,7 @@ export function defineAction<Input extends z.ZodType, Output extends z.ZodType, 
   return action;
 }
 
-export function connectionTypesOf({ connection }: Action): readonly ConnectionType<unknown>[] {
+export function connectionTypesOf({ connection }: Pick<Action, 'connection'>): readonly ConnectionType<unknown>[] {
   if (!connection) return [];
   return 'type' in connection ? [connection] : connection;
 }

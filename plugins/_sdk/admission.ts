@@ -31,11 +31,25 @@ const object: Rule = [isFields, 'an object'];
 const list: Rule = [Array.isArray, 'a list'];
 const keywords = optional([(value) => Array.isArray(value) && value.every(text[0]), 'a list of texts']);
 const schema: Rule = [(value) => isFields(value) && '_zod' in value, 'a zod schema'];
+const objectSchema: Rule = [(value) => isFields(value) && '_zod' in value && 'shape' in value, 'a z.object'];
 
 /** For each list that a plugin may have: the rules of an item, and the fields that tell items apart. */
 const LISTS: Record<string, { rules: Record<string, Rule>; identity: string[] }> = {
   actions: {
     rules: { slug: name, label: text, description: text, keywords, input: schema, output: schema, run: callable },
+    identity: ['slug'],
+  },
+  triggers: {
+    rules: {
+      slug: name,
+      label: text,
+      description: text,
+      keywords,
+      input: objectSchema,
+      output: schema,
+      poll: optional(callable),
+      webhook: optional(object),
+    },
     identity: ['slug'],
   },
   connections: { rules: { type: name, label: text, fields: schema }, identity: ['type'] },
@@ -85,17 +99,19 @@ function problemsInList(key: string, items: unknown): string[] {
   );
 }
 
-function unlistedConnections({ actions = [], connections = [] }: Plugin): string[] {
-  return actions.flatMap((action) => {
-    if (action.connection !== undefined && typeof action.connection !== 'object')
-      return `the connection of the action "${action.slug}" must be what defineConnection gives, not its name`;
-    return connectionTypesOf(action)
+function unlistedConnections({ actions = [], triggers = [], connections = [] }: Plugin): string[] {
+  return [...actions, ...triggers].flatMap((user, index) => {
+    const title = `the ${index < actions.length ? 'action' : 'trigger'} "${user.slug}"`;
+    if (user.connection !== undefined && typeof user.connection !== 'object')
+      return `the connection of ${title} must be what defineConnection gives, not its name`;
+    return connectionTypesOf(user)
       .filter((used) => !connections.some(({ type }) => type === used?.type))
-      .map(
-        (used) => `the action "${action.slug}" uses the connection type "${used?.type}", which is not in connections`,
-      );
+      .map((used) => `${title} uses the connection type "${used?.type}", which is not in connections`);
   });
 }
+
+const idleTriggers = ({ triggers = [] }: Plugin) =>
+  triggers.flatMap(({ slug, poll, webhook }) => (poll || webhook ? [] : `the trigger "${slug}" needs poll or webhook`));
 
 /** What is wrong with the name of a plugin's folder. */
 export function problemWithName(folder: string): string | undefined {
@@ -120,7 +136,8 @@ function problemsOf(folder: string, plugin: unknown): string[] {
       ? problemsIn(plugin.codec, { isOn: callable, encode: callable, decode: callable }, 'codec.')
       : []),
   ].flat();
-  return problems.length > 0 ? problems : unlistedConnections(plugin as unknown as Plugin);
+  if (problems.length > 0) return problems;
+  return [unlistedConnections, idleTriggers].flatMap((check) => check(plugin as unknown as Plugin));
 }
 
 /** The names that no two plugins may share. */

@@ -66,4 +66,12 @@ export type { PluginRoute, RouteContext } from './route.ts';
 export type { SavedLists } from './saved-lists.ts';
 export { secretFieldsOf, secretsOf, toBase64 } from './secrets.ts';
 export { bearer, maybe, parseAnswer, type Service, serviceFields, textAt, withoutBlanks } from './service.ts';
+export {
+  defineTrigger,
+  type FoundItem,
+  type PollContext,
+  type PollPage,
+  type RegistrationContext,
+  type Trigger,
+} from './trigger.ts';
 export { defineWebhookScheme, type WebhookContext, WebhookRefusal, type WebhookScheme } from './webhook.ts';

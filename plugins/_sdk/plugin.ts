@@ -3,6 +3,7 @@ import type { Codec } from './codec.ts';
 import type { ConnectionType } from './connection.ts';
 import type { Interceptor } from './interceptor.ts';
 import type { PluginRoute } from './route.ts';
+import type { Trigger } from './trigger.ts';
 import type { WebhookScheme } from './webhook.ts';
 
 /** A workflow that the gallery offers to start from. */
@@ -25,6 +26,7 @@ export interface Plugin {
   icon?: string;
   connections?: readonly ConnectionType<unknown>[];
   actions?: readonly Action[];
+  triggers?: readonly Trigger[];
   webhookSchemes?: readonly WebhookScheme[];
   starters?: readonly Starter[];
   routes?: readonly PluginRoute[];

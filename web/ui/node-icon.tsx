@@ -11,6 +11,7 @@ import {
   Merge,
   MousePointerClick,
   OctagonX,
+  Radar,
   Radio,
   RefreshCw,
   Repeat,
@@ -28,6 +29,7 @@ const BUILT_IN: Record<string, LucideIcon> = {
   'trigger/webhook': Webhook,
   'trigger/schedule': CalendarClock,
   'trigger/topic': Radio,
+  'trigger/poll': Radar,
   'trigger/form': ClipboardList,
   'flow/condition': GitFork,
   'flow/switch': Split,
@@ -57,7 +59,8 @@ export function NodeIcon({
   type?: Pick<NodeType, 'type' | 'icon'>;
   size?: 'small' | 'normal';
 }) {
-  const family = type?.type.split('/')[0] ?? '';
+  // A plugin's trigger is `trigger/<plugin>/<slug>`, and has its plugin's colour.
+  const family = type?.type.split('/').at(-2) ?? '';
   const Icon = BUILT_IN[type?.type ?? ''] ?? (family === 'trigger' ? Zap : Blocks);
   // As a mask, a plugin's SVG takes the theme's colour and can run no script.
   const mask = type?.icon && `url("data:image/svg+xml,${encodeURIComponent(type.icon)}") center / contain no-repeat`;

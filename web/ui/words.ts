@@ -16,4 +16,6 @@ const versionOf = ({ version }: RunSummary) => (version === null ? 'Draft' : `Ve
 
 /** What ran, and what started it. */
 export const originOf = (run: RunSummary) =>
-  isStepTest(run) ? 'Test of one step' : `${versionOf(run)} · ${capitalized(run.trigger.replace('trigger/', ''))}`;
+  isStepTest(run)
+    ? 'Test of one step'
+    : `${versionOf(run)} · ${capitalized(run.trigger.split('/')[1]?.replaceAll('-', ' ') ?? '')}`;

@@ -12,6 +12,7 @@ const guarded = routes.filter(({ access }) => access !== 'public');
 /** A public route does its own checking. Say here what that is. */
 const PUBLIC = {
   'ALL /hooks/{workflowId}/{nodeId}': "The trigger's own `auth` decides",
+  'POST /hooks/services/{source}': "The trigger's plugin checks the secret that it registered",
   'GET /forms/{workflowId}/{nodeId}': 'A hosted form is for anyone with its address',
   'POST /forms/{workflowId}/{nodeId}': 'A hosted form is for anyone with its address',
   'ALL /wait/{runId}/{token}': 'The token is signed for one step of one run',

@@ -2,11 +2,19 @@ import { z } from 'zod';
 import { callerByKey } from '../auth/caller.ts';
 import { toErrorResponse } from '../operations/errors.ts';
 import { receiveForm } from '../triggers/form/receive.ts';
+import { receiveServiceHook } from '../triggers/source/client.ts';
 import { receiveWebhook } from '../triggers/webhook/receive.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { route } from './routing/route.ts';
 
 export const hookRoutes = [
+  // It comes first, since the webhooks' pattern fits its path too.
+  route({
+    method: 'post',
+    path: '/hooks/services/{source}',
+    access: 'public',
+    handle: ({ env, request, params }) => receiveServiceHook(env, params.source, request),
+  }),
   route({
     method: 'all',
     path: '/hooks/{workflowId}/{nodeId}',

@@ -14,6 +14,7 @@ import {
 } from '../engine/oauth/access-tokens.ts';
 import { outboundFor } from '../engine/outbound/guard.ts';
 import { actions } from '../engine/registry/catalogue.ts';
+import { serviceTriggers } from '../engine/registry/service-triggers.ts';
 import { credentialOf } from '../engine/steps/credential.ts';
 import { Masker } from '../engine/steps/masker.ts';
 import type { TestResult } from '../shapes/connections.ts';
@@ -103,7 +104,7 @@ export async function loadOptions(
   requester: Requester,
   { type, field, connection, config }: { type: string; field: string; connection?: string; config: JsonObject },
 ): Promise<Choice[]> {
-  const action = actions.get(type);
+  const action = actions.get(type) ?? serviceTriggers.get(type);
   const load = action?.options && Object.hasOwn(action.options, field) ? action.options[field] : undefined;
   if (!action || !load) throw new Refusal('not_found', `The node type "${type}" loads no options for "${field}"`);
   if (!connection && action.connection && !Array.isArray(action.connection))

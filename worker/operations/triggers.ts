@@ -1,5 +1,6 @@
 import { recordAudit } from '../auth/audit.ts';
 import { callRun } from '../engine/client/runs.ts';
+import { serviceTriggers } from '../engine/registry/service-triggers.ts';
 import { database } from '../store/database.ts';
 import { findDelivery, type LoggedDelivery } from '../store/deliveries.ts';
 import { toIso } from '../store/runs.ts';
@@ -8,6 +9,9 @@ import { setSwitch, type TriggerAddress } from '../store/triggers.ts';
 import { openObject } from '../triggers/body/raw.ts';
 import { objectKeyOf } from '../triggers/delivery/objects.ts';
 import { unseal } from '../triggers/sealed.ts';
+import { callSource, syncSources } from '../triggers/source/client.ts';
+import type { TriggerSample } from '../triggers/source/sample.ts';
+import { sourceOf } from '../triggers/source/settings.ts';
 import { findTarget, type Target } from '../triggers/target.ts';
 import { redeliverWebhook } from '../triggers/webhook/receive.ts';
 import { readRecordedHead } from '../triggers/webhook/record.ts';
@@ -17,6 +21,7 @@ import { Refusal } from '../workflow/refusal.ts';
 import { toErrorResponse } from './errors.ts';
 import type { Requester } from './requester.ts';
 import { rerun } from './runs.ts';
+import { requireWorkflow } from './workflows.ts';
 
 export async function requireTarget({ env, workspaceId }: Requester, address: TriggerAddress): Promise<Target> {
   const target = await findTarget(env, address);
@@ -25,7 +30,9 @@ export async function requireTarget({ env, workspaceId }: Requester, address: Tr
 }
 
 export async function readTrigger(requester: Requester, address: TriggerAddress): Promise<TriggerState> {
-  const { enabled, published, offBecause = null, listeningUntil, node } = await requireTarget(requester, address);
+  const target = await requireTarget(requester, address);
+  const { enabled, published, offBecause = null, listeningUntil, node } = target;
+  const source = published && sourceOf(target, node);
   const schedule = node.type === 'trigger/schedule' ? await findSchedule(database(requester.env), address) : undefined;
   return {
     enabled,
@@ -33,7 +40,34 @@ export async function readTrigger(requester: Requester, address: TriggerAddress)
     offBecause,
     listeningUntil: listeningUntil ? toIso(listeningUntil) : null,
     nextAt: schedule ? toIso(schedule.nextAt) : null,
+    poll: null,
+    ...(source && (await callSource(requester.env, source, (object) => object.status(address)))),
   };
+}
+
+/** Polls a published trigger at once. One that listens by webhook has that registered again. */
+export async function pollTrigger(requester: Requester, address: TriggerAddress): Promise<{ started: number }> {
+  const target = await requireTarget(requester, address);
+  const { node, published, offBecause } = target;
+  if (!serviceTriggers.has(node.type)) throw new Refusal('invalid', `A trigger of type ${node.type} does not poll`);
+  if (!published)
+    throw new Refusal('conflict', 'The trigger is not published. Publish the workflow, or test the draft');
+  const source = sourceOf(target, node);
+  if (offBecause || !source) throw new Refusal('conflict', offBecause ?? 'The trigger is switched off');
+  return { started: await callSource(requester.env, source, (object) => object.pollNow(source, address)) };
+}
+
+/** Asks the service for a recent item with the draft's settings. It starts no run and moves no cursor. */
+export async function testTrigger(
+  requester: Requester,
+  { workflowId, nodeId }: TriggerAddress,
+): Promise<TriggerSample> {
+  const { env, workspaceId } = requester;
+  const { document } = await requireWorkflow(requester, workflowId);
+  const node = document.nodes.find(({ id }) => id === nodeId);
+  if (!node) throw new Refusal('not_found', `There is no trigger "${nodeId}" in a workflow "${workflowId}"`);
+  if (!serviceTriggers.get(node.type)?.poll) throw new Refusal('invalid', `A node of type ${node.type} does not poll`);
+  return callSource(env, `sample/${workflowId}`, (object) => object.sample(workspaceId, workflowId, node));
 }
 
 export async function changeTrigger(
@@ -49,6 +83,7 @@ export async function changeTrigger(
   if (enabled !== undefined && enabled !== target.enabled) {
     const details = { workflow: target.workflowId, trigger: target.nodeId };
     await recordAudit(requester, enabled ? 'workflow.enabled' : 'workflow.disabled', target.document.name, details);
+    await syncSources(requester.env, target.workflowId);
   }
   return readTrigger(requester, address);
 }

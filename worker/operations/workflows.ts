@@ -17,6 +17,7 @@ import {
   type WorkflowSummaryRow,
 } from '../store/workflows.ts';
 import { checkTriggers, registerTriggers } from '../triggers/registration/register.ts';
+import { syncSources } from '../triggers/source/client.ts';
 import { parseDocument, type WorkflowDocument } from '../workflow/document.ts';
 import { type Issue, isBlocking, withFurtherIssues } from '../workflow/issues.ts';
 import { Refusal } from '../workflow/refusal.ts';
@@ -88,8 +89,10 @@ export async function changeWorkflow(
 ): Promise<WorkflowSummary> {
   const row = await updateWorkflow(database(requester.env), requester.workspaceId, id, changes);
   if (!row) throw noSuchWorkflow(id);
-  if (changes.enabled !== undefined)
+  if (changes.enabled !== undefined) {
     await recordAudit(requester, row.enabled ? 'workflow.enabled' : 'workflow.disabled', row.name, { workflow: id });
+    await syncSources(requester.env, id);
+  }
   return toWorkflowSummary(row);
 }
 
@@ -97,6 +100,7 @@ export async function removeWorkflow(requester: Requester, id: string): Promise<
   const { name } = await requireWorkflow(requester, id);
   if (!(await deleteWorkflow(database(requester.env), requester.workspaceId, id))) throw noSuchWorkflow(id);
   await recordAudit(requester, 'workflow.deleted', name, { workflow: id });
+  await syncSources(requester.env, id);
 }
 
 /** Makes the draft the published version. With `revision`, only if the draft is still the one that the caller saw. */
@@ -120,6 +124,7 @@ export async function publishWorkflow(
     const version = await insertVersion(db, draft, requester.origin, registerTriggers(db, draft, Date.now()));
     if (version === undefined) continue;
     await recordAudit(requester, 'workflow.published', draft.name, { workflow: id, version });
+    await syncSources(requester.env, id);
     return { version };
   }
   throw new Refusal('conflict', 'Others are publishing this workflow right now. Try again');

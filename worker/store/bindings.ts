@@ -7,6 +7,7 @@ export interface Env {
   METERS: DurableObjectNamespace;
   SCHEDULER: DurableObjectNamespace;
   TOPICS: DurableObjectNamespace;
+  TRIGGER_SOURCES: DurableObjectNamespace;
   HEAVY_WORK: DurableObjectNamespace;
   OAUTH_GRANTS: DurableObjectNamespace;
   ASSETS: Fetcher;
@@ -40,3 +41,7 @@ export interface Env {
 /** A numeric setting, or its default when it is unset or no positive number. */
 export const numberSetting = (text: string | undefined, fallback: number) =>
   Number(text) > 0 ? Number(text) : fallback;
+
+const FREE_PLAN_SUBREQUESTS = 50;
+
+export const subrequestLimit = (env: Env) => numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS);

@@ -8,7 +8,7 @@ const time = z.iso.datetime();
  * - `duplicate`: its id had already started one.
  * - `captured`: it was taken as a sample for a trigger that is not published.
  * - `handshake`: it only tested the address.
- * - `skipped`: a scheduled time or a message that started no run.
+ * - `skipped`: a scheduled time, a message or an item that started no run.
  */
 const outcomeSchema = z.enum(['accepted', 'duplicate', 'captured', 'handshake', 'refused', 'skipped']);
 
@@ -57,8 +57,19 @@ export const triggerStateSchema = z.object({
   /** Why it starts no runs just now, if a switch is off. */
   offBecause: z.string().nullable(),
   listeningUntil: time.nullable(),
-  /** When a published schedule is next due. */
+  /** When a published schedule or poll is next due. */
   nextAt: time.nullable(),
+  poll: z
+    .object({
+      by: z.enum(['polling', 'webhook']).nullable().meta({ description: 'Null while it is switched off' }),
+      lastAt: time.nullable().meta({ description: "The last poll, or the webhook's registration or last delivery" }),
+      found: z.number().meta({ description: 'How many runs that gave' }),
+      waiting: z.number().meta({ description: 'Items whose runs have not started yet' }),
+      error: z.string().nullable(),
+      failures: z.number().meta({ description: 'How many attempts in a row have failed' }),
+    })
+    .nullable()
+    .meta({ description: "For a published poll, or a service's trigger" }),
 });
 
 export type DeliveryOutcome = z.infer<typeof outcomeSchema>;

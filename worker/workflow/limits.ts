@@ -19,6 +19,13 @@ export const limits = {
   /** How long a trigger listens for a test event. */
   listenMs: 10 * 60_000,
   refusalsPerTrigger: 100,
+  shortestPollMs: 5000,
+  /** For one page of a poll, one item's details, or one registration of a webhook. */
+  pollMs: 2 * 60_000,
+  longestBackoffMs: 3_600_000,
+  cursorBytes: 256 * 1024,
+  /** An item that is no longer listed is remembered until this many newer ones have come. */
+  rememberedItems: 100_000,
   formFields: 100,
   /** Fields and files in one multipart body. */
   multipartParts: 1000,

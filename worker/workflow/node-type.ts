@@ -64,6 +64,8 @@ export const nodeTypeSchema = z
     ports: z.array(z.string()),
     /** Whether running it touches the world outside the run. */
     effect: z.boolean(),
+    /** For a trigger of a plugin: whether it can poll, and so be tested. */
+    polls: z.boolean().optional(),
     /** The parts of the output to show as more than JSON. */
     display: z
       .array(z.object({ as: z.enum(['image', 'video', 'link', 'table', 'card']), path: z.string().optional() }))

@@ -52,7 +52,7 @@ export function connectionContext(type, { connection = {}, answer = {} } = {}) {
   return { calls, context: { connection: values, http, signal } };
 }
 
-function memoryFiles() {
+export function memoryFiles() {
   const contents = new Map();
   return {
     async create(content, about) {

@@ -4,6 +4,7 @@ import type { Delivery, TriggerState } from '../../../worker/workflow/delivery.t
 import { exceedsBytes, formatBytes, limits } from '../../../worker/workflow/limits.ts';
 import { api, type Page } from '../../api/client.ts';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
+import { countOf } from '../../ui/words.ts';
 
 const STATE_POLL_MS = 15_000;
 const LOG_POLL_MS = 3000;
@@ -61,18 +62,51 @@ export function useDeliveries(nodeId: string, count: number, isListening: boolea
 
 export const givesSample = ({ outcome, runId }: Delivery) => outcome === 'captured' || runId !== null;
 
-export function usePinSample(nodeId: string) {
+const readSample = ({ id }: Delivery) => api<{ output: unknown }>('GET', `/deliveries/${id}/sample`);
+
+function usePin(nodeId: string) {
   const store = useEditorStore();
+  return (output: unknown) => {
+    if (exceedsBytes(JSON.stringify(output), SAMPLE_BYTES))
+      throw new Error(`This event is over ${formatBytes(SAMPLE_BYTES)}, which is too large to pin. Send a smaller one`);
+    if (store.getState().edit({ op: 'updateNode', id: nodeId, set: { pinned: output } })) toast('Sample pinned');
+  };
+}
+
+export function usePinSample(nodeId: string) {
+  const pin = usePin(nodeId);
+  return useMutation({ mutationFn: async (delivery: Delivery) => pin((await readSample(delivery)).output) });
+}
+
+export function useTestTrigger(nodeId: string) {
+  const path = useTriggerPath(nodeId);
+  const autosave = useEditor((state) => state.autosave);
+  const pin = usePin(nodeId);
   return useMutation({
-    async mutationFn({ id }: Delivery) {
-      const { output } = await api<{ output: unknown }>('GET', `/deliveries/${id}/sample`);
-      if (exceedsBytes(JSON.stringify(output), SAMPLE_BYTES)) {
-        throw new Error(
-          `This event is over ${formatBytes(SAMPLE_BYTES)}, which is too large to pin. Send a smaller one`,
-        );
-      }
-      if (store.getState().edit({ op: 'updateNode', id: nodeId, set: { pinned: output } })) toast('Sample pinned');
+    meta: { showsOwnError: true },
+    async mutationFn(deliveries: Delivery[]) {
+      await autosave.flush();
+      const { output } = await api<{ output?: unknown }>('POST', `${path}/test`);
+      if (output !== undefined) return pin(output);
+      // Some services hand each item over once, and the published version has had it.
+      const latest = deliveries.find(givesSample);
+      if (!latest) throw new Error('The service has no item for these settings. Make one there, and try again');
+      pin((await readSample(latest)).output);
     },
+  });
+}
+
+export function usePollNow(nodeId: string, byWebhook: boolean) {
+  const path = useTriggerPath(nodeId);
+  const client = useQueryClient();
+  return useMutation({
+    mutationFn: () => api<{ started: number }>('POST', `${path}/poll`),
+    onSuccess({ started }) {
+      if (byWebhook) toast('The webhook is registered');
+      else toast(started === 0 ? 'Nothing is new' : `Started ${countOf(started, 'run')}`);
+    },
+    onSettled: () =>
+      Promise.all(['trigger', 'deliveries'].map((key) => client.invalidateQueries({ queryKey: [key, path] }))),
   });
 }
 

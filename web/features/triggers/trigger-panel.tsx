@@ -2,21 +2,25 @@ import { useState } from 'react';
 import type { Delivery, TriggerState } from '../../../worker/workflow/delivery.ts';
 import { isTrigger, type WorkflowNode } from '../../../worker/workflow/document.ts';
 import { limits } from '../../../worker/workflow/limits.ts';
+import { useEditor } from '../../draft/store.ts';
 import { useCan } from '../../session/permissions.ts';
 import { Switch } from '../../ui/switch.tsx';
 import { formatTime } from '../../ui/time.ts';
 import { FormAddress, TopicAddress, WebhookAddress } from './addresses.tsx';
 import { DeliveryLog } from './delivery-log.tsx';
 import { Listen } from './listen.tsx';
+import { PollStatus, TestPoll } from './poll.tsx';
 import { useDeliveries, useTriggerState } from './queries.ts';
 import { Sample } from './sample.tsx';
 
 const FIRST_COUNT = 8;
 const NO_DELIVERIES: Delivery[] = [];
 
-function describeState({ published, offBecause, nextAt }: TriggerState): string {
+function describeState({ published, offBecause, nextAt, poll }: TriggerState): string {
   if (offBecause) return `${offBecause}.`;
   if (!published) return 'It starts runs once the workflow is published.';
+  if (nextAt && poll)
+    return `The published version next ${poll.by === 'polling' ? 'polls' : 'tries'} on ${formatTime(nextAt)}.`;
   return nextAt ? `The published version next runs on ${formatTime(nextAt)}.` : 'It runs the published version.';
 }
 
@@ -28,6 +32,7 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
   const [count, setCount] = useState(FIRST_COUNT);
   const { data: page, error } = useDeliveries(id, count, isListening);
   const canWrite = useCan('write');
+  const polls = useEditor(({ catalogue }) => catalogue.get(type)?.polls);
   const takesRequests = type === 'trigger/webhook' || type === 'trigger/form';
   const showMore = () => setCount(Math.min(count * 5, limits.pageSize));
 
@@ -54,6 +59,8 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
         {takesRequests && canWrite && (
           <Listen nodeId={id} control={control} deliveries={page?.items ?? NO_DELIVERIES} />
         )}
+        {state?.poll && <PollStatus nodeId={id} poll={state.poll} />}
+        {polls && canWrite && <TestPoll nodeId={id} deliveries={page?.items ?? NO_DELIVERIES} />}
         {node.pinned !== undefined && <Sample node={node} />}
       </section>
       <DeliveryLog

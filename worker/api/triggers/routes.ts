@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import {
   changeTrigger,
+  pollTrigger,
   readSample,
   readTrigger,
   redeliver,
   requireDelivery,
   requireTarget,
+  testTrigger,
   toDelivery,
 } from '../../operations/triggers.ts';
 import { pageOf, pageQuery } from '../../shapes/common.ts';
@@ -35,6 +37,22 @@ export const triggerRoutes = [
     body: z.strictObject({ enabled: z.boolean().optional(), listening: z.boolean().optional() }),
     reply: triggerStateSchema,
     handle: ({ requester, params, body }) => changeTrigger(requester, addressOf(params), body),
+  }),
+  route({
+    method: 'post',
+    path: '/api/workflows/{id}/triggers/{node}/poll',
+    access: 'write',
+    summary: 'Poll a published trigger now, and start a run for each new item',
+    reply: z.object({ started: z.number() }),
+    handle: ({ requester, params }) => pollTrigger(requester, addressOf(params)),
+  }),
+  route({
+    method: 'post',
+    path: '/api/workflows/{id}/triggers/{node}/test',
+    access: 'write',
+    summary: "Fetch a recent item with the draft's settings, as a sample. It starts no run and moves no cursor",
+    reply: z.object({ found: z.number(), output: z.unknown().optional() }),
+    handle: ({ requester, params }) => testTrigger(requester, addressOf(params)),
   }),
   route({
     method: 'get',

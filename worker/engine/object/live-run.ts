@@ -1,4 +1,4 @@
-import { type Env, numberSetting } from '../../store/bindings.ts';
+import { type Env, numberSetting, subrequestLimit } from '../../store/bindings.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { StepRecord } from '../planner/state.ts';
@@ -12,7 +12,6 @@ import { Watchers } from './watchers.ts';
 
 /** While there is work in memory, an alarm is never further off than this. It is what restarts a run after a crash. */
 const WATCHDOG_MS = 10_000;
-const FREE_PLAN_SUBREQUESTS = 50;
 /** Cloudflare gives an invocation this many connections, and queues further calls while their steps' timeouts run. */
 const PLATFORM_CONNECTIONS = 6;
 
@@ -44,7 +43,7 @@ export class LiveRun {
     this.runner = new Runner(journal, {
       services: { ...services, files: { ...services.files, create }, interceptors: this.#interception.interceptors },
       answer: journal.header.test ? answerWithPins : undefined,
-      subrequestLimit: numberSetting(env.RUNNEL_SUBREQUESTS, FREE_PLAN_SUBREQUESTS),
+      subrequestLimit: subrequestLimit(env),
       callLimit: callLimitOf(env),
       changed: (steps) => this.#changed(steps),
       broke(error) {

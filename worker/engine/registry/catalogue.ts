@@ -1,7 +1,15 @@
-import { type Action, type ConnectionType, connectionTypesOf, type Plugin, z } from '../../../plugins/_sdk/index.ts';
+import {
+  type Action,
+  type ConnectionType,
+  connectionTypesOf,
+  type Plugin,
+  type Trigger,
+  z,
+} from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import { builtins, describeBuiltin } from '../../workflow/builtins/index.ts';
 import { type NodeType, PLAIN_PORT, toFieldSchema } from '../../workflow/node-type.ts';
+import { installedTriggers, triggerInput } from './service-triggers.ts';
 import { withWebhookSchemes } from './webhook-schemes.ts';
 
 const installed = plugins.flatMap((plugin) =>
@@ -16,13 +24,17 @@ export const connectionTypes: ReadonlyMap<string, ConnectionType<unknown>> = new
 
 const hasBaseUrl = ({ fields }: ConnectionType<unknown>) => fields instanceof z.ZodObject && 'baseUrl' in fields.shape;
 
-/** The types of connection that an action can use, its own first. */
-export function acceptedConnections(action: Action): readonly ConnectionType<unknown>[] {
+/** The types of connection that an action or a trigger can use, its own first. */
+export function acceptedConnections(action: Action | Trigger): readonly ConnectionType<unknown>[] {
   const own = connectionTypesOf(action);
   return action.takesAnyService ? [...new Set([...own, ...[...connectionTypes.values()].filter(hasBaseUrl)])] : own;
 }
 
-function describeAction(type: string, plugin: Plugin, action: Action): NodeType {
+function describeAction(
+  type: string,
+  plugin: Pick<Plugin, 'label' | 'icon' | 'keywords'>,
+  action: Action | Trigger,
+): NodeType {
   const types = acceptedConnections(action).map((connection) => connection.type);
   return {
     type,
@@ -34,7 +46,7 @@ function describeAction(type: string, plugin: Plugin, action: Action): NodeType 
     input: toFieldSchema(action.input, 'input'),
     output: toFieldSchema(action.output, 'output'),
     ports: [PLAIN_PORT],
-    effect: action.effect ?? true,
+    effect: 'run' in action && (action.effect ?? true),
     display: action.display && [...action.display],
     connection:
       types.length > 0
@@ -43,8 +55,18 @@ function describeAction(type: string, plugin: Plugin, action: Action): NodeType 
   };
 }
 
+function describeTrigger(type: string, trigger: Trigger, plugin?: Plugin): NodeType {
+  const described = describeAction(type, plugin ?? { label: 'Triggers' }, { ...trigger, input: triggerInput(trigger) });
+  // A trigger's settings are read before there is a run, so none of them is a template.
+  for (const field of Object.values(described.input.properties ?? {})) field.templates = 'none';
+  return { ...described, polls: trigger.poll !== undefined };
+}
+
 const describers = new Map<string, () => NodeType>([
   ...[...builtins].map(([type, builtin]) => [type, () => withWebhookSchemes(describeBuiltin(builtin))] as const),
+  ...installedTriggers.map(
+    ({ type, trigger, plugin }) => [type, () => describeTrigger(type, trigger, plugin)] as const,
+  ),
   ...installed.map(({ type, plugin, action }) => [type, () => describeAction(type, plugin, action)] as const),
 ]);
 const described = new Map<string, NodeType>();

@@ -23,7 +23,11 @@ export function noteOnOutsideTrigger(trigger: WorkflowNode, how: string): string
       return `Nothing listens to the topic "${config.topic}" for the trigger "${id}". For each message, ${how}, ${input}.`;
     case 'trigger/form':
       return `No page shows or checks the form "${id}". Have your own form ${how}, with the answers as its input.`;
+    case 'trigger/poll':
+      return `Nothing polls ${config.url} for the trigger "${id}". For each new item, ${how}, with the item as its input.`;
     default:
+      if (type !== 'trigger/webhook')
+        return `Nothing listens for the trigger "${id}" (${type}). For each event, ${how}, with what that trigger gives as its input.`;
       return `Nothing receives requests for the trigger "${id}". Check each one yourself, and ${how}, ${input}.`;
   }
 }

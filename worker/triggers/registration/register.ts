@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Database } from '../../store/database.ts';
 import { replaceSchedules } from '../../store/schedules.ts';
+import { addSources } from '../../store/trigger-sources.ts';
 import { replaceSubscriptions } from '../../store/triggers.ts';
 import type { Statement } from '../../store/versions.ts';
 import type { WorkflowRow } from '../../store/workflows.ts';
@@ -9,6 +10,7 @@ import { scheduleTrigger, topicTrigger, webhookTrigger } from '../../workflow/bu
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import type { Issue } from '../../workflow/issues.ts';
 import { checkSchedule, nextInstant } from '../schedule/cron.ts';
+import { checkSource, sourceOf } from '../source/settings.ts';
 import { configOf } from '../target.ts';
 import { checkScheme } from '../webhook/settings.ts';
 
@@ -29,7 +31,8 @@ export function checkTriggers(document: WorkflowDocument): Issue[] {
   const ofWebhooks = triggersOf(document, webhookTrigger).flatMap(({ node, config }) =>
     checkScheme(node, config.auth).map((issue) => ({ node: node.id, ...issue })),
   );
-  return [...ofSchedules, ...ofWebhooks];
+  const ofSources = document.nodes.flatMap((node) => [...checkSource(node)]);
+  return [...ofSchedules, ...ofWebhooks, ...ofSources];
 }
 
 /** What a publish has to store for the workflow's triggers to fire. */
@@ -52,5 +55,13 @@ export function registerTriggers(
     nodeId: node.id,
     topic,
   }));
-  return [...replaceSchedules(db, workflowId, schedules), ...replaceSubscriptions(db, workflowId, subscriptions)];
+  const sources = document.nodes.flatMap((node) => {
+    const source = sourceOf({ workspaceId, workflowId }, node);
+    return source ? [{ workflowId, nodeId: node.id, source, checkAt: now }] : [];
+  });
+  return [
+    ...replaceSchedules(db, workflowId, schedules),
+    ...replaceSubscriptions(db, workflowId, subscriptions),
+    ...addSources(db, workflowId, sources, now),
+  ];
 }
