@@ -28,7 +28,7 @@ const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/', 'w
 const BELOW_AUTH = [...CORE, 'worker/shapes/', 'worker/engine/', 'worker/triggers/', ...TRANSLATORS];
 
 const ENGINE_LAYERS = [
-  ['planner', 'outbound', 'registry'],
+  ['planner', 'outbound', 'memory', 'registry'],
   ['sandbox', 'journal', 'oauth'],
   ['client'],
   ['steps'],

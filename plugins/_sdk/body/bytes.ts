@@ -11,6 +11,15 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
+type Meter = (bytes: number) => Promise<void> | undefined;
+
+const meters = new WeakMap<ReadableStream<Uint8Array>, Meter>();
+
+/** For the host: if `stream` is read into memory, `meter` is told of each chunk, and may hold the reading up. */
+export function meterReading(stream: ReadableStream<Uint8Array>, meter: Meter): void {
+  meters.set(stream, meter);
+}
+
 /** Reads a request or a response whole, and stops as soon as it is known to pass `limit` bytes. */
 export async function readBytes(
   source: { body: ReadableStream<Uint8Array> | null; headers?: Headers },
@@ -21,11 +30,13 @@ export async function readBytes(
   if (Number(source.headers?.get('content-length')) > limit) throw tooLarge();
   if (!source.body) return new Uint8Array();
   const chunks: Uint8Array[] = [];
+  const meter = meters.get(source.body);
   let size = 0;
   for await (const chunk of source.body.values({ preventCancel: true })) {
     size += chunk.length;
     if (size > limit) throw tooLarge();
     chunks.push(chunk);
+    await meter?.(chunk.length);
   }
   return joinBytes(chunks);
 }

@@ -1,6 +1,8 @@
 import { randomId } from '../../store/ids.ts';
 import { exceedsDepth } from '../../workflow/json.ts';
 import { exceedsBytes, formatBytes, limits } from '../../workflow/limits.ts';
+import type { MemoryHold } from '../memory/hold.ts';
+import { ValueCache } from '../memory/value-cache.ts';
 import type { StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { type RunStorage, VALUE_PREFIX } from './storage.ts';
@@ -8,7 +10,6 @@ import { type RunStorage, VALUE_PREFIX } from './storage.ts';
 // In characters of JSON. A character takes two bytes at most in storage, which keeps rows far below 2 MB.
 const INLINE_SIZE = 2048;
 const ROW_SIZE = 256 * 1024;
-const CACHE_SIZE = 24 * 1024 * 1024;
 /** Room for the fields that a step puts around a value that is itself at the limit. */
 const WRAPPER = { bytes: 256 * 1024, depth: 4 };
 
@@ -46,9 +47,7 @@ export class Values {
   readonly #storage: RunStorage;
   readonly #overflow: Overflow;
   readonly #codec?: ValueCodec;
-  /** Least recently used first. A value just stored is held as JSON until someone reads it. */
-  readonly #cache = new Map<string, { size: number; value: string | Promise<unknown> }>();
-  #cachedSize = 0;
+  readonly #cache = new ValueCache();
 
   constructor(storage: RunStorage, overflow: Overflow, codec?: ValueCodec) {
     this.#storage = storage;
@@ -68,23 +67,18 @@ export class Values {
     }
     this.onOverflow?.();
     await this.#overflow.put(name, text);
-    this.#remember(name, size, json);
+    this.#cache.putJson(name, json);
     return { size, object: name };
   }
 
-  /** Reads a value for a step to use. Readers share it, so none may change it. */
-  async get(stored: StoredValue | undefined): Promise<unknown> {
+  /** Reads a value for a step to use. Readers share it, so none may change it. With `memory`, it waits for room. */
+  async get(stored: StoredValue | undefined, memory?: MemoryHold): Promise<unknown> {
     if (!stored || 'json' in stored) return this.read(stored);
     const name = 'row' in stored ? stored.row : stored.object;
-    const cached = this.#cache.get(name)?.value;
-    const value = typeof cached === 'string' ? Promise.resolve(JSON.parse(cached)) : (cached ?? this.read(stored));
-    this.#remember(name, stored.size, value);
-    try {
-      return await value;
-    } catch (error) {
-      this.#forget(name);
-      throw error;
-    }
+    const isMissing = () => !this.#cache.has(name);
+    const room = isMissing() ? memory?.add(stored.size, isMissing) : undefined;
+    if (room) await room;
+    return this.#cache.get(name, stored.size, () => this.read(stored));
   }
 
   /** Reads a value once, without keeping it in memory. */
@@ -99,25 +93,9 @@ export class Values {
 
   clearCache(): void {
     this.#cache.clear();
-    this.#cachedSize = 0;
   }
 
   #parse(text: string): unknown {
     return this.#codec && text.startsWith('!') ? this.#codec.decode(text).then(JSON.parse) : JSON.parse(text);
-  }
-
-  #remember(name: string, size: number, value: string | Promise<unknown>): void {
-    this.#forget(name);
-    for (const oldest of this.#cache.keys()) {
-      if (this.#cachedSize + size <= CACHE_SIZE) break;
-      this.#forget(oldest);
-    }
-    this.#cache.set(name, { size, value });
-    this.#cachedSize += size;
-  }
-
-  #forget(name: string): void {
-    this.#cachedSize -= this.#cache.get(name)?.size ?? 0;
-    this.#cache.delete(name);
   }
 }

@@ -1,9 +1,10 @@
 import { ActionError } from '../../../plugins/_sdk/index.ts';
 import type { Env } from '../../store/bindings.ts';
 import { isPrivateHost } from './addresses.ts';
+import { beginOutsideWork } from './drain.ts';
 import { hyperdriveFor } from './hyperdrive.ts';
 
-type Rules = Pick<Env, 'RUNNEL_BLOCK_PRIVATE' | 'RESOLVER'>;
+type Rules = Pick<Env, 'RUNNEL_BLOCK_PRIVATE' | 'RESOLVER' | 'RUNNEL_LOCAL'>;
 
 /** Any value but a plain "no" blocks, so that a misspelt one errs on the safe side. */
 const blocksPrivate = (setting: unknown) => !/^(|false|0|no|off)$/i.test(String(setting ?? '').trim());
@@ -26,7 +27,12 @@ async function refusePrivate(env: Rules, { hostname }: URL): Promise<void> {
 /** `fetch` for any address that a user chose. It follows no redirect, since the next address needs checking too. */
 export async function guardedFetch(env: Rules, url: URL | string, init?: RequestInit): Promise<Response> {
   await refusePrivate(env, new URL(url));
-  return fetch(url, { ...init, redirect: 'manual' });
+  const end = env.RUNNEL_LOCAL ? await beginOutsideWork('call') : undefined;
+  try {
+    return await fetch(url, { ...init, redirect: 'manual' });
+  } finally {
+    end?.();
+  }
 }
 
 /** The two ways out of the instance. Each call first waits for `reserve`, which keeps it within a budget. */

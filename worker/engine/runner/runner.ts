@@ -1,5 +1,6 @@
 import { hasEnded } from '../../workflow/run.ts';
 import type { Journal } from '../journal/journal.ts';
+import { MemoryHold } from '../memory/hold.ts';
 import type { Command, RunEvent } from '../planner/events.ts';
 import { findStep, type StepId, type StepRecord, vertexAt } from '../planner/state.ts';
 import { actions } from '../registry/catalogue.ts';
@@ -24,6 +25,8 @@ export interface RunnerHost {
   changed(steps: readonly StepRecord[]): void;
   /** The engine itself failed. What is in memory can no longer be trusted. */
   broke(error: unknown): void;
+  /** Resolves when an attempt with an effect may begin, to a function that is called once its step has stopped. */
+  beginAttempt?(): Promise<() => void>;
   /** Supplies a step's result in place of performing it. */
   answer?: Answerer;
 }
@@ -168,14 +171,17 @@ export class Runner {
     const step = findStep(this.journal.state, id);
     if (!step || signal.aborted) return;
 
+    let endAttempt: (() => void) | undefined;
     const task: StepTask = {
       step,
       signal,
       journal: this.journal,
       services: this.#host.services,
       slice: this.slice,
+      memory: new MemoryHold(signal),
       answer: this.#host.answer,
       commit: async (event) => {
+        if (event.type === 'attempt-began' && event.kind === 'effect') endAttempt ??= await this.#host.beginAttempt?.();
         signal.throwIfAborted();
         this.dispatch(event);
         await this.#commit();
@@ -183,7 +189,13 @@ export class Runner {
       },
       compute: (work) => this.#compute(task, work),
     };
-    const event = await executeStep(task);
+    let event: RunEvent;
+    try {
+      event = await executeStep(task);
+    } finally {
+      task.memory.release();
+      endAttempt?.();
+    }
     if (signal.aborted) return;
     if (findStep(this.journal.state, id)?.inFlight) this.#hasUncommittedEffect = true;
     this.#ready.finish(id);

@@ -6,7 +6,8 @@ import { describeSchemaIssue } from '../../workflow/issues.ts';
 import { valueAt } from '../../workflow/json.ts';
 import { coerce } from '../../workflow/template/coerce.ts';
 import { toLimitedJson } from '../journal/values.ts';
-import type { StepData } from '../planner/state.ts';
+import { roughSize } from '../memory/hold.ts';
+import type { StepData, StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { catalogue } from '../registry/catalogue.ts';
 import { runScript } from '../sandbox/sandbox.ts';
@@ -70,11 +71,13 @@ export class StepExecution implements TemplateHost {
   /** The node's config with its templates resolved. Later attempts reuse the first one's, so they send the same request. */
   async resolveInput(node: WorkflowNode): Promise<unknown> {
     const { step, journal } = this.task;
-    if (step.input)
+    if (step.input) {
+      await this.task.memory.cover(step.input.size);
       return withParts(
         await journal.values.read(step.input),
         (await journal.values.read(step.inputParts)) as Parts[] | undefined,
       );
+    }
     const schema = node.each ? EACH_FIELDS : catalogue.get(node.type)?.input;
     this.#input ??= { value: coerce(await resolveTemplates(node.each ?? node.config, this, schema), schema) };
     return this.#input.value;
@@ -96,6 +99,13 @@ export class StepExecution implements TemplateHost {
     throw new StepFailure(messages.join('; '));
   }
 
+  /** Makes the value's JSON only once there is room for it. `what` names it in the error when it passes a limit. */
+  async storeValue(value: unknown, what: string): Promise<StoredValue> {
+    const room = this.task.memory.cover(roughSize(value));
+    if (room) await room;
+    return this.task.journal.values.put(toLimitedJson(value, what));
+  }
+
   /** Stores the input, if it is new. */
   async storeInput(): Promise<StepData> {
     const input = this.#input;
@@ -107,7 +117,7 @@ export class StepExecution implements TemplateHost {
       catalogue.get(this.task.journal.graph.vertices.get(this.task.step.node)?.node.type ?? '')?.input,
     );
     return {
-      input: await values.put(toLimitedJson(input.value, "The step's input")),
+      input: await this.storeValue(input.value, "The step's input"),
       ...(parts.length > 0 && { inputParts: await values.put(JSON.stringify(parts)) }),
     };
   }

@@ -1,5 +1,6 @@
 import type { WorkflowNode } from '../../workflow/document.ts';
 import type { Journal } from '../journal/journal.ts';
+import type { MemoryHold } from '../memory/hold.ts';
 import type { Outcome, RunEvent } from '../planner/events.ts';
 import type { StepRecord } from '../planner/state.ts';
 import type { RunServices } from './services.ts';
@@ -23,6 +24,8 @@ export interface StepTask {
   journal: Journal;
   services: RunServices;
   slice: Slice;
+  /** Counts the large values that the step has in memory. */
+  memory: MemoryHold;
   answer?: Answerer;
   /** Records an event, and resolves once it is durable. */
   commit(event: RunEvent): Promise<void>;
