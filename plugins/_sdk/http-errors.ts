@@ -1,6 +1,7 @@
 import { decompressedBody } from './body/decompress.ts';
 import type { ConnectionType } from './connection.ts';
 import { ActionError } from './errors.ts';
+import { readTime } from './values/time.ts';
 
 type ErrorReader = Pick<ConnectionType<unknown>, 'errorMessage' | 'retryDelay'>;
 
@@ -10,7 +11,7 @@ export const isRetryableStatus = (status: number) => status === 408 || status ==
 export function retryAfterMs(headers: Headers): number | undefined {
   const text = headers.get('retry-after')?.trim();
   if (!text) return undefined;
-  const delay = /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
+  const delay = /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : (readTime(text) ?? Number.NaN) - Date.now();
   return Number.isNaN(delay) ? undefined : Math.max(0, delay);
 }
 

@@ -74,4 +74,6 @@ export {
   type RegistrationContext,
   type Trigger,
 } from './trigger.ts';
+export { parseTime, readTime, TIME_HINT } from './values/time.ts';
+export { describeMisreadZone } from './values/zones.ts';
 export { defineWebhookScheme, type WebhookContext, WebhookRefusal, type WebhookScheme } from './webhook.ts';

@@ -1,24 +1,21 @@
-import { defineAction, field, toText, z } from '../_sdk/index.ts';
-import { byField, identityOf, isBlank, itemsField, listOutput, toListOutput, toNumber, valuesBy } from './items.ts';
+import { ActionError, defineAction, field, toText, z } from '../_sdk/index.ts';
+import { DECIMAL_MARKS } from './amounts.ts';
+import { byField, identityOf, isBlank, itemsField, listOutput, toListOutput, valuesBy } from './items.ts';
+import { readingsOf, type Sizes } from './sort-keys.ts';
 
-const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
-
-/** What a value is ordered by when it is a number or a time. Long integers keep every digit. */
-function sizeOf(value: unknown): number | bigint | undefined {
-  if (typeof value !== 'string') return toNumber(value);
-  if (/^-?\d{16,}$/.test(value)) return BigInt(value);
-  return ISO_TIME.test(value) ? Date.parse(value) : toNumber(value);
-}
-
-/** Numbers and times by size, and after them text, in which item2 comes before item10. */
-function comparerFor(values: unknown[]): (a: number, b: number) => number {
-  const sizes = values.map(sizeOf);
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return (a, b) => {
+/** The values' positions: those with a size by size, then text, in which item2 comes before item10, then blanks. */
+function orderOf(values: unknown[], sizes: Sizes, direction: number): number[] {
+  const collator = new Intl.Collator('en', { numeric: true });
+  function compare(a: number, b: number): number {
     const [left, right] = [sizes[a], sizes[b]];
     if (left !== undefined && right !== undefined) return Number(left > right) - Number(left < right);
-    return Number(left === undefined) - Number(right === undefined) || compare(toText(values[a]), toText(values[b]));
-  };
+    const sizedFirst = Number(left === undefined) - Number(right === undefined);
+    return sizedFirst || collator.compare(toText(values[a]), toText(values[b]));
+  }
+  const positions = [...values.keys()];
+  const filled = positions.filter((position) => !isBlank(values[position]));
+  const blank = positions.filter((position) => isBlank(values[position]));
+  return [...filled.sort((a, b) => direction * compare(a, b)), ...blank];
 }
 
 export const sort = defineAction({
@@ -30,20 +27,21 @@ export const sort = defineAction({
     items: itemsField,
     by: byField,
     order: field.select('Order', ['ascending', 'descending']).default('ascending'),
+    decimal: field
+      .select('Decimal mark', DECIMAL_MARKS, {
+        description: 'For numbers such as 1,200',
+        group: 'When it cannot be detected',
+      })
+      .optional(),
   }),
   output: listOutput,
   effect: false,
   display: [{ as: 'table', path: 'items' }],
-  run({ items, by, order }) {
+  run({ items, by, order, decimal }) {
     const values = valuesBy(items, by);
-    const compare = comparerFor(values);
-    const direction = order === 'ascending' ? 1 : -1;
-    const positions = [...items.keys()].sort((a, b) => {
-      const [left, right] = [values[a], values[b]];
-      return isBlank(left) || isBlank(right)
-        ? Number(isBlank(left)) - Number(isBlank(right))
-        : direction * compare(a, b);
-    });
+    const { options, doubt } = readingsOf(values, decimal);
+    const [positions = [], other] = options.map((sizes) => orderOf(values, sizes, order === 'ascending' ? 1 : -1));
+    if (doubt && other?.some((position, index) => position !== positions[index])) throw new ActionError(doubt);
     return toListOutput(positions.map((position) => items[position]));
   },
 });
@@ -60,13 +58,21 @@ function groupsOf(items: unknown[], by: string | undefined) {
 export const unique = defineAction({
   slug: 'unique',
   label: 'Unique',
-  description: 'Keeps the first of the items that share a value',
+  description: 'Keeps the first of the items that share a value, and all whose field is blank',
   keywords: ['deduplicate', 'dedupe', 'remove duplicates', 'distinct'],
   input: z.object({ items: itemsField, by: byField }),
   output: listOutput,
   effect: false,
   display: [{ as: 'table', path: 'items' }],
-  run: ({ items, by }) => toListOutput(groupsOf(items, by).map((group) => group.items[0])),
+  run({ items, by }) {
+    const values = valuesBy(items, by);
+    const seen = new Set<string>();
+    const isFirst = (identity: string) => !seen.has(identity) && seen.add(identity);
+    // Two rows that both lack a key are not the same row.
+    return toListOutput(
+      items.filter((_, index) => (by && isBlank(values[index])) || isFirst(identityOf(values[index]))),
+    );
+  },
 });
 
 export const group = defineAction({

@@ -68,6 +68,11 @@ test('honest work fits: sorting 100,000 numbers, recursing 500 deep, and reading
 
 test.each([
   ['formatDate("2027-03-14T07:30:00Z", "yyyy-MM-dd HH:mm", "America/New_York")', '2027-03-14 03:30'],
+  ['[formatDate(1767225600), formatDate("1767225600.0002"), formatDate(1767225600000)]', Array(3).fill('2026-01-01')],
+  ['addTime("2026-07-01 10:05:00", "1h", "Europe/London")', '2026-07-01T11:05:00.000+01:00'],
+  ['startOf("Sun, 01 Mar 2026 23:30:00 -0500 (EST)", "day")', '2026-03-02T00:00:00.000Z'],
+  ['[formatDate("2026-W10-1", "DD, t"), formatDate(90000, "mm:ss")]', ['Mar 2, 2026, 12:00 AM', '01:30']],
+  [`formatDate(0, "yyyy-MM-dd'T'HH:mm 'YY' yyyyMMddHHmmss h:mm d/M")`, '1970-01-01T00:00 YY 19700101000000 12:00 1/1'],
   ['formatDate(new Date(0), "d MMMM", undefined, "de")', '1 Januar'],
   ['parseDate("31/01/2030", "dd/MM/yyyy", "Asia/Kolkata")', '2030-01-31T00:00:00.000+05:30'],
   ['addTime("2027-03-13T12:00", { days: 1 }, "America/New_York")', '2027-03-14T12:00:00.000-04:00'],
@@ -96,6 +101,20 @@ test('a helper that cannot read its argument says so', async () => {
 
 test.each([
   ['return formatDate(0, "yyyy", "Mars/X")', /zone "Mars\/X" is not supported/],
+  ['return formatDate(0, "HH:mm", "bst")', /IANA name, such as Europe\/London/],
+  ['return new Date().toLocaleString("en", { timeZone: "AST" })', /several time zones/],
+  ['return formatDate(46082)', /too small for a date/],
+  ['return formatDate(1767225600000000)', /is not a time/],
+  ['return formatDate(0, "YYYY-MM-DD")', /Write the year as yyyy/],
+  ['return formatDate(0, "DD/MM/yyyy")', /Write the day as d or dd/],
+  ['return formatDate(0, "MMMM Do")', /Write the day as d or dd/],
+  ['return parseDate("31.01.2030", "dd.mm.yyyy")', /Write the month as MM/],
+  ['return formatDate(0, "HH:MM")', /Write the minutes as mm/],
+  ['return formatDate(0, "yyyy-MM-ddTHH:mm")', /Put it in quotes/],
+  ['return formatDate(0, "dddd")', /weekday as EEE/],
+  ['return formatDate(0, "h:mm A")', /AM and PM as a/],
+  ['return formatDate(0, "%d %b")', /yyyy-MM-dd for %Y/],
+  ['return formatNumber("1,200")', /is not a number/],
   ['return { lines: [{ total: 5 * undefined }] }', /NaN at "total"/],
   ['console.table([1]); throw null', /It threw null/],
 ])('%s fails with its real cause', async (source, message) => {

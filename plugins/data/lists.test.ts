@@ -58,6 +58,13 @@ test.each([
   ['filter', { where: { all: [rule('item.user.team', 'lessThan', 3)] } }, /at item 0: "b" is not a number/],
   ['filter', { where: { all: [rule('item.usr.team', 'exists')] } }, /item.usr does not exist; item has id, total/],
   ['filter', { where: { total: 5 } }, /needs one of the operators/],
+  ['filter', { where: '{"all": [{"left": 1}]}' }, /rules inside text/],
+  ['sort', { items: ['1,200', '950'] }, /"1,200" could be a number with a decimal point or a decimal comma/],
+  ['sort', { items: ['12,5', '9.25'] }, /decimal point, and some a comma/],
+  ['sort', { items: ['12,5'], decimal: 'point' }, /Not all of the numbers/],
+  ['sort', { items: ['$5', '4 €'] }, /both \$ and €/],
+  ['sort', { items: ['01/02/2030', '02/01/2030'] }, /day or the month first/],
+  ['sort', { items: ['13/02/2030', '02/13/2030'] }, /day first, and some the month/],
   ['map', { to: 'item.user * 2' }, /at item 0: The result is NaN/],
   ['map', { to: 'item.total.trim()' }, /at item 1/],
   ['map', { to: '{ double: item.user * 2 }' }, /NaN at "double"/],
@@ -70,8 +77,32 @@ test.each([
   [[-10, -3, 1.25, '1.5', 'item2', 'item10']],
   [['9007199254740993001', '9007199254740993003']],
   [['2030-01-01T01:00:00+02:00', '2030-01-01T00:00:00Z', '2030-01-01T00:00:00.500Z']],
-])('sort gives %j', async (items) => {
-  expect((await outputOf(action('sort'), items.toReversed())).items).toEqual(items);
+  [['($1,000)', '-$5.50', '$80', '$950', '$1,200', '$1,000,000.25', 'n/a']],
+  [['\u22123,5', '12,25', '12,5', '950', '1.200,75']],
+  [['80 €', '999,9 €', '1\u202f200,00 €']],
+  [['₹99,999', '₹1,00,000']],
+  [['USD 90', 'USD 1,200']],
+  [['-5%', '2.25%', '2.5%']],
+  [['1.25 kg', '1.5 kg']],
+  [['1,200', '1,300']],
+  [['1,200', '950'], { decimal: 'comma' }],
+  [['950', '1.200'], { decimal: 'comma' }],
+  [['950', '1,200'], { decimal: 'point' }],
+  [['10.0.0.5', '10.100.200.100', '192.168.1.5']],
+  [['1.2 Setup', '1.10 Usage']],
+  [['2026-03-01', '2026-03-01 09:00', 'Sun, 01 Mar 2026 10:05:00 GMT', 1772359600, '2 Mar 2026']],
+  [['31/12/2029', '01/02/2030', '02/02/2030 9:00', '02/02/2030 10:00']],
+  [['12/31/29', '1/2/30', '2/1/30']],
+  [['02.01.2030', '01.02.2030']],
+  [['12:30 AM', '9:05 AM', '1:00 PM']],
+])('sort gives %j', async (items, config = {}) => {
+  expect((await outputOf(action('sort', config), items.toReversed())).items).toEqual(items);
+});
+
+test('unique keeps every row whose key is blank, and one of each plain value', async () => {
+  const rows = [{ id: '' }, { id: '' }, { id: ' ' }, { id: ' ' }, { id: null }, {}, { id: 0 }];
+  expect((await outputOf(action('unique', { by: 'id' }), [...rows, { id: 0 }])).items).toEqual(rows);
+  expect((await outputOf(action('unique'), ['', 'a', '', 'a'])).items).toEqual(['', 'a']);
 });
 
 test('rules go through 10,000 items, whose own text is never evaluated', async () => {

@@ -1,4 +1,4 @@
-import { defineAction, field, z } from '../_sdk/index.ts';
+import { ActionError, defineAction, field, z } from '../_sdk/index.ts';
 import { itemsField, listOutput, toListOutput } from './items.ts';
 
 const input = field
@@ -22,6 +22,8 @@ export const filter = defineAction({
   effect: false,
   display: [{ as: 'table', path: 'items' }],
   async run({ items, where, input: extra }, { evaluateEach }) {
+    if (typeof where === 'string' && /^\s*\{\s*["']?(all|any|left)\b/.test(where))
+      throw new ActionError('"where" has rules inside text, which would keep every item. Give them as an object');
     const verdicts = await evaluateEach(where, items, extra);
     return toListOutput(items.filter((_, index) => verdicts[index]));
   },

@@ -22,6 +22,8 @@ function layers(parent: string, rows: string[][], base: Rule): Record<string, Ru
 }
 
 const WORKFLOW = 'worker/workflow/';
+/** Readers that plugins and the document share. */
+const VALUES = 'plugins/_sdk/values/';
 const PLUGINS = ['plugins/_sdk/', 'plugins/index.ts'];
 const CORE = [WORKFLOW, 'worker/store/', ...PLUGINS];
 const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/', 'worker/share/'];
@@ -51,7 +53,7 @@ const WEB_RULES = layers('web/', WEB_LAYERS, WEB);
 
 /** The first folder that holds a file is the one whose rule applies. A `*` makes a rule for each folder in its place. */
 const RULES: Record<string, Rule> = {
-  [WORKFLOW]: { may: [], packages: ['zod', 'acorn'] },
+  [WORKFLOW]: { may: [VALUES], packages: ['zod', 'acorn'] },
   'worker/shapes/': { may: [WORKFLOW], typesFrom: ['plugins/_sdk/'], packages: ['zod'] },
   'worker/store/': { may: [WORKFLOW] },
   ...layers('worker/engine/', ENGINE_LAYERS, { may: CORE, typesFrom: ['worker/engine/'] }),
@@ -62,7 +64,8 @@ const RULES: Record<string, Rule> = {
   'worker/engine/*/': { may: [] },
   'worker/*/': { may: [] },
   'worker/': { may: PLUGINS },
-  'plugins/_sdk/': { may: [], packages: ['zod', 'oauth4webapi', 'jose'] },
+  [VALUES]: { may: [], packages: [] },
+  'plugins/_sdk/': { may: [], packages: ['zod', '@eslint-community/regexpp', 'oauth4webapi', 'jose'] },
   'plugins/*/': { may: ['plugins/_sdk/', 'plugins/_google/'] },
   'web/features/*/': WEB_RULES['web/features/'] as Rule,
   ...WEB_RULES,

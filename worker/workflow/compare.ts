@@ -1,3 +1,4 @@
+import { readTime } from '../../plugins/_sdk/values/time.ts';
 import type { Operator, RuleType } from './builtins/condition.ts';
 import { isObject } from './json.ts';
 
@@ -16,17 +17,7 @@ function isEmpty(value: unknown): boolean {
   return isObject(value) ? Object.keys(value).length === 0 : textOf(value) === '';
 }
 
-/** An ISO 8601 time, or milliseconds since 1970. Other spellings are refused, since 01/02 has two meanings. */
-export function toInstant(value: unknown): number {
-  if (typeof value === 'number') return value;
-  const [, day, time, offset] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)\s*(Z|[+-]\d\d:?\d\d)?)?$/i.exec(textOf(value).trim()) ??
-    [];
-  const midnight = new Date(`${day}T00:00Z`);
-  // Date rolls 30 February over into March.
-  if (Number.isNaN(midnight.getTime()) || !midnight.toISOString().startsWith(`${day}T`)) return Number.NaN;
-  return Date.parse(`${day}T${time ?? '00:00'}${offset ?? 'Z'}`);
-}
+export const toInstant = (value: unknown) => readTime(value) ?? Number.NaN;
 
 type Quantity = number | bigint | undefined;
 

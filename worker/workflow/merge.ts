@@ -35,10 +35,16 @@ function byPosition(lists: unknown[][], unmatched: MergeOptions['unmatched']): u
   );
 }
 
-/** 7 matches "7", since ids often arrive as text from one source. An item without the field matches nothing. */
+/** A column from a CSV may have a dot in its name. */
+function fieldOf(item: unknown, field: string): unknown {
+  const own = valueAt(item, [field]);
+  return own === undefined ? valueAt(item, field.split('.')) : own;
+}
+
+/** 7 matches "7", since ids often arrive as text from one source. A missing or blank key matches nothing. */
 function keyOf(item: unknown, field: string): string | undefined {
-  const value = valueAt(item, [field]) ?? valueAt(item, field.split('.'));
-  return value === undefined || value === null ? undefined : textOf(value);
+  const key = textOf(fieldOf(item, field));
+  return key.trim() === '' ? undefined : key;
 }
 
 function joinTwo(left: unknown[], right: unknown[], { field, otherField = field, join }: MergeOptions): unknown[] {
@@ -66,7 +72,7 @@ export function mergeLists(options: MergeOptions): unknown[] {
   if (options.mode === 'position') return byPosition(lists, options.unmatched);
   for (const [position, list] of lists.entries()) {
     const field = position === 0 ? options.field : (options.otherField ?? options.field);
-    if (list.length > 0 && list.every((item) => keyOf(item, field) === undefined))
+    if (list.length > 0 && list.every((item) => fieldOf(item, field) === undefined))
       throw new MergeError(`No item of "inputs[${position}]" has the field "${field}"`);
   }
   return lists.reduce((left, right) => joinTwo(left, right, options));

@@ -1,3 +1,5 @@
+import { describeMisreadZone } from '../../../plugins/_sdk/index.ts';
+
 // Stand in for QuickJS's own methods, which know no languages.
 
 type LocaleMethod = 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString';
@@ -7,9 +9,11 @@ export function toLocale(
   method: LocaleMethod,
   value: number,
   locale?: string | null,
-  options?: object | null,
+  options?: { timeZone?: string } | null,
 ): string {
-  if (kind === 'Number') return value.toLocaleString(locale ?? 'en-US', options ?? {});
+  const problem = describeMisreadZone(options?.timeZone);
+  if (problem) throw new Error(problem);
+  if (kind === 'Number') return value.toLocaleString(locale ?? 'en-US', (options ?? {}) as object);
   return new Date(value ?? Number.NaN)[method](locale ?? 'en-US', { timeZone: 'UTC', ...options });
 }
 

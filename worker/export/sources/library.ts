@@ -7,7 +7,7 @@ const texts = import.meta.glob<string>(
     '../runtime/**/*.ts',
     '../../../plugins/*/**/*.ts',
     '../../workflow/**/*.ts',
-    '../../engine/sandbox/helpers.ts',
+    '../../engine/sandbox/{helpers,date-format}.ts',
     '../../../package.json',
     '!../../../**/*.test.ts',
     '!../../../**/testing/**',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { describeMisreadZone } from '../../../plugins/_sdk/values/zones.ts';
 import { parseDuration } from '../duration.ts';
 import { checkJsonSchema } from '../json-schema.ts';
 import { limits } from '../limits.ts';
@@ -136,6 +137,10 @@ export const scheduleTrigger = defineBuiltin({
       }),
   }),
   output: z.object({ scheduledAt: z.iso.datetime() }),
+  *check({ timezone }) {
+    const message = describeMisreadZone(timezone);
+    if (message) yield { field: 'timezone', severity: 'warning', message };
+  },
 });
 
 export const TOPIC_NAME = /^[\w.:-]{1,100}$/;

@@ -154,6 +154,11 @@ test.each([
 
 test.each([
   ['an item where there is none', only(set('{{ item.id }}')), /"item" is not defined/],
+  [
+    'a zone that is not what it seems',
+    workflow({ a: node('trigger/schedule', { cron: '@daily', timezone: 'BST' }) }),
+    /Europe\/London/,
+  ],
   ['a rule without an operator', filter({ all: [{ left: 1 }] }), /needs one of the operators/],
   ['a rule that reads no step', filter({ all: ['{{ steps.gone }}'] }), /refers to no node/],
 ])('%s is a warning', (_, document, message) => {

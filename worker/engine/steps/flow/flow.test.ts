@@ -93,6 +93,8 @@ describe('conditions', () => {
     [rule('{{ trigger.tags }}', 'contains', 'ur'), false],
     [rule('{{ trigger.tags }}', 'contains', 'urgent'), true],
     [rule('{{ trigger.tags[0] }}', 'matchesRegex', '^u.+t$'), true],
+    [rule(1767225600, 'isAfter', '2025-12-31'), true],
+    [rule('Thu, 01 Jan 2026 00:00:00 GMT', 'equals', '1767225600', 'datetime'), true],
     [rule('2030-01-01T00:30+01:00', 'isBefore', '2030-01-01'), true],
     [{ all: [rule('{{ trigger.user }}', 'exists'), rule('{{ trigger.user.name }}', 'equals', 'x')] }, false],
     [{ any: [false, { all: ['{{ trigger.n > 1 }}', true] }] }, true],
@@ -151,6 +153,29 @@ describe('merge', () => {
     expect(
       await outputOf(workflow({ merge }, 'start -> merge', gives('{{ steps.merge.items }}')), { people, totals }),
     ).toEqual(items);
+  });
+
+  test('blank keys match nothing, and their rows are kept by a full join', async () => {
+    const inputs = [
+      [
+        { id: '', a: 1 },
+        { id: ' ', a: 2 },
+        { id: 0, a: 3 },
+      ],
+      [
+        { id: '', b: 1 },
+        { id: ' ', b: 2 },
+        { id: '0', b: 3 },
+      ],
+      [{ id: null, c: 1 }],
+    ];
+    const merge = node('flow/merge', { inputs, mode: 'field', join: 'full' });
+    expect(await outputOf(workflow({ merge }, 'start -> merge', gives('{{ steps.merge.items }}')))).toEqual([
+      ...inputs[0].slice(0, 2),
+      { id: '0', a: 3, b: 3 },
+      ...inputs[1].slice(0, 2),
+      ...inputs[2],
+    ]);
   });
 });
 
