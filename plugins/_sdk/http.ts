@@ -3,12 +3,12 @@ import type { ValueLimits } from './action.ts';
 import { readBytes } from './body/bytes.ts';
 import { decompressedBody } from './body/decompress.ts';
 import { inCharsetOf } from './body/encode-text.ts';
-import { headerText, headerValue } from './body/runtime.ts';
-import { CookieJar } from './cookies.ts';
 import { BodyError } from './body/errors.ts';
 import { parseJson } from './body/json.ts';
+import { headerText, headerValue } from './body/runtime.ts';
 import { charsetOf, decodeText } from './body/text.ts';
 import type { ConnectionType } from './connection.ts';
+import { CookieJar } from './cookies.ts';
 import { ActionError, messageOf } from './errors.ts';
 import { statusError } from './http-errors.ts';
 import { percentDecoded, toText } from './interpolated.ts';
@@ -209,7 +209,9 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     let { body } = response;
     try {
       body = decompressedBody(response);
-      return await overNetwork('The answer broke off', () => readBytes({ body, headers: response.headers }, limits.valueBytes));
+      return await overNetwork('The answer broke off', () =>
+        readBytes({ body, headers: response.headers }, limits.valueBytes),
+      );
     } catch (error) {
       await body?.cancel().catch(() => undefined);
       throw error;
@@ -249,5 +251,13 @@ export function createHttp({ fetch, signal, limits, credential }: HttpHost): Htt
     );
   }
 
-  return { send, json, bytes, stream, authorizes, connectionType: credential?.type, urlOf: (request) => firstUrl(request, baseUrl) };
+  return {
+    send,
+    json,
+    bytes,
+    stream,
+    authorizes,
+    connectionType: credential?.type,
+    urlOf: (request) => firstUrl(request, baseUrl),
+  };
 }

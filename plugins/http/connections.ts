@@ -91,7 +91,7 @@ const query = defineConnection({
   test,
 });
 
-const oauth2 = defineConnection({
+export const oauth2 = defineConnection({
   type: 'oauth2',
   label: 'OAuth 2',
   description: 'For any API that gives out OAuth 2 access tokens',

@@ -10,7 +10,9 @@ const PLACEHOLDER = /\{([\w-]+)\}/g;
 const MOST_SECONDS = 1e11;
 
 const headerName = (title: string, description: string) =>
-  field.text(title, { description }).regex(/^[\w!#$%&'*+.^`|~-]+$/, "Write the header's name alone, such as X-Signature");
+  field
+    .text(title, { description })
+    .regex(/^[\w!#$%&'*+.^`|~-]+$/, "Write the header's name alone, such as X-Signature");
 
 const settings = z
   .object({
@@ -51,7 +53,10 @@ type Delivery = WebhookContext<z.output<typeof settings>>;
 /** The values that follow `prefix` in a header such as `t=1,v1=ab,v1=cd`. Without a prefix, all of them. */
 function valuesIn(header: string, prefix = ''): string[] {
   const start = prefix.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return Array.from(header.matchAll(new RegExp(`(?:^|[,;\\s])${start}\\s*"?([^,;\\s"]+)`, 'g')), ([, value = '']) => value);
+  return Array.from(
+    header.matchAll(new RegExp(`(?:^|[,;\\s])${start}\\s*"?([^,;\\s"]+)`, 'g')),
+    ([, value = '']) => value,
+  );
 }
 
 function timestampOf(request: Delivery): string {
@@ -67,7 +72,10 @@ function toSeconds(timestamp: string): number {
 
 /** Senders differ in their base64's alphabet and padding. */
 const asPlainBase64 = (text: string) =>
-  text.replaceAll('-', '+').replaceAll('_', '/').padEnd(Math.ceil(text.length / 4) * 4, '=');
+  text
+    .replaceAll('-', '+')
+    .replaceAll('_', '/')
+    .padEnd(Math.ceil(text.length / 4) * 4, '=');
 
 /** Decoding stops at the first wrong character, which could leave a key short enough to guess. */
 function decodeSecret(secret: string, encoding: 'text' | 'base64' | 'hex'): Uint8Array {
@@ -86,7 +94,9 @@ export const hmac = defineWebhookScheme({
     const { signatureHeader, signaturePrefix, hash, signatureEncoding, signedText, secretEncoding } = request.settings;
     const given = valuesIn(requireHeader(request, signatureHeader), signaturePrefix);
     const fill = (text: string) =>
-      text.replace(PLACEHOLDER, (whole, name: string) => (whole === TIMESTAMP ? timestampOf(request) : requireHeader(request, name)));
+      text.replace(PLACEHOLDER, (whole, name: string) =>
+        whole === TIMESTAMP ? timestampOf(request) : requireHeader(request, name),
+      );
     // A field of one line cannot hold a line break, which several senders sign.
     const [prefix, suffix] = signedText.replaceAll('\\n', '\n').split(BODY).map(fill);
     requireSignature(request, signatureEncoding === 'hex' ? given : given.map(asPlainBase64), {

@@ -2,6 +2,7 @@ import type { ConnectionType } from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import { type FieldSchema, toFieldSchema } from '../../workflow/node-type.ts';
 import type { ExportRequest } from '../request.ts';
+import { RUNTIME } from '../sources/gather.ts';
 import { findConnectionType } from '../sources/library.ts';
 import { Inexpressible } from '../syntax/inexpressible.ts';
 import { Module, OWN_NAMES } from '../syntax/module.ts';
@@ -9,6 +10,7 @@ import { camelCase, Names, wordsOf } from '../syntax/names.ts';
 import { braces, call, objectOf, oneLine, propertyKey, quote } from '../syntax/text.ts';
 
 export const CONNECTIONS_FILE = 'connections.ts';
+const AUTHORIZE_FILE = 'authorize.ts';
 export const VARS_FILE = 'vars.ts';
 
 export interface Setting {
@@ -27,6 +29,8 @@ interface UsedConnection {
   fields: [field: string, setting: Setting][];
   /** Whether a step of another plugin uses it, as an HTTP request may. */
   isShared?: boolean;
+  /** Set for a type that uses OAuth. */
+  refreshToken?: Setting;
 }
 
 const isPlainField = ({ type }: FieldSchema) => ['string', 'number', 'integer', 'boolean'].includes(String(type));
@@ -84,21 +88,34 @@ export class Environment {
     const read = (module: Module, { name, isJson }: Setting) =>
       call(module.use(isJson ? 'jsonFromEnv' : 'textFromEnv'), quote(name));
 
-    const constants = [...this.#connections].map(([name, { constant, type, fields, isShared }]) => {
+    const constants = [...this.#connections].map(([name, { constant, type, fields, isShared, refreshToken }]) => {
       const values = objectOf(fields.map(([field, setting]) => [field, read(connections, setting)]));
-      const definition = isShared ? [`definition: ${this.#definitionCode(connections, type)},`] : [];
+      const definition = isShared || refreshToken ? [`definition: ${this.#definitionCode(connections, type)},`] : [];
       const members = [`name: ${quote(name)},`, `type: ${quote(type)},`, ...definition, `values: () => (${values}),`];
+      if (refreshToken)
+        members.push(
+          `tokens: (client) => ${call(connections.use('oauthTokens'), 'client', quote(refreshToken.name))},`,
+        );
       return `export const ${constant}: ${connections.use('Connection')} = ${braces(members)};`;
     });
     const getters = [...this.#variables].map(
       ([name, setting]) => `get ${propertyKey(name)}() ${braces([`return ${read(vars, setting)};`])},`,
     );
     const variables = this.#usesVars ? [`export const vars = ${braces(getters)};`] : [];
-    const modules: [Module, string[]][] = [
-      [connections, constants],
-      [vars, variables],
-    ];
+    const modules: [Module, string[]][] = [[connections, constants], [vars, variables], this.#authorizeScript()];
     return modules.filter(([, sections]) => sections.length > 0);
+  }
+
+  /** Runnel's own tokens stay in Runnel, so an export asks for its own consent. */
+  #authorizeScript(): [Module, string[]] {
+    const module = new Module(AUTHORIZE_FILE);
+    const entries = [...this.#connections.values()].flatMap(({ constant, refreshToken }): [string, string][] =>
+      refreshToken ? [[refreshToken.name, constant]] : [],
+    );
+    for (const [, constant] of entries) module.useFile(CONNECTIONS_FILE, constant);
+    if (entries.length === 0) return [module, []];
+    const authorize = module.useSource(`${RUNTIME}node/authorize.ts`, 'authorize');
+    return [module, [`await ${call(authorize, objectOf(entries))};`]];
   }
 
   /** The names end in other ways than those of the module's constants, so they cannot clash. */
@@ -128,7 +145,14 @@ export class Environment {
       const text = required.includes(field) ? about : `${about}: ${fallback}`;
       return [field, this.#setting([name, field], text, !isPlainField(schema))];
     });
-    return { constant: this.#constants.take(`${camelCase(name)}Connection`), type: type.type, fields };
+    const refreshToken =
+      type.oauth &&
+      this.#setting(
+        [name, 'refresh token'],
+        `For "${name}", if a person consents to it: ${AUTHORIZE_FILE} gets this`,
+        false,
+      );
+    return { constant: this.#constants.take(`${camelCase(name)}Connection`), type: type.type, fields, refreshToken };
   }
 }
 

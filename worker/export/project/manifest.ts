@@ -45,5 +45,5 @@ export function tsconfigJson({ types }: Target): string {
     strict: true,
     skipLibCheck: true,
   };
-  return asFile({ compilerOptions, include: ['main.ts', 'workflows'] });
+  return asFile({ compilerOptions, include: ['main.ts', 'authorize.ts', 'workflows'] });
 }

@@ -7,6 +7,8 @@ const FOLDERS = {
   'workflows/': 'Each workflow as a function, followed by its steps. Start reading here',
   'code/': 'Code steps and the longer expressions, as they were written. They run with no sandbox',
   'connections.ts': 'Reads each connection from the environment',
+  'authorize.ts':
+    'Gets the refresh token of each OAuth connection that needs one. Run `node --env-file=.env authorize.ts`',
   'vars.ts': 'Reads each variable from the environment',
   'plugins/': 'The source of the actions that are used',
   'runtime/': 'Retries, loops, waits, and what ties them to the platform',

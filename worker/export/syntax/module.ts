@@ -12,6 +12,7 @@ const RUNTIME_EXPORTS = {
   'links.ts': ['approvalLink', 'eventLink', 'runUrl'],
   'loops.ts': ['flatten', 'forEach', 'passes', 'previous', 'repeat'],
   'merge.ts': ['merge'],
+  'oauth.ts': ['oauthTokens'],
   'outcomes.ts': ['attempt', 'cases', 'decision', 'failed', 'succeeded', 'took'],
   'parallel.ts': ['after', 'afterAny', 'branches', 'finish'],
   'perform.ts': ['actionOf', 'perform'],
