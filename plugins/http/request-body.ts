@@ -12,6 +12,7 @@ import {
   toText,
 } from '../_sdk/index.ts';
 import { encodeMultipart } from './multipart.ts';
+import { withBrackets } from './nested-fields.ts';
 
 export const BODY_TYPES = ['auto', 'json', 'form', 'multipart', 'raw', 'file'] as const;
 
@@ -66,8 +67,16 @@ function toRaw(body: unknown, declaredType: string | undefined): Content {
   return { body: renderFor(contentType, parts), contentType };
 }
 
-/** What to send for a body. `declaredType` is the Content-Type that the author set, if any. */
-export function encodeBody(given: unknown, type: BodyType, declaredType: string | undefined, files: Files): Content {
+interface BodyForm {
+  type: BodyType;
+  /** The Content-Type that the author set, if any. */
+  declaredType?: string;
+  /** Whether a form's nested fields go as `a[b]=1`, and not as JSON. */
+  inBrackets: boolean;
+}
+
+/** What to send for a body. */
+export function encodeBody(given: unknown, { type, declaredType, inBrackets }: BodyForm, files: Files): Content {
   const isData = given instanceof Interpolated && given.alone;
   const body = isData ? given.values[0] : given;
   if (body === undefined || body === null || body === '') return {};
@@ -76,10 +85,10 @@ export function encodeBody(given: unknown, type: BodyType, declaredType: string 
     case 'json':
       return { body: toJson(body, isData), contentType: declaredType ?? JSON_TYPE };
     case 'form':
-      return { ...toForm(body), contentType: declaredType ?? FORM_TYPE };
+      return { ...toForm(inBrackets && isFields(body) ? withBrackets(body) : body), contentType: declaredType ?? FORM_TYPE };
     case 'multipart':
       if (!isFields(body)) throw new ActionError('A multipart body is an object of fields, any of which may be a file');
-      return encodeMultipart(body, files);
+      return encodeMultipart(inBrackets ? withBrackets(body) : body, files);
     case 'file':
       if (!isFile(body))
         throw new ActionError('The body is not a file. Give one that a trigger or an earlier step made');
