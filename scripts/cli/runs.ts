@@ -47,19 +47,21 @@ async function run(
   return flags.wait ? followRun(session, started) : detach(session, started);
 }
 
-async function listRuns({ client, say }: Session, flags: { status?: string; limit: number }, [name]: string[]) {
+async function listRuns(
+  { client, say }: Session,
+  flags: { status?: string; search?: string; limit: number },
+  [name]: string[],
+) {
   const query = {
     workflow: name && (await findWorkflowId(client, name)),
     status: flags.status,
+    q: flags.search,
     limit: String(Math.min(flags.limit, limits.pageSize)),
   };
   const items: RunSummary[] = [];
   for await (const item of client.list<RunSummary>('/runs', query)) {
-    say(
-      [item.id, item.createdAt, item.status.padEnd(9), item.workflow, item.error?.message.split('\n')[0] ?? '']
-        .join('  ')
-        .trimEnd(),
-    );
+    const { id, createdAt, status, workflow, title, error } = item;
+    say([id, createdAt, status.padEnd(9), workflow, title, error?.message.split('\n')[0]].filter(Boolean).join('  '));
     if (items.push(item) === flags.limit) break;
   }
   if (items.length === 0) say('No runs');
@@ -126,6 +128,7 @@ export function addRunCommands(program: Command): void {
   against(
     command('runs [workflow]', 'list runs, newest first')
       .addOption(new Option('--status <status>', 'only runs with this status').choices(RUN_STATUSES))
+      .option('--search <text>', 'only runs with this text in their title or payload')
       .option('--limit <count>', 'how many', wholeNumber, 20),
     listRuns,
   );

@@ -25,4 +25,4 @@ export function publishedOnly<Options extends { version?: number | string; test?
 }
 
 /** A run without its data. By repeating an Idempotency-Key, a trigger key could otherwise read another caller's. */
-export const toReceipt = (run: Run): Run => ({ ...run, output: null, error: null });
+export const toReceipt = (run: Run): Run => ({ ...run, title: null, output: null, error: null });

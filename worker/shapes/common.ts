@@ -78,3 +78,8 @@ export type WorkflowSummary = z.infer<typeof workflowSummarySchema>;
 export type Workflow = z.infer<typeof workflowSchema>;
 export type { Session } from './team.ts';
 export type Connection = z.infer<typeof connectionSchema>;
+
+export const searchQuery = z.string().max(limits.titleCharacters).optional().meta({
+  description:
+    "Text in a run's title or in its trigger's payload, or a run's id. A page may be short or empty while there is a next",
+});

@@ -25,11 +25,13 @@ export function olderThan(cursor: string | undefined, table: { createdAt: Column
   return sql`(${table.createdAt}, ${table.id}) < (${Number(createdAt)}, ${id})`;
 }
 
+export const cursorAt = ({ createdAt, id }: { createdAt: number; id: string }) => `${createdAt}.${id}`;
+
 /** `rows` holds one more than `count` when there is a next page. */
 export function toPage<Row extends { createdAt: number; id: string }>(rows: Row[], count: number): Page<Row> {
   const items = rows.slice(0, count);
   const last = items.at(-1);
-  return { items, next: last && rows.length > count ? `${last.createdAt}.${last.id}` : null };
+  return { items, next: last && rows.length > count ? cursorAt(last) : null };
 }
 
 export const mapPage = <From, To>({ items, next }: Page<From>, convert: (item: From) => To): Page<To> => ({

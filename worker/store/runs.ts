@@ -1,21 +1,28 @@
-import { and, desc, eq, gte, inArray, isNotNull, isNull, lt, type SQL, sql } from 'drizzle-orm';
+import { and, desc, eq, getTableColumns, gte, inArray, isNotNull, isNull, lt, type SQL, sql } from 'drizzle-orm';
+import { limits } from '../workflow/limits.ts';
 import { RUN_STATUSES, type RunStatus, type RunSummary } from '../workflow/run.ts';
 import { compiled } from './compiled.ts';
 import type { Database } from './database.ts';
-import { olderThan, type Page, type PageRequest, toPage } from './paging.ts';
+import { cursorAt, olderThan, type Page, type PageRequest, toPage } from './paging.ts';
 import { WATERMARK } from './run-stats.ts';
 import { runs } from './schema/runs.ts';
 import { withRetries } from './transient.ts';
 
-export type RunRow = Omit<typeof runs.$inferSelect, 'countedAs' | 'countedEnd'>;
+export type RunRow = Omit<typeof runs.$inferSelect, 'countedAs' | 'countedEnd' | 'searchText'>;
+
+const { searchText: _, ...listed } = getTableColumns(runs);
 
 export const toIso = (time: number) => new Date(time).toISOString();
 
-export function toRunSummary(row: Omit<RunRow, 'revision' | 'dueAt' | 'approvals'>): RunSummary {
+export function toRunSummary(
+  row: Omit<RunRow, 'revision' | 'dueAt' | 'approvals' | 'title'>,
+  title: string | null = null,
+): RunSummary {
   const { id, workflowId, version, trigger, status, error, createdAt, endedAt } = row;
   return {
     id,
     workflow: workflowId,
+    title,
     version,
     trigger,
     status,
@@ -62,31 +69,71 @@ export interface RunFilter {
 /** With every status named, SQLite reads the head of each one's part of an index, and stops once the page is full. */
 const hasStatus = (status?: RunStatus) => inArray(runs.status, status ? [status] : [...RUN_STATUSES]);
 
+const passes = (workspaceId: string, { workflow, status, since, until }: RunFilter, cursor?: string) =>
+  and(
+    // A plus sign keeps a term from deciding which index, or which part of it, is read.
+    workflow === undefined
+      ? eq(runs.workspaceId, workspaceId)
+      : and(eq(runs.workflowId, workflow), eq(sql`+${runs.workspaceId}`, workspaceId)),
+    hasStatus(status),
+    since === undefined ? undefined : gte(runs.createdAt, since),
+    until === undefined ? undefined : lt(cursor ? sql`+${runs.createdAt}` : sql`${runs.createdAt}`, until),
+    olderThan(cursor, runs),
+  );
+
+const NEWEST_FIRST = [desc(runs.createdAt), desc(runs.id)];
+
 export async function listRuns(
   db: Database,
   workspaceId: string,
   filter: RunFilter,
   { cursor, limit }: PageRequest,
 ): Promise<Page<RunRow>> {
-  const { workflow, status, since, until } = filter;
   const rows = await db
-    .select()
+    .select(listed)
+    .from(runs)
+    .where(passes(workspaceId, filter, cursor))
+    .orderBy(...NEWEST_FIRST)
+    .limit(limit + 1);
+  return toPage(rows, limit);
+}
+
+/**
+ * Looks for folded text in the next stretch of runs, whose length is fixed.
+ * A run whose title is encoded is given too, without `isMatch`, for the caller to decide on.
+ */
+export async function searchRuns(
+  db: Database,
+  workspaceId: string,
+  { text, ...filter }: RunFilter & { text: string },
+  { cursor, limit }: PageRequest,
+): Promise<Page<RunRow & { isMatch: boolean }>> {
+  const [last, beyond] = await db
+    .select({ createdAt: runs.createdAt, id: runs.id })
+    .from(runs)
+    .where(passes(workspaceId, filter, cursor))
+    .orderBy(...NEWEST_FIRST)
+    .limit(2)
+    .offset(limits.runsPerSearch - 1);
+  const end = beyond && last;
+  // The editor shows the start of an id, after a #.
+  const isId = /^#\w{6}$/.test(text) ? sql`instr(${runs.id}, ${text.slice(1)}) = 1` : eq(runs.id, text);
+  const isMatch = sql`(instr(${runs.searchText}, ${text}) or ${isId})`;
+  const rows = await db
+    .select({ ...listed, isMatch: sql`coalesce(${isMatch}, 0)`.mapWith(Boolean).as('is_match') })
     .from(runs)
     .where(
       and(
-        // A plus sign keeps a term from deciding which index, or which part of it, is read.
-        workflow === undefined
-          ? eq(runs.workspaceId, workspaceId)
-          : and(eq(runs.workflowId, workflow), eq(sql`+${runs.workspaceId}`, workspaceId)),
-        hasStatus(status),
-        since === undefined ? undefined : gte(runs.createdAt, since),
-        until === undefined ? undefined : lt(cursor ? sql`+${runs.createdAt}` : sql`${runs.createdAt}`, until),
-        olderThan(cursor, runs),
+        // The stretch ends no earlier than `since`, and its end alone has to bound what is read.
+        passes(workspaceId, end ? { ...filter, since: undefined } : filter, cursor),
+        end && sql`(${runs.createdAt}, ${runs.id}) >= (${end.createdAt}, ${end.id})`,
+        sql`(${isMatch} or (${runs.searchText} is null and ${runs.title} is not null))`,
       ),
     )
-    .orderBy(desc(runs.createdAt), desc(runs.id))
+    .orderBy(...NEWEST_FIRST)
     .limit(limit + 1);
-  return toPage(rows, limit);
+  const { items, next } = toPage(rows, limit);
+  return { items, next: next ?? (end ? cursorAt(end) : null) };
 }
 
 export function findLatestRuns(db: Database, workflowIds: string[]): Promise<RunRow[]> {
@@ -94,10 +141,10 @@ export function findLatestRuns(db: Database, workflowIds: string[]): Promise<Run
     .select({ id: runs.id })
     .from(runs)
     .where(and(eq(runs.workflowId, sql`wanted.value`), hasStatus()))
-    .orderBy(desc(runs.createdAt), desc(runs.id))
+    .orderBy(...NEWEST_FIRST)
     .limit(1);
   return db
-    .select()
+    .select(listed)
     .from(runs)
     .where(sql`${runs.id} in (select ${latest} from json_each(${JSON.stringify(workflowIds)}) as wanted)`);
 }
@@ -119,10 +166,10 @@ export async function listRunsAwaitingApproval(
   const isListed = and(eq(runs.workspaceId, workspaceId), isNotNull(runs.approvals), olderThan(cursor, runs));
   return toPage(
     await db
-      .select()
+      .select(listed)
       .from(runs)
       .where(isListed)
-      .orderBy(desc(runs.createdAt), desc(runs.id))
+      .orderBy(...NEWEST_FIRST)
       .limit(limit + 1),
     limit,
   );

@@ -58,6 +58,14 @@ export const noteSchema = z
   .meta({ id: 'Note' });
 
 export const settingsSchema = z.strictObject({
+  title: z
+    .string()
+    .optional()
+    .meta({
+      title: 'Title of a run',
+      description: 'Lists of runs show it, and a search finds it',
+      examples: ['Order {{ trigger.body.id }}'],
+    }),
   onFailure: z.string().optional().meta({
     title: 'When a run fails',
     description: 'A workflow to run, with the failed run and its error as input',

@@ -43,6 +43,10 @@ export const limits = {
   exportDocumentBytes: 5 * MB,
   exportLoopDepth: 32,
   pageSize: 200,
+  titleCharacters: 200,
+  /** How much of a run's title and payload a search looks through, and how many runs in one request. */
+  searchCharacters: 4000,
+  runsPerSearch: 5000,
   workflowsPerImport: 1000,
   promptCharacters: 10_000,
   /** One request to the assistant, with its repairs. */

@@ -16,6 +16,8 @@ export const runSummarySchema = z
   .object({
     id: z.string(),
     workflow: z.string(),
+    /** From the workflow's `settings.title`. */
+    title: z.string().nullable(),
     /** The published version that ran, or null for the draft. */
     version: z.number().nullable(),
     /** The type of the trigger node that the run started at, or `step` for a test of one step. */

@@ -3,8 +3,9 @@ import { env } from 'cloudflare:workers';
 import { beforeAll, expect, test } from 'vitest';
 import { database } from '../../store/database.ts';
 import { DAY_MS, readBacklog } from '../../store/run-stats.ts';
-import { findLatestRuns, listRuns, listRunsAwaitingApproval } from '../../store/runs.ts';
+import { findLatestRuns, listRuns, listRunsAwaitingApproval, searchRuns } from '../../store/runs.ts';
 import { indexRow, indexRun, metered, totalsOf } from '../../testing/run-index.ts';
+import { limits } from '../../workflow/limits.ts';
 import { rollUpRuns } from './roll-up.ts';
 import { readStats } from './stats.ts';
 
@@ -21,9 +22,9 @@ const FILL = `
     select n, ${now} - n * 24000 as at, case when n = ${RUNS} then 'paused' when n % 101 < 5 then 'failed'
       when n % 101 = 5 then 'cancelled' when n % 101 < 9 then 'waiting' else 'succeeded' end as status from numbers
   )
-  insert into runs (id, workspace_id, workflow_id, "trigger", status, revision, created_at, ended_at)
+  insert into runs (id, workspace_id, workflow_id, "trigger", status, revision, created_at, ended_at, search_text)
   select printf('busy-%06d', n), '${WORKSPACE}', 'busy-' || (n % 20), 'trigger/manual', status, 1, at,
-    iif(status in ('waiting', 'paused'), null, at + 500) from made`;
+    iif(status in ('waiting', 'paused'), null, at + 500), printf('order %d.', n) from made`;
 
 beforeAll(async () => {
   await applyD1Migrations(env.DB, env.MIGRATIONS);
@@ -90,6 +91,26 @@ test.each([
   expect(read).toBeLessThanOrEqual((filter.status ? 1 : 7) * (PAGE + 2));
 });
 
+test.each([
+  [{ text: '5000.' }, [5000, 15_000, 25_000, 35_000, 45_000, 55_000, 65_000, 75_000, 85_000, 95_000]],
+  [{ text: 'order 5001.' }, [5001]],
+  [{ text: 'order 100000.', workflow: 'busy-0' }, [100_000]],
+  [{ text: '0001.', since: now - 25_000 * 24_000, until: now - 24_000 }, [10_001, 20_001]],
+])('a search for %j finds each run once, and no request reads more than a stretch', async (filter, expected) => {
+  const found = [];
+  let mostRead = 0;
+  for (let cursor; cursor !== null; ) {
+    const page = { limit: PAGE, cursor };
+    const { result, read } = await metered((bindings) => searchRuns(database(bindings), WORKSPACE, filter, page));
+    found.push(...result.items.map(({ id }) => Number(id.slice(5))));
+    mostRead = Math.max(mostRead, read);
+    cursor = result.next;
+  }
+  expect(found).toEqual(expected);
+  // Finding where the stretch ends reads at most its length for each status, and then the stretch is read.
+  expect(mostRead).toBeLessThanOrEqual(8 * (limits.runsPerSearch + 2));
+});
+
 test('the latest runs and the approvals read a few rows', async () => {
   const latest = await metered((bindings) => findLatestRuns(database(bindings), workflows));
   expect(latest.result.map(({ id }) => Number(id.slice(5))).sort((a, b) => a - b)).toEqual(
@@ -104,7 +125,14 @@ test('the latest runs and the approvals read a few rows', async () => {
 
 test('a run costs its row and four index entries, and nothing for the dashboard', async () => {
   const write = async (fields) => {
-    const row = indexRow({ workspaceId: WORKSPACE, createdAt: now, endedAt: Date.now(), ...fields });
+    const row = indexRow({
+      workspaceId: WORKSPACE,
+      createdAt: now,
+      endedAt: Date.now(),
+      title: '"A"',
+      searchText: 'a',
+      ...fields,
+    });
     return (await metered((bindings) => indexRun(database(bindings), row))).written;
   };
   expect({

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { summarizeRows } from '../../operations/run-list.ts';
 import { pageOf, pageQuery } from '../../shapes/common.ts';
 import { rangeSchema, statsSchema } from '../../shapes/dashboard.ts';
 import { database } from '../../store/database.ts';
-import { findLatestRuns, toRunSummary } from '../../store/runs.ts';
+import { findLatestRuns } from '../../store/runs.ts';
 import { listWorkflowSummaries } from '../../store/workflows.ts';
 import { limits } from '../../workflow/limits.ts';
 import { runSummarySchema } from '../../workflow/run.ts';
@@ -37,7 +38,7 @@ export const dashboardRoutes = [
       const db = database(env);
       const { items, next } = await listWorkflowSummaries(db, workspaceId, query);
       const ids = items.map(({ id }) => id);
-      return { items: (await findLatestRuns(db, ids)).map(toRunSummary), next };
+      return { items: await summarizeRows(env, await findLatestRuns(db, ids)), next };
     },
   }),
 ];

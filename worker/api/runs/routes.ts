@@ -1,12 +1,10 @@
 import { z } from 'zod';
 import { noteWatcher } from '../../auth/sockets.ts';
 import { callRun, noSuchRun } from '../../engine/client/runs.ts';
+import { findRuns } from '../../operations/run-list.ts';
 import { controlRun, readRun, rerun, retryRun, retryRuns, runWorkflow } from '../../operations/runs.ts';
-import { pageOf, pageQuery, versionChoice, waitMsOf, waitQuery } from '../../shapes/common.ts';
-import { database } from '../../store/database.ts';
+import { pageOf, pageQuery, searchQuery, versionChoice, waitMsOf, waitQuery } from '../../shapes/common.ts';
 import { derivedId, randomId } from '../../store/ids.ts';
-import { mapPage } from '../../store/paging.ts';
-import { listRuns, toRunSummary } from '../../store/runs.ts';
 import { documentSchema } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
@@ -47,16 +45,16 @@ export const runRoutes = [
     method: 'get',
     path: '/api/runs',
     access: 'read',
-    summary: 'List runs, newest first',
+    summary: 'List or search runs, newest first',
     query: pageQuery.extend({
+      q: searchQuery,
       workflow: z.string().optional(),
       status: z.enum(RUN_STATUSES).optional(),
       since: instant.optional(),
       until: instant.optional(),
     }),
     reply: pageOf(runSummarySchema),
-    handle: async ({ requester: { env, workspaceId }, query }) =>
-      mapPage(await listRuns(database(env), workspaceId, query, query), toRunSummary),
+    handle: ({ requester, query }) => findRuns(requester, query),
   }),
   route({
     method: 'get',

@@ -1,33 +1,15 @@
-import { toText } from '../../../plugins/_sdk/index.ts';
 import type { Env } from '../../store/bindings.ts';
 import { derivedId } from '../../store/ids.ts';
 import { withRetries } from '../../store/transient.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
 import type { GateLimits, StartRequest, Ticket } from '../journal/header.ts';
-import { StepFailure } from '../planner/step-failure.ts';
-import { runScript } from '../sandbox/sandbox.ts';
-import { resolveTemplates } from '../steps/templates.ts';
+import { textFromTrigger } from '../steps/trigger-text.ts';
 import type { Gate } from './gate.ts';
 
 export function limitsOf({ settings }: WorkflowDocument): GateLimits {
   const { concurrency, rate: limit, per = '1m' } = settings?.limits ?? {};
   return { concurrency, rate: limit ? { limit, perMs: parseDuration(per) ?? 0 } : undefined };
-}
-
-async function keyOf(template: string | undefined, trigger: unknown): Promise<string> {
-  try {
-    return toText(
-      await resolveTemplates(template, {
-        scopeFor: async () => ({ trigger }),
-        runScript: (source, argument) => runScript({ source, argument, spend() {} }),
-      }),
-    );
-  } catch (error) {
-    // A run is never dropped: those whose payload has no key share one queue.
-    if (error instanceof StepFailure) return '';
-    throw error;
-  }
 }
 
 /** Undefined for a workflow without limits, which then costs nothing. */
@@ -36,7 +18,8 @@ export async function ticketFor(request: StartRequest): Promise<Ticket | undefin
   const { concurrency, rate } = limitsOf(document);
   // A run that its own workflow waits for would otherwise queue behind the run that waits.
   if ((!concurrency && !rate) || test || recursive) return undefined;
-  const gate = derivedId(workflowId, await keyOf(document.settings?.limits?.key, input));
+  // A run is never dropped: those whose payload has no key share one queue.
+  const gate = derivedId(workflowId, await textFromTrigger(document.settings?.limits?.key, input));
   return { gate, concurrency, rate, publishedAs: version === null ? undefined : workflowId };
 }
 

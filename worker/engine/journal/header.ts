@@ -48,6 +48,12 @@ export interface StartRequest extends RunOrigin, Pinned {
   delivery?: NewDelivery;
 }
 
+export interface RunLabels {
+  title?: string;
+  /** What a search of runs looks through. */
+  searchText?: string;
+}
+
 export interface GateLimits {
   concurrency?: number;
   rate?: { limit: number; perMs: number };
@@ -67,6 +73,9 @@ export interface RunHeader extends RunOrigin {
   document: StoredValue;
   /** The trigger node's type, or `step` for a test of one step. */
   trigger: string;
+  /** Stored like any other value, since it is made from the payload. */
+  title?: StoredValue;
+  searchText?: string;
   /** Signs the run's links. */
   secret: string;
   status: RunStatus;

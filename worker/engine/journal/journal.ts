@@ -8,7 +8,15 @@ import type { Plan, RunEvent } from '../planner/events.ts';
 import { plan } from '../planner/plan.ts';
 import { applyChanges, emptyState, type RunState, restoreState, type StoredValue } from '../planner/state.ts';
 import { correctedNodes, restartCorrectedLoops } from './correction.ts';
-import { HEADER_KEY, type Pinned, type RunHeader, STORAGE_FORMAT, type StartRequest, type Ticket } from './header.ts';
+import {
+  HEADER_KEY,
+  type Pinned,
+  type RunHeader,
+  type RunLabels,
+  STORAGE_FORMAT,
+  type StartRequest,
+  type Ticket,
+} from './header.ts';
 import { Inbox } from './inbox.ts';
 import { enqueue } from './messages.ts';
 import { deleteStep, type RunStorage, readScope, writeStep } from './storage.ts';
@@ -34,6 +42,7 @@ export class Journal {
   header: RunHeader;
   graph: Graph;
   state: RunState;
+  title: string | null;
 
   private constructor(
     storage: RunStorage,
@@ -41,6 +50,7 @@ export class Journal {
     header: RunHeader,
     document: WorkflowDocument,
     state: RunState,
+    title?: string,
   ) {
     this.storage = storage;
     this.values = values;
@@ -48,17 +58,18 @@ export class Journal {
     this.header = header;
     this.graph = buildGraph(document);
     this.state = state;
+    this.title = title ?? null;
   }
 
   /** Stores a new run's large values. The run itself exists once its first event is recorded. */
   static async prepare(
     storage: RunStorage,
     values: Values,
-    request: StartRequest,
+    request: StartRequest & RunLabels,
     now: number,
     ticket?: Ticket,
   ): Promise<{ journal: Journal; started: RunEvent }> {
-    const { document, input, delivery: _, ...origin } = request;
+    const { document, input, delivery: _, title, ...origin } = request;
     const output = await values.put(JSON.stringify(input ?? null));
     const header: RunHeader = {
       ...origin,
@@ -66,6 +77,7 @@ export class Journal {
       document: await values.put(JSON.stringify(document)),
       trigger:
         request.test === 'step' ? 'step' : (document.nodes.find(({ id }) => id === request.triggerId)?.type ?? ''),
+      title: title === undefined ? undefined : await values.put(JSON.stringify(title)),
       secret: randomId(),
       ticket,
       status: ticket ? 'queued' : 'running',
@@ -75,7 +87,7 @@ export class Journal {
       endedAt: null,
     };
     return {
-      journal: new Journal(storage, values, header, document, emptyState()),
+      journal: new Journal(storage, values, header, document, emptyState(), title),
       started: { type: 'started', trigger: request.triggerId, output },
     };
   }
@@ -84,7 +96,14 @@ export class Journal {
     refuseNewerFormat(header);
     const document = (await values.read(header.document)) as WorkflowDocument;
     const state = hasEnded(header.status) ? endedState(header) : restoreState((scope) => readScope(storage, scope));
-    return new Journal(storage, values, header, document, state);
+    return new Journal(
+      storage,
+      values,
+      header,
+      document,
+      state,
+      (await values.read(header.title)) as string | undefined,
+    );
   }
 
   /** Enough of a run that cannot be loaded to show that it has ended, and to tell others so. */

@@ -6,6 +6,7 @@ import { holdDelivery } from '../journal/delivery.ts';
 import { HEADER_KEY, type RunHeader, STORAGE_FORMAT, type StartRequest } from '../journal/header.ts';
 import { Journal } from '../journal/journal.ts';
 import type { RunStorage } from '../journal/storage.ts';
+import { labelsFor } from './labels.ts';
 import { LiveRun } from './live-run.ts';
 import { openStorage } from './run-storage.ts';
 
@@ -104,7 +105,8 @@ export class Loader {
     const { storage, values } = openStorage(this.#env, this.#rows, request, STORAGE_FORMAT);
     if (request.delivery) holdDelivery(storage, request.delivery);
     const now = Date.now();
-    const { journal, started } = await Journal.prepare(storage, values, request, now, await ticketFor(request));
+    const labelled = { ...request, ...(await labelsFor(this.#env, request)) };
+    const { journal, started } = await Journal.prepare(storage, values, labelled, now, await ticketFor(request));
     const run = new LiveRun(this.#state, this.#env, journal);
     run.runner.dispatch(started);
     if (request.parent && storage.get(CANCELLED_KEY)) run.runner.dispatch({ type: 'cancelled' });

@@ -9,7 +9,8 @@ import { fromVersion, requirePublished } from '../client/launch.ts';
 import { callRun, startRun } from '../client/runs.ts';
 import { callGate } from '../gate/ticket.ts';
 import { withHeldDelivery } from '../journal/delivery.ts';
-import type { RunHeader, Ticket } from '../journal/header.ts';
+import type { Ticket } from '../journal/header.ts';
+import type { Journal } from '../journal/journal.ts';
 import { type Message, pendingMessages } from '../journal/messages.ts';
 import type { Runner } from '../runner/runner.ts';
 import { waitingApprovals } from './answers.ts';
@@ -21,11 +22,11 @@ const LONGEST_BACKOFF_MS = 5 * 60_000;
 
 async function reportFailure(
   env: Env,
-  header: RunHeader,
+  { header, title }: Journal,
   { workflow, revision }: { workflow: string; revision: number },
 ): Promise<void> {
   const published = await requirePublished(env, header.workspaceId, workflow);
-  const input = { run: toRunSummary(header), error: header.error };
+  const input = { run: toRunSummary(header, title), error: header.error };
   await startRun(env, {
     ...fromVersion(published),
     id: derivedId(header.id, 'failure', revision),
@@ -34,14 +35,15 @@ async function reportFailure(
   });
 }
 
-function send(env: Env, header: RunHeader, message: Message): Promise<void> {
+function send(env: Env, journal: Journal, message: Message): Promise<void> {
+  const { header } = journal;
   switch (message.type) {
     case 'wake-parent':
       return callRun(env, message.parent, (parent) => parent.childEnded(header.id));
     case 'cancel-child':
       return callRun(env, message.child, (child) => child.cancelAsChild());
     case 'report-failure':
-      return reportFailure(env, header, message);
+      return reportFailure(env, journal, message);
     case 'tell-gate': {
       const ticket = header.ticket as Ticket;
       return callGate(env, ticket, (gate) =>
@@ -51,12 +53,12 @@ function send(env: Env, header: RunHeader, message: Message): Promise<void> {
   }
 }
 
-async function deliver(env: Env, header: RunHeader, message: Message): Promise<void> {
+async function deliver(env: Env, journal: Journal, message: Message): Promise<void> {
   try {
-    await send(env, header, message);
+    await send(env, journal, message);
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    console.warn(`Run ${header.id} dropped a message of type ${message.type}: ${error.message}`);
+    console.warn(`Run ${journal.header.id} dropped a message of type ${message.type}: ${error.message}`);
   }
 }
 
@@ -91,11 +93,12 @@ export class Outbox {
   }
 
   async deliverCancels(): Promise<void> {
-    const { header, storage } = this.#runner.journal;
+    const { journal } = this.#runner;
+    const { storage } = journal;
     await this.messagesSettled();
     for (const [key, message] of pendingMessages(storage)) {
       if (message.type !== 'cancel-child') continue;
-      await deliver(this.#env, header, message);
+      await deliver(this.#env, journal, message);
       storage.delete(key);
     }
     await this.messagesSettled();
@@ -131,10 +134,11 @@ export class Outbox {
   }
 
   async #sendMessages(): Promise<void> {
-    const { header, storage } = this.#runner.journal;
+    const { journal } = this.#runner;
+    const { storage } = journal;
     const messages = pendingMessages(storage, MESSAGES_PER_ROUND);
     for (const [key, message] of messages) {
-      await deliver(this.#env, header, message);
+      await deliver(this.#env, journal, message);
       storage.delete(key);
     }
     if (messages.length === MESSAGES_PER_ROUND) this.retryAt = Date.now();
@@ -160,6 +164,8 @@ export class Outbox {
       createdAt,
       endedAt,
       dueAt,
+      title: header.title && 'json' in header.title ? header.title.json : null,
+      searchText: header.searchText,
       approvals: approvals.length > 0 ? approvals : null,
     };
     await withHeldDelivery(db, storage, async (alongside) => {

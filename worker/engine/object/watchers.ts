@@ -75,6 +75,6 @@ export class Watchers {
     const steps = [...records]
       .filter((step) => step.node !== SCOPE_END && !isUntouched(step))
       .map((step) => summarizeStep(journal, step));
-    return JSON.stringify({ type, run: toRunSummary(journal.header), steps, next } satisfies RunMessage);
+    return JSON.stringify({ type, run: toRunSummary(journal.header, journal.title), steps, next } satisfies RunMessage);
   }
 }

@@ -23,6 +23,10 @@ export const runs = sqliteTable(
     /** When the run should next have moved. Past that, the sweep wakes it. */
     dueAt: integer(),
     approvals: text({ mode: 'json' }).$type<WaitingApproval[]>(),
+    /** As the run stores it: JSON, or what a codec has made of that. */
+    title: text(),
+    /** Null where a codec covers the run's data. It has no index, which would add rows to every run's bill. */
+    searchText: text(),
     /** Set only while the dashboard's buckets are wrong about this run: the status and the end that they hold. */
     countedAs: text().$type<RunStatus | 'nothing'>(),
     countedEnd: integer(),
