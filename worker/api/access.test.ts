@@ -44,6 +44,7 @@ const PUBLIC = {
 const READ_WITH_BODY = {
   'POST /api/grants': 'A client gets no more than the role of the member who lets it in',
   'DELETE /api/grants/{clientId}': "It ends the caller's own grant alone",
+  'POST /api/runs/{id}/steps/{key}/decision': 'It asks for write access of all but those whom the approval names',
   'POST /api/validate': 'It stores nothing and runs nothing',
   'POST /api/workspace/leave': 'It removes the caller alone',
 };

@@ -67,7 +67,8 @@ beforeAll(async () => {
   }
   await Promise.all(
     examples.map(async (example) => {
-      example.expected = await observe(
+      // An example that the engine's admin key cannot drive says itself what is expected.
+      example.expected ??= await observe(
         example,
         () => runOnEngine(example),
         (path, init) => fetch(app.url + path, init),

@@ -55,7 +55,26 @@ export const stepSchema = z
   .object({ ...stepSummarySchema.shape, input: z.unknown(), output: z.unknown(), logs: z.array(z.string()) })
   .meta({ id: 'Step' });
 
-const waitingApprovalSchema = z.object({ key: z.string(), label: z.string(), message: z.string(), since: time });
+export const signedDecisionSchema = z.object({
+  by: z.string().meta({ description: 'The email address of whoever decided' }),
+  approved: z.boolean(),
+  comment: z.string().nullable(),
+  at: time,
+});
+
+export const approvalRuleSchema = z.object({
+  approvers: z.array(z.string()).meta({ description: 'When it is empty, any editor or owner may approve' }),
+  required: z.number(),
+});
+
+const waitingApprovalSchema = z.object({
+  key: z.string(),
+  label: z.string(),
+  message: z.string(),
+  since: time,
+  /** Only for an approval that says who may approve or how many must. */
+  rule: approvalRuleSchema.optional(),
+});
 
 export const approvalSchema = waitingApprovalSchema.extend({ runId: z.string(), workflow: z.string() });
 

@@ -16,7 +16,7 @@ import { shortId } from '../../ui/words.ts';
 const idOf = ({ runId, key, since }: Approval) => `${runId} ${key} ${since}`;
 
 function Question({ approval, onDecided }: { approval: Approval; onDecided(): void }) {
-  const { runId, workflow, key, label, message, since } = approval;
+  const { runId, workflow, key, label, message, since, rule } = approval;
   const nameOf = useWorkflowName();
   return (
     <li className={clsx(CARD, 'grid grid-cols-1 gap-3 p-4')}>
@@ -30,7 +30,7 @@ function Question({ approval, onDecided }: { approval: Approval; onDecided(): vo
         </p>
       </div>
       {message && <LongText text={message} first={2000} />}
-      <Decision runId={runId} stepKey={key} onDecided={onDecided} />
+      <Decision runId={runId} stepKey={key} hasRule={rule !== undefined} onDecided={onDecided} />
     </li>
   );
 }

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { makeKey, makeUser } from '../../testing/accounts.ts';
 import { api, begin, finish, listAll, ok, reaches, send } from '../../testing/app.ts';
 import { node, post, set, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
@@ -87,4 +88,87 @@ test('an answer that comes after the deadline of a paused run is too late', asyn
   await ok('POST', `/runs/${started.id}/events/go`, 'late');
   await ok('POST', `/runs/${started.id}/resume`);
   expect((await finish(started)).output).toEqual({ ask: { approved: false, comment: null }, wait: { payload: null } });
+});
+
+const decide = (run, person, approved = true) =>
+  api('POST', `/runs/${run.id}/steps/ask/decision`, { approved }, person?.headers);
+const statusesOf = (answers) => answers.map(({ status }) => status);
+
+test('an approval logs who decided it, and a viewer or a read key cannot', async () => {
+  const { started } = await askFor(node('flow/approval'));
+  const [viewer, reader, editor] = [await makeUser({ role: 'viewer' }), await makeKey('read'), await makeUser()];
+  expect(statusesOf([await decide(started, viewer), await decide(started, reader)])).toEqual([403, 403]);
+  await decide(started, editor);
+  expect((await finish(started)).output).toEqual({ approved: true, comment: null });
+  expect((await ok('GET', `/runs/${started.id}/steps/ask`)).logs).toEqual([`Approved by ${editor.email}`]);
+});
+
+test('named approvers alone decide, each once, until enough have approved', async () => {
+  const [first, second, third, outsider] = await Promise.all(
+    ['viewer', 'editor', 'editor', 'owner'].map((role) => makeUser({ role })),
+  );
+  const approvers = [first.email.toUpperCase(), ` ${second.email}`, third.email];
+  const { started, link } = await askFor(node('flow/approval', { approvers, required: 2 }));
+  const byLink = await send(link, form({ approved: 'true' }));
+  expect(statusesOf([byLink, await decide(started), await decide(started, outsider)])).toEqual([403, 403, 403]);
+
+  const twice = await Promise.all([decide(started, first), decide(started, first)]);
+  expect(statusesOf(twice).sort()).toEqual([200, 409]);
+  const rule = { approvers: [first, second, third].map(({ email }) => email.toLowerCase()), required: 2 };
+  expect(await ok('GET', `/runs/${started.id}/steps/ask/decisions`)).toMatchObject({
+    rule,
+    decisions: [{ by: rule.approvers[0] }],
+  });
+  const listed = async () => (await listAll('/approvals')).find(({ runId }) => runId === started.id)?.rule;
+  await expect.poll(listed).toEqual(rule);
+  expect((await send(link, { headers: { accept: 'application/json' } })).text).not.toContain('@example.com');
+
+  const race = await Promise.all([decide(started, second), decide(started, third)]);
+  expect(statusesOf(race).sort()).toEqual([200, 409]);
+  const winner = race[0].status === 200 ? 1 : 2;
+  expect((await finish(started)).output).toMatchObject({
+    approved: true,
+    decisions: [{ by: rule.approvers[0] }, { by: rule.approvers[winner] }],
+  });
+});
+
+test('one rejection rejects, and a timeout keeps the approvals that were given', async () => {
+  const [first, second] = [await makeUser(), await makeUser()];
+  const { started: rejected } = await askFor(node('flow/approval', { required: 3 }));
+  await decide(rejected, first);
+  await decide(rejected, second, false);
+  expect((await finish(rejected)).output).toMatchObject({
+    approved: false,
+    decisions: [{ approved: true }, { approved: false }],
+  });
+
+  const { started: late } = await askFor(node('flow/approval', { required: 2, timeout: '1h' }));
+  await ok('POST', `/runs/${late.id}/pause`);
+  await decide(late, first);
+  const { now } = Date;
+  vi.spyOn(Date, 'now').mockImplementation(() => now() + 2 * 3_600_000);
+  expect((await decide(late, second)).status).toBe(409);
+  await ok('POST', `/runs/${late.id}/resume`);
+  expect((await finish(late)).output).toMatchObject({ approved: false, decisions: [{ approved: true }] });
+});
+
+test.each([
+  [{ approvers: '{{ trigger.nobody }}' }, '"approvers" names nobody'],
+  [{ approvers: '{{ [] }}' }, '"approvers" names nobody'],
+  [{ approvers: '{{ "a@example.com; A@example.com" }}', required: 2 }, '"approvers" names only 1'],
+  [{ approvers: '{{ ["Finance"] }}' }, 'email address'],
+])('an approval that nobody could give fails, and is not open to all: %j', async (config, message) => {
+  const { error } = await finish(await begin(workflow({ ask: node('flow/approval', config) }, 'start -> ask'), {}));
+  expect(error.message).toContain(message);
+});
+
+test('named approvers cannot decide before the run has asked them', async () => {
+  const person = await makeUser();
+  const nodes = {
+    wait: node('flow/wait-event', { event: 'go' }),
+    ask: node('flow/approval', { approvers: [person.email] }),
+  };
+  const started = await begin(workflow(nodes, 'start -> wait -> ask'));
+  await reaches(started, 'waiting');
+  expect((await decide(started, person)).status).toBe(409);
 });

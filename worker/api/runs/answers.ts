@@ -1,18 +1,20 @@
 import { html } from 'hono/html';
 import { z } from 'zod';
 import { decodeText, mediaTypeOf, readBytes } from '../../../plugins/_sdk/index.ts';
+import { type Caller, requirePermission } from '../../auth/caller.ts';
 import { callRun } from '../../engine/client/runs.ts';
 import type { Question } from '../../engine/object/answers.ts';
-import type { Decision } from '../../engine/steps/flow/waits.ts';
 import { parseOrRefuse } from '../../operations/input.ts';
 import { pageOf, pageQuery } from '../../shapes/common.ts';
 import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { listRunsAwaitingApproval } from '../../store/runs.ts';
 import { pageResponse } from '../../triggers/page.ts';
+import type { Decision } from '../../workflow/approval.ts';
+import { toAddress } from '../../workflow/approval.ts';
 import { limits } from '../../workflow/limits.ts';
 import { isRefusal, Refusal } from '../../workflow/refusal.ts';
-import { approvalSchema } from '../../workflow/run.ts';
+import { approvalRuleSchema, approvalSchema, signedDecisionSchema } from '../../workflow/run.ts';
 import { readJson, route } from '../routing/route.ts';
 
 const decisionSchema = z
@@ -38,11 +40,14 @@ const FORMS = {
 </form>`,
 };
 
-function showQuestion(question: Question): Promise<Response> {
-  const { workflow, label, message, state, kind } = question;
+function showQuestion(question: Question, runId: string): Promise<Response> {
+  const { workflow, label, message, state, kind, members } = question;
+  const form = members
+    ? html`<p>Only members can decide this. <a href="/runs/${runId}">Sign in to decide</a></p>`
+    : FORMS[kind];
   return pageResponse(
     label,
-    html`<p class="muted">${workflow}</p>${message && html`<p>${message}</p>`}${state === 'open' ? FORMS[kind] : describeAnswer(question)}`,
+    html`<p class="muted">${workflow}</p>${message && html`<p>${message}</p>`}${state === 'open' ? form : describeAnswer(question)}`,
   );
 }
 
@@ -66,8 +71,23 @@ async function followLink(
   const question = await callRun(env, runId, (run) => run.question({ token }));
   if (request.method !== 'POST' || question.state !== 'open') return question;
   const reply = await readReply(request);
-  const answer = question.kind === 'approval' ? parseOrRefuse(decisionSchema, reply ?? {}, 'The decision') : reply;
+  const answer =
+    question.kind === 'approval'
+      ? { ...parseOrRefuse(decisionSchema, reply ?? {}, 'The decision'), by: 'someone with its link' }
+      : reply;
   return callRun(env, runId, (run) => run.question({ token }, { answer }));
+}
+
+/** Whoever has a link may not be a member, and is not told who the members are. */
+function withoutNames({ members: _, ...question }: Question): Question {
+  if (question.kind !== 'approval' || !question.answer) return question;
+  const { approved, comment } = question.answer as Decision;
+  return { ...question, answer: { approved, comment } };
+}
+
+function nameOf({ user, key }: Caller): string {
+  if (user) return user.email;
+  return key ? `the key "${key.name}"` : 'the admin key';
 }
 
 export const answerRoutes = [
@@ -78,9 +98,9 @@ export const answerRoutes = [
     async handle({ env, request, params }) {
       const { headers } = request;
       const wantsJson = [headers.get('accept'), headers.get('content-type')].some((type) => type?.includes('json'));
-      if (wantsJson) return Response.json(await followLink(env, request, params));
+      if (wantsJson) return Response.json(withoutNames(await followLink(env, request, params)));
       try {
-        return await showQuestion(await followLink(env, request, params));
+        return await showQuestion(await followLink(env, request, params), params.runId);
       } catch (error) {
         if (!isRefusal(error) || error.code !== 'not_found') throw error;
         return pageResponse(
@@ -109,17 +129,32 @@ export const answerRoutes = [
     },
   }),
   route({
+    method: 'get',
+    path: '/api/runs/{id}/steps/{key}/decisions',
+    access: 'read',
+    summary: 'Read who may decide an approval that names its approvers or their number, and who has',
+    reply: z.object({ rule: approvalRuleSchema.nullable(), decisions: z.array(signedDecisionSchema) }),
+    async handle({ requester: { env, workspaceId }, params: { id, key } }) {
+      const { members } = await callRun(env, id, (run) => run.question({ workspaceId, key }));
+      return { rule: members?.rule ?? null, decisions: members?.decisions ?? [] };
+    },
+  }),
+  route({
     method: 'post',
     path: '/api/runs/{id}/steps/{key}/decision',
-    access: 'write',
-    summary: 'Approve or reject. Refused with 409 once the step has been decided',
+    access: 'read',
+    summary: 'Approve or reject, with write access or as a named approver. Refused with 409 once it has been decided',
     describedBody: z.object({ approved: z.boolean(), comment: z.string().optional() }),
     reply: z.object({ approved: z.boolean(), comment: z.string().nullable() }),
-    async handle({ requester: { env, workspaceId }, params: { id, key }, request }) {
+    async handle({ requester, params: { id, key }, request }) {
+      const { env, workspaceId, user } = requester;
       const answer = parseOrRefuse(decisionSchema, (await readJson(request)) ?? {}, 'The decision');
-      const { kind } = await callRun(env, id, (run) => run.question({ workspaceId, key }));
+      const { kind, members } = await callRun(env, id, (run) => run.question({ workspaceId, key }));
+      const isNamed = user && members?.rule?.approvers.includes(toAddress(user.email));
+      if (!isNamed) requirePermission(requester, 'write');
       if (kind !== 'approval') throw new Refusal('bad_request', `The step "${key}" waits for an event, not a decision`);
-      const { accepted, state } = await callRun(env, id, (run) => run.question({ workspaceId, key }, { answer }));
+      const reply = { answer: { ...answer, by: nameOf(requester) }, email: user?.email };
+      const { accepted, state } = await callRun(env, id, (run) => run.question({ workspaceId, key }, reply));
       if (accepted) return answer;
       throw new Refusal(
         'conflict',

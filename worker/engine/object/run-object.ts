@@ -20,7 +20,7 @@ import { parseStepKey, readLinkToken } from '../journal/links.ts';
 import { hasReply, type Reply, readReply } from '../journal/reply.ts';
 import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../journal/views.ts';
 import { TOP_SCOPE } from '../planner/state.ts';
-import { type Question, readQuestion, storeAnswer } from './answers.ts';
+import { type Answer, type Question, readQuestion, storeAnswer } from './answers.ts';
 import type { LiveRun } from './live-run.ts';
 import { CANCELLED_KEY, Loader } from './loader.ts';
 import { platformServices } from './platform-services.ts';
@@ -179,13 +179,13 @@ export class RunObject extends DurableObject<Env> {
   /** A member names a step by its key. Anyone else has the token from its link. */
   async question(
     address: { workspaceId: string; key: string } | { token: string },
-    reply?: { answer: unknown },
+    reply?: Answer,
   ): Promise<Question & { accepted: boolean }> {
     const run = 'token' in address ? await this.#loader.load() : await this.#open(address.workspaceId);
     const key = 'token' in address ? run && readLinkToken(run.journal.header, address.token) : address.key;
     if (!run || key === undefined)
       throw new Refusal('not_found', 'This link is not valid, or its run has been cleared');
-    const accepted = reply !== undefined && (await storeAnswer(run.journal, key, reply.answer));
+    const accepted = reply !== undefined && (await storeAnswer(run.journal, key, reply));
     if (accepted) run.runner.wakeDueSteps();
     return { ...(await readQuestion(run.journal, key)), accepted };
   }

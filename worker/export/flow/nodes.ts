@@ -1,3 +1,4 @@
+import { namesApprovers, needsApprovers } from '../../workflow/approval.ts';
 import type { Vertex } from '../../workflow/graph.ts';
 import { isObject } from '../../workflow/json.ts';
 import { hasTemplate } from '../../workflow/template/parse.ts';
@@ -59,7 +60,14 @@ export class NodeWriter {
         return this.awaited('waitForEvent', this.options('event', 'timeout'));
       case 'flow/approval':
         project.events.add(this.#vertex.loop || this.#context.file !== project.main ? '' : `approval:${id}`);
-        return this.awaited('approval', this.options('message', 'timeout'));
+        if (!needsApprovers(config)) return this.awaited('approval', this.options('message', 'timeout'));
+        project.notes.add(
+          `The approval "${id}" takes no link. Send each decision with "by", the email address of whoever made it.`,
+        );
+        return this.awaited(
+          'signedApproval',
+          this.options('message', 'timeout', 'required', ...(namesApprovers(config) ? ['approvers'] : [])),
+        );
       case 'flow/run-workflow':
         return this.awaited('runWorkflow', this.#workflow(config.workflow), this.options('input'));
       case 'flow/run-sequence': {

@@ -20,6 +20,7 @@ const RUNTIME_EXPORTS = {
   'rules.ts': ['rule'],
   'run.ts': ['Run'],
   'server/routes.ts': ['Endpoints', 'serve'],
+  'signed-approval.ts': ['signedApproval'],
   'start.ts': ['Start'],
   'values.ts': ['Json', 'checkedResult', 'evaluate', 'finite', 'json', 'parts', 'text'],
   'waits.ts': ['approval', 'delay', 'waitForEvent'],

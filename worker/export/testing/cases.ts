@@ -251,6 +251,17 @@ export const cases = {
       ),
   },
 
+  'an approval by two of three named people': {
+    events: ['a', 'stranger', 'A', 'c'].map((name) => ['approval:ok', { approved: true, by: `${name}@example.com` }]),
+    expected: { status: 'succeeded', output: [true, 'a@example.com', 'c@example.com'], calls: [] },
+    document: () =>
+      workflow(
+        { ok: node('flow/approval', { approvers: ['a', 'b', 'c'].map((name) => `${name}@example.com`), required: 2 }) },
+        'start -> ok',
+        { output: '{{ [steps.ok.approved, ...steps.ok.decisions.map((decision) => decision.by)] }}' },
+      ),
+  },
+
   'an approval by its link': {
     followsLink: true,
     document: (url) =>

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { describeUnmeetable, MOST_APPROVERS, namesApprovers, toAddresses } from '../approval.ts';
 import { toInstant } from '../compare.ts';
 import { PLAIN_PORT } from '../node-type.ts';
+import { signedDecisionSchema } from '../run.ts';
 import { hasTemplate } from '../template/parse.ts';
 import { defineBuiltin, durationField } from './define.ts';
 
@@ -51,12 +53,49 @@ export const waitEventNode = defineBuiltin({
   ports: [PLAIN_PORT, 'timeout'],
 });
 
+const approvers = z
+  .preprocess(
+    toAddresses,
+    z.array(z.string().regex(/^[^\s@<>]+@[^\s@<>]+$/, 'Give an email address')).max(MOST_APPROVERS),
+  )
+  .meta({
+    title: 'Who may approve',
+    description: "Members' email addresses. Without any, it is every editor and owner",
+    widget: 'list',
+    examples: ['finance@example.com'],
+  });
+
+const required = z
+  .int()
+  .min(1)
+  .max(MOST_APPROVERS)
+  .meta({
+    title: 'Approvals needed',
+    description: 'From this many different people. One rejection rejects',
+    examples: [1],
+  });
+
 export const approvalNode = defineBuiltin({
   type: 'flow/approval',
   label: 'Approval',
   description: 'Waits until a person approves or rejects',
   keywords: ['approve', 'review', 'human', 'sign off', 'confirm'],
-  input: z.object({ message: z.string().default('').meta({ title: 'Message', widget: 'multiline' }), timeout }),
-  output: z.object({ approved: z.boolean(), comment: z.string().nullable() }),
+  input: z.object({
+    message: z.string().default('').meta({ title: 'Message', widget: 'multiline' }),
+    timeout,
+    approvers: approvers.optional(),
+    required: required.optional(),
+  }),
+  output: z.object({
+    approved: z.boolean(),
+    comment: z.string().nullable(),
+    decisions: z.array(signedDecisionSchema).optional(),
+  }),
   ports: ['approved', 'rejected', 'timeout'],
+  *check(config) {
+    if (!namesApprovers(config) || hasTemplate(JSON.stringify(config.approvers))) return;
+    const rule = z.object({ approvers, required }).safeParse(config).data;
+    const message = rule && describeUnmeetable(rule, true);
+    if (message) yield { field: 'required', severity: 'warning', message };
+  },
 });

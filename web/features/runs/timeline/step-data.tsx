@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { use } from 'react';
+import { needsApprovers } from '../../../../worker/workflow/approval.ts';
 import { valueAt } from '../../../../worker/workflow/json.ts';
 import type { StepSummary } from '../../../../worker/workflow/run.ts';
 import { stepQuery } from '../../../api/queries.ts';
@@ -46,7 +47,7 @@ export function StepData({ runId, summary }: { runId: string; summary: StepSumma
       {awaitsDecision && (
         <div className="grid gap-2 rounded-lg border border-warn/30 bg-warn/5 p-2.5">
           <LongText text={String(valueAt(step.input, ['message']) ?? 'This step waits for a decision.')} />
-          <Decision runId={runId} stepKey={key} />
+          <Decision runId={runId} stepKey={key} hasRule={needsApprovers(node.config)} />
         </div>
       )}
       {status === 'waiting' && wakesAt && (

@@ -1,11 +1,12 @@
 import { mergeNode } from '../../../workflow/builtins/merge.ts';
 import { mergeLists } from '../../../workflow/merge.ts';
+import { approval } from './approval.ts';
 import { condition, fail, switchCase } from './branching.ts';
 import { runSequence, runWorkflow } from './calls.ts';
 import { type FlowHandler, handle } from './handler.ts';
 import { loop, repeat } from './loops.ts';
 import { respond } from './respond.ts';
-import { approval, delay, waitEvent } from './waits.ts';
+import { delay, waitEvent } from './waits.ts';
 
 const merge = handle(mergeNode, (input) => {
   const items = mergeLists(input);

@@ -1,4 +1,4 @@
-import { approvalNode, delayNode, waitEventNode } from '../../../workflow/builtins/waits.ts';
+import { delayNode, waitEventNode } from '../../../workflow/builtins/waits.ts';
 import { toInstant } from '../../../workflow/compare.ts';
 import { parseDuration } from '../../../workflow/duration.ts';
 import { limits } from '../../../workflow/limits.ts';
@@ -8,11 +8,6 @@ import { StepFailure } from '../../planner/step-failure.ts';
 import type { Result, StepTask } from '../task.ts';
 import { handle } from './handler.ts';
 
-export interface Decision {
-  approved: boolean;
-  comment: string | null;
-}
-
 /** A wait's end is fixed when it begins, and kept as its progress. */
 function deadlineOf({ step, services }: StepTask, end: (now: number) => number): number {
   if (typeof step.progress === 'number') return step.progress;
@@ -21,15 +16,18 @@ function deadlineOf({ step, services }: StepTask, end: (now: number) => number):
   return deadline;
 }
 
+export const timeoutOf = (task: StepTask, timeout: string | undefined) =>
+  deadlineOf(task, (now) => now + (parseDuration(timeout ?? '') ?? limits.waitMs));
+
 /** Gives `onSignal`'s result for the first of these signals, or `timedOut` at the deadline. Until then it suspends. */
-async function waitFor(
+export async function waitFor(
   task: StepTask,
   { signals, timeout }: { signals: string[]; timeout?: string },
   onSignal: (payload: unknown) => Result,
   timedOut: unknown,
 ): Promise<Result> {
   const { step, journal, services } = task;
-  const until = deadlineOf(task, (now) => now + (parseDuration(timeout ?? '') ?? limits.waitMs));
+  const until = timeoutOf(task, timeout);
   for (const name of signals) {
     // A paused run can be sent something after its deadline, and before it looks at the clock.
     if ((journal.inbox.peek(name, keyOf(step))?.at ?? 0) > until) continue;
@@ -65,18 +63,5 @@ export const waitEvent = handle(waitEventNode, ({ event, timeout }, { task }) =>
     {
       payload: null,
     },
-  ),
-);
-
-export const approval = handle(approvalNode, ({ timeout }, { task }) =>
-  waitFor(
-    task,
-    { signals: [stepSignal(keyOf(task.step))], timeout },
-    (decision) => ({
-      type: 'succeeded',
-      output: decision,
-      ports: [(decision as Decision).approved ? 'approved' : 'rejected'],
-    }),
-    { approved: false, comment: null },
   ),
 );
