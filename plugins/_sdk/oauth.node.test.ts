@@ -58,9 +58,20 @@ test.each([
 });
 
 test('a provider may want JSON, parameters of its own and no PKCE', async () => {
-  const client = clientWith({ clientAuthentication: 'basic', sendsJson: true, pkce: false, parameters: { owner: 'u' } });
+  const client = clientWith({
+    clientAuthentication: 'basic',
+    sendsJson: true,
+    pkce: false,
+    parameters: { owner: 'u' },
+  });
   const { url, consent } = await beginConsent(client, 'https://runnel.test/back');
-  expect([...new URL(url).searchParams.keys()]).toEqual(['owner', 'response_type', 'client_id', 'redirect_uri', 'state']);
+  expect([...new URL(url).searchParams.keys()]).toEqual([
+    'owner',
+    'response_type',
+    'client_id',
+    'redirect_uri',
+    'state',
+  ]);
 
   const { calls, context } = connectionContext(undefined, { answer: { access_token: 'new' } });
   await finishConsent(context.http, client, consent, 'the-code');

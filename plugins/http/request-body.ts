@@ -85,7 +85,10 @@ export function encodeBody(given: unknown, { type, declaredType, inBrackets }: B
     case 'json':
       return { body: toJson(body, isData), contentType: declaredType ?? JSON_TYPE };
     case 'form':
-      return { ...toForm(inBrackets && isFields(body) ? withBrackets(body) : body), contentType: declaredType ?? FORM_TYPE };
+      return {
+        ...toForm(inBrackets && isFields(body) ? withBrackets(body) : body),
+        contentType: declaredType ?? FORM_TYPE,
+      };
     case 'multipart':
       if (!isFields(body)) throw new ActionError('A multipart body is an object of fields, any of which may be a file');
       return encodeMultipart(inBrackets ? withBrackets(body) : body, files);

@@ -60,7 +60,9 @@ type Input = z.output<typeof inputSchema>;
 /** The body and the headers to send. */
 function contentOf(input: Input, body: unknown, idempotencyKey: string, { files }: ActionContext) {
   const { method, bodyType, nestedFields } = input;
-  const headers = Object.fromEntries(Object.entries(input.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]));
+  const headers = Object.fromEntries(
+    Object.entries(input.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
+  );
   const declaredType = toText(headers['content-type']) || undefined;
   const form = { type: bodyType, declaredType, inBrackets: nestedFields === 'brackets' };
   const { contentType, length, ...content } = encodeBody(body, form, files);
@@ -79,7 +81,12 @@ function contentOf(input: Input, body: unknown, idempotencyKey: string, { files 
 }
 
 /** Sends a request, or one page's, whose `json` is then the body with the paging parameter in it. */
-async function send(input: Input, { json, ...request }: HttpRequest, context: ActionContext, page = 1): Promise<Answer> {
+async function send(
+  input: Input,
+  { json, ...request }: HttpRequest,
+  context: ActionContext,
+  page = 1,
+): Promise<Answer> {
   // Under one key, a service would answer every page as it did the first.
   const idempotencyKey = page === 1 ? context.idempotencyKey : `${context.idempotencyKey}-${page}`;
   const setCookies: string[] = [];

@@ -1,4 +1,5 @@
 import type { Starter } from '../_sdk/index.ts';
+import { paymentApproval } from './payment-approval.ts';
 
 // Each trigger's pin is a sample, so that Run works at the first try.
 
@@ -155,4 +156,4 @@ const quoteEndpoint: Starter = {
   },
 };
 
-export const keyless = [salesReport, expenseApproval, quoteEndpoint];
+export const keyless = [salesReport, expenseApproval, quoteEndpoint, paymentApproval];

@@ -115,7 +115,7 @@ test('workflows are searched, filed, switched off, duplicated and deleted', asyn
 
 test('a starter is opened and run with the keyboard alone', async ({ page }) => {
   await page.goto('/');
-  await expect(rowsOf(page, 'Starters').filter({ hasText: 'Needs no keys' })).toHaveCount(3);
+  await expect(rowsOf(page, 'Starters').filter({ hasText: 'Needs no keys' })).toHaveCount(4);
   for (const key of ['Tab', 'Enter', 'Tab']) await page.keyboard.press(key);
   await expect(page.getByRole('main').locator(':focus')).toBeVisible();
   await button(page, 'Starters').press('Enter');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { plugins } from '../../plugins/index.ts';
+import { makeUser } from '../testing/accounts.ts';
 import { adminKey, create, finish, ok, publish, reaches, send } from '../testing/app.ts';
 
 const listStarters = async () => (await ok('GET', '/starters')).items;
@@ -43,6 +44,16 @@ test('a small expense is accepted, and a large one waits for a decision', async 
     await ok('POST', `/runs/${large.id}/steps/review/decision`, decision);
     expect((await finish(large)).output).toEqual(output);
   }
+});
+
+test('a large payment is released by two people, who are named', async () => {
+  const run = await tryOut('payment-approval', { payee: 'Rent', amount: 4200 });
+  await reaches(run, 'waiting');
+  const people = [await makeUser(), await makeUser()];
+  for (const { headers } of people)
+    await ok('POST', `/runs/${run.id}/steps/review/decision`, { approved: true }, headers);
+  const approvedBy = people.map(({ email }) => email.toLowerCase());
+  expect((await finish(run)).output).toEqual({ released: true, amount: 4200, approvedBy });
 });
 
 test('the quote endpoint answers a basket, and refuses an empty one', async () => {

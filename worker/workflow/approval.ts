@@ -29,9 +29,10 @@ export const toAddress = (email: string) => email.trim().toLowerCase();
 
 /** Addresses from a list, or from text with commas, semicolons or lines between them. */
 export function toAddresses(value: unknown): unknown {
-  const items = typeof value === 'string' ? value.split(/[,;\n]/) : value;
-  if (!Array.isArray(items)) return value;
-  const addresses = items.map((item) => (typeof item === 'string' ? toAddress(item) : item));
+  if (typeof value !== 'string' && !Array.isArray(value)) return value;
+  const addresses = [value]
+    .flat()
+    .flatMap((item) => (typeof item === 'string' ? item.split(/[,;\n]/).map(toAddress) : item));
   return [...new Set(addresses)].filter((address) => address !== '');
 }
 

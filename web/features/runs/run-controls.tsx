@@ -10,6 +10,7 @@ import { copyText } from '../../ui/code-block.tsx';
 import { Menu, type MenuEntry } from '../../ui/menu.tsx';
 import { isStepTest } from '../../ui/words.ts';
 import { RunHostContext } from './live/run-host.ts';
+import { useIsMended } from './use-is-mended.ts';
 
 interface Control {
   action: 'cancel' | 'pause' | 'resume' | 'retry' | 'rerun';
@@ -37,10 +38,12 @@ export function RunControls({ run }: { run: RunSummary }) {
     onSelect: () => mutate(control),
   });
 
+  const isMended = useIsMended(run);
   const isGoing = !hasEnded(run.status);
   const canRerun = canWrite && !isStepTest(run);
   const retries = [
     { heading: 'Keep the steps that finished' },
+    entry('Retry as it ran', { action: 'retry' }),
     entry('Retry on the draft', { action: 'retry', version: 'draft' }),
     entry('Retry on the published version', { action: 'retry', version: 'published' }),
   ];
@@ -72,8 +75,12 @@ export function RunControls({ run }: { run: RunSummary }) {
         </>
       )}
       {canWrite && canRetry(run) && (
-        <Button icon={RotateCw} {...button({ action: 'retry' })}>
-          Retry
+        <Button
+          tone={isMended ? 'primary' : undefined}
+          icon={RotateCw}
+          {...button({ action: 'retry', version: isMended ? 'draft' : undefined })}
+        >
+          {isMended ? 'Retry on the corrected draft' : 'Retry'}
         </Button>
       )}
       <Menu label="Run actions" items={items} />

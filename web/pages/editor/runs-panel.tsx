@@ -14,16 +14,18 @@ import { Loading, Notice } from '../../ui/states.tsx';
 export function RunsPanel() {
   const store = useEditorStore();
   const runId = useEditor((state) => state.runId);
+  const draft = useEditor((state) => state.document);
   const run = useLive((live) => live.run);
   const error = useLive((live) => live.error);
   const host = useMemo(
     (): RunHost => ({
       showRun: (id) => store.setState({ runId: id }),
+      draft,
       saveDraft: () => store.getState().autosave.flush(),
       failureControls: <ExplainButton />,
       outputControls: (node, output) => <PinButton nodeId={node} output={output} />,
     }),
-    [store],
+    [store, draft],
   );
   const showList = () => store.setState({ runId: undefined });
 

@@ -3,26 +3,12 @@ import { callTopic, publishMessage } from '../../engine/client/topics.ts';
 import type { Requester } from '../../operations/requester.ts';
 import { retryRuns } from '../../operations/runs.ts';
 import { pageOf, pageQuery } from '../../shapes/common.ts';
+import { messageSchema, receiptSchema, type TopicMessage } from '../../shapes/topics.ts';
 import { database } from '../../store/database.ts';
 import { findRunStatuses } from '../../store/deliveries.ts';
 import { mapPage } from '../../store/paging.ts';
 import type { MessageView, Topic } from '../../triggers/topic/topic.ts';
-import { RUN_STATUSES } from '../../workflow/run.ts';
 import { readJson, route } from '../routing/route.ts';
-
-const receiptSchema = z.object({ id: z.string(), deliverAt: z.iso.datetime() });
-
-const messageSchema = receiptSchema.extend({
-  publishedAt: z.iso.datetime(),
-  subscribers: z.array(
-    z.object({
-      workflow: z.string(),
-      trigger: z.string(),
-      runId: z.string().nullable(),
-      status: z.enum(['pending', 'skipped', ...RUN_STATUSES]).meta({ description: '"skipped": it was switched off' }),
-    }),
-  ),
-});
 
 const onTopic = <Result>({ env, workspaceId }: Requester, topic: string, call: (topic: Topic) => Promise<Result>) =>
   callTopic(env, { workspaceId, topic }, call);
@@ -31,7 +17,7 @@ const onTopic = <Result>({ env, workspaceId }: Requester, topic: string, call: (
 async function withStatuses({ env }: Requester, messages: MessageView[]) {
   const runIds = messages.flatMap(({ subscribers }) => subscribers.flatMap(({ runId }) => runId ?? []));
   const statuses = await findRunStatuses(database(env), runIds);
-  return ({ id, deliverAt, publishedAt, subscribers }: MessageView): z.infer<typeof messageSchema> => ({
+  return ({ id, deliverAt, publishedAt, subscribers }: MessageView): TopicMessage => ({
     id,
     deliverAt,
     publishedAt,

@@ -53,11 +53,10 @@ export const waitEventNode = defineBuiltin({
   ports: [PLAIN_PORT, 'timeout'],
 });
 
+const isAddress = (text: string) => /^[^\s@<>]+@[^\s@<>]+$/.test(text);
+
 const approvers = z
-  .preprocess(
-    toAddresses,
-    z.array(z.string().regex(/^[^\s@<>]+@[^\s@<>]+$/, 'Give an email address')).max(MOST_APPROVERS),
-  )
+  .preprocess(toAddresses, z.array(z.string().refine(isAddress, 'Give an email address')).max(MOST_APPROVERS))
   .meta({
     title: 'Who may approve',
     description: "Members' email addresses. Without any, it is every editor and owner",
