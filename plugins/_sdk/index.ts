@@ -60,6 +60,7 @@ export { allPages, collectPages, limitField, PAGING_TIMEOUT_MS } from './paging.
 export { type Paging, pagingField } from './paging-settings.ts';
 export { groupPairs, toPairs } from './pairs.ts';
 export { path } from './path.ts';
+export { loadPatternMatcher } from './patterns/load.ts';
 export { definePlugin, type Plugin, type Starter } from './plugin.ts';
 export { type Page, type PagePosition, readPages, readPagesWith } from './read-pages.ts';
 export type { PluginRoute, RouteContext } from './route.ts';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { Interpolated } from '../../../plugins/_sdk/index.ts';
+import { Interpolated, loadPatternMatcher } from '../../../plugins/_sdk/index.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { EACH_FIELDS } from '../../workflow/each.ts';
 import { describeSchemaIssue } from '../../workflow/issues.ts';
@@ -17,6 +17,8 @@ import { loadScope } from './scope.ts';
 import type { StepTask } from './task.ts';
 import { explainUnset, resolveTemplates, type TemplateHost } from './templates.ts';
 
+/** What one step of a pattern's search costs, in the sandbox's units. */
+const WORK_PER_PATTERN_STEP = 4;
 const LOG_LINES = 200;
 const LOG_SIZE = 64 * 1024;
 
@@ -44,10 +46,25 @@ export class StepExecution implements TemplateHost {
       log: (line: string) => this.log(line),
       spend: (work: number) => slice.spend('work', work),
     };
+    return this.#compute(() => runScript(script));
+  }
+
+  matches(pattern: string, text: string): Promise<boolean> {
+    return this.#compute(async () => {
+      const matcher = await loadPatternMatcher();
+      try {
+        return matcher.test(pattern, text);
+      } finally {
+        this.task.slice.spend('work', WORK_PER_PATTERN_STEP * matcher.stepsUsed);
+      }
+    });
+  }
+
+  #compute<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.task.compute(() =>
-      slice.compute(() => {
+      this.task.slice.compute(() => {
         this.task.signal.throwIfAborted();
-        return runScript(script);
+        return work();
       }),
     );
   }

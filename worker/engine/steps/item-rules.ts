@@ -29,7 +29,7 @@ export async function testEach(
     const host: TemplateHost = { scopeFor: async () => ({ ...shared, item, index }), runScript, labelOf };
     try {
       const { result } = await evaluateCondition(rules, {
-        runScript,
+        matches: (pattern, text) => execution.matches(pattern, text),
         resolve: (value) => resolveTemplates(value, host),
       });
       verdicts.push(result);

@@ -1,4 +1,4 @@
-import { type Condition, checkCondition, typeOfRule, UNARY_OPERATORS } from '../../workflow/builtins/condition.ts';
+import { type Condition, checkCondition } from '../../workflow/builtins/condition.ts';
 import type { Vertex } from '../../workflow/graph.ts';
 import { formatPath, isObject, type JsonObject } from '../../workflow/json.ts';
 import { firstKey, isItemRoot, type Path, type Root } from '../../workflow/template/expression.ts';
@@ -6,7 +6,8 @@ import { parseTemplate, type Template, TemplateError } from '../../workflow/temp
 import type { FileContext } from '../flow/file-context.ts';
 import { Inexpressible } from '../syntax/inexpressible.ts';
 import type { RuntimeName } from '../syntax/module.ts';
-import { bracket, call, enclose, joinTests, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
+import { bracket, enclose, joinTests, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
+import { ruleCode } from './rule.ts';
 import { toFunction } from './user-code.ts';
 
 /** Writes a group of rules as JavaScript, and notes what that reads of the run and needs of the runtime. */
@@ -21,11 +22,12 @@ class RulePrinter {
 
   condition(condition: Condition, isMember = false): string {
     if (typeof condition !== 'object') return this.#value(condition);
-    if ('operator' in condition) {
-      const { left, operator, right } = condition;
-      const operand = UNARY_OPERATORS.includes(operator) ? undefined : this.#value(right);
-      return call(this.#use('rule'), quote(typeOfRule(condition)), this.#value(left), quote(operator), operand);
-    }
+    if ('operator' in condition)
+      return ruleCode(
+        condition,
+        (name) => this.#use(name),
+        (side) => this.#value(condition[side]),
+      );
     const members = 'all' in condition ? condition.all : condition.any;
     const tests = members.map((member) => this.condition(member, true));
     const code = joinTests(tests, 'all' in condition ? '&&' : '||');

@@ -1,5 +1,5 @@
 import { parseExpressionAt } from 'acorn';
-import { type Condition, typeOfRule, UNARY_OPERATORS } from '../../workflow/builtins/condition.ts';
+import type { Condition } from '../../workflow/builtins/condition.ts';
 import { isObject } from '../../workflow/json.ts';
 import { childSchema, type FieldSchema } from '../../workflow/node-type.ts';
 import { type Expression, isItemRoot } from '../../workflow/template/expression.ts';
@@ -9,6 +9,7 @@ import { camelCase } from '../syntax/names.ts';
 import { bracket, call, enclose, joinTests, literal, objectOf, quote, templateLiteral } from '../syntax/text.ts';
 import { InlinePrinter, NotInline, type Printed } from './inline.ts';
 import { rootArgument, rootVariable } from './roots.ts';
+import { ruleCode } from './rule.ts';
 import { isHelper, returning, toFunction } from './user-code.ts';
 
 /** Whether it may give another value on a replay, or needs a helper. Either must run as a step of its own. */
@@ -51,12 +52,12 @@ export class Templates {
       const fits = fit === 'alone' || printed.isTight || (fit === 'member' && !/&&|\|\||\?\?/.test(printed.code));
       return fits || printed.mayBeNaN ? this.#finite(printed) : bracket(printed.code);
     }
-    if ('operator' in condition) {
-      const { left, operator, right } = condition;
-      const operand = UNARY_OPERATORS.includes(operator) ? undefined : this.value(right, 'right');
-      const rule = this.#context.module.use('rule');
-      return call(rule, quote(typeOfRule(condition)), this.value(left, 'left'), quote(operator), operand);
-    }
+    if ('operator' in condition)
+      return ruleCode(
+        condition,
+        (name) => this.#context.module.use(name),
+        (side) => this.value(condition[side], side),
+      );
     const members = 'all' in condition ? condition.all : condition.any;
     const tests = members.map((member) => this.condition(member, members.length > 1 ? 'member' : fit));
     const code = joinTests(tests, 'all' in condition ? '&&' : '||');

@@ -15,6 +15,7 @@ const RUNTIME_EXPORTS = {
   'oauth.ts': ['oauthTokens'],
   'outcomes.ts': ['attempt', 'cases', 'decision', 'failed', 'succeeded', 'took'],
   'parallel.ts': ['after', 'afterAny', 'branches', 'finish'],
+  'patterns.ts': ['matches'],
   'perform.ts': ['actionOf', 'perform'],
   'reply.ts': ['buildReply'],
   'rules.ts': ['rule'],

@@ -341,9 +341,11 @@ export const cases = {
           least: set(2),
           a: filter({ all: [large, past, { any: [named, '{{ item.id === steps.least }}'] }] }),
           b: filter({ left: '{{ item.customer }}', operator: 'notEquals', right: HOSTILE }),
+          words: condition({ left: `${'a'.repeat(200)}!`, operator: 'doesNotMatchRegex', right: '^(\\w+\\s?)*$' }),
+          stopped: condition({ left: `${'a'.repeat(200)}!`, operator: 'matchesRegex', right: '^(a+)+\\1$' }, GOES_ON),
         },
-        'start -> least -> a -> b',
-        { output: '{{ [steps.a, steps.b] }}' },
+        'start -> least -> a -> b -> words, b -> stopped',
+        { output: '{{ [steps.a, steps.b, steps.words, steps.stopped] }}' },
       );
     },
   },

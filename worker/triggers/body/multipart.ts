@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   BodyError,
   charsetOf,
@@ -28,13 +29,15 @@ function parameterOf(header: string, name: string): string | undefined {
   return undefined;
 }
 
+/** Browsers escape quotes and line ends in a name, and nothing else. */
+const unescaped = (name: string | undefined) => name?.replace(/%(22|0D|0A)/g, decodeURIComponent);
+
 /** The file name in a Content-Disposition header, without any folders. */
 export function fileNameOf(disposition: string): string | undefined {
   const encoded = /^utf-8'[^']*'(.+)/i.exec(parameterOf(disposition, 'filename*') ?? '')?.[1];
-  // Browsers escape quotes in the plain form, and nothing else that a name can hold.
   const name = encoded
     ? (new URLSearchParams(`name=${encoded.replace(/[+&]/g, encodeURIComponent)}`).get('name') ?? '')
-    : parameterOf(disposition, 'filename')?.replaceAll('%22', '"');
+    : unescaped(parameterOf(disposition, 'filename'));
   return name?.split(/[\\/]/).pop();
 }
 
@@ -48,10 +51,11 @@ async function collect(chunks: AsyncIterator<Uint8Array>, limit: number, what: s
 
 async function readHead(scanner: Scanner, lineEnd: string) {
   const bytes = await collect(scanner.until(lineEnd + lineEnd), HEADER_BYTES, "A part's headers are too long");
-  const text = new TextDecoder().decode(bytes);
-  const header = (name: string) => new RegExp(`^${name}:(.*)`, 'im').exec(text)?.[1]?.trim();
+  // Older clients write a file's name in their own code page.
+  const text = new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes);
+  const header = (name: string) => new RegExp(`(?:^|\n)${name}:([^\n]*)`, 'i').exec(text)?.[1]?.trim();
   const disposition = header('content-disposition') ?? '';
-  const name = parameterOf(disposition, 'name');
+  const name = unescaped(parameterOf(disposition, 'name'));
   if (name === undefined) throw new BodyError('A part of the multipart body has no name in its Content-Disposition');
   return { name, fileName: fileNameOf(disposition), type: header('content-type') };
 }

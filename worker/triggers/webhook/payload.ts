@@ -1,5 +1,5 @@
 import type { OutputUnit } from '@cfworker/json-schema';
-import { messageOf } from '../../../plugins/_sdk/index.ts';
+import { loadPatternMatcher, messageOf } from '../../../plugins/_sdk/index.ts';
 import type { Issue } from '../../workflow/issues.ts';
 import { formatPath, isObject } from '../../workflow/json.ts';
 import { Refusal } from '../../workflow/refusal.ts';
@@ -16,6 +16,10 @@ function bare(value: unknown): unknown {
   for (const [key, child] of Object.entries(value)) copy[key] = bare(child);
   return copy;
 }
+
+/** Stands in for the validator's own `url` format, whose expression takes minutes on a long host name. */
+const isWebAddress = (text: string) =>
+  /^(https?|ftp):\/\/\S+$/i.test(text) && Boolean(URL.parse(text)?.hostname.includes('.'));
 
 function toIssue({ keyword, instanceLocation, error }: OutputUnit): Issue {
   const path = instanceLocation
@@ -57,10 +61,13 @@ export async function checkPayload(
   names = { value: 'The body', schema: "the trigger's schema" },
 ): Promise<void> {
   if (!schema || Object.keys(schema).length === 0) return;
-  const { Validator } = await import('@cfworker/json-schema');
+  const { Validator, format } = await import('@cfworker/json-schema');
+  format.url = isWebAddress;
+  const matcher = await loadPatternMatcher();
   let errors: OutputUnit[];
   try {
-    ({ errors } = new Validator(structuredClone(schema), '2020-12', false).validate(bare(value)));
+    const validator = new Validator(structuredClone(schema), '2020-12', false);
+    ({ errors } = matcher.during(() => validator.validate(bare(value))));
   } catch (error) {
     throw new Refusal('invalid', `${names.value} cannot be checked against ${names.schema}: ${messageOf(error)}`);
   }

@@ -174,6 +174,19 @@ test('a schema refuses a wrong payload by field', async () => {
   expect((await deliver(id, '{"total":5,"constructor":0}')).json.body).toEqual({ total: 5, constructor: 0 });
 });
 
+test("no body can stall a schema's patterns", async () => {
+  const words = '^(\\w+\\s?)*$';
+  const properties = { name: { pattern: words }, site: { format: 'url' }, code: { pattern: '^(a+)+\\1$' } };
+  const id = await publish(echo({ schema: { properties, patternProperties: { [words]: { type: 'string' } } } }));
+  const send = async (body) => (await deliver(id, JSON.stringify(body))).json;
+  const hostile = `${'a'.repeat(200)}!`;
+  const { error } = await send({ name: hostile, site: `http://${hostile}`, [hostile]: 1 });
+  expect(error.issues.map(({ field }) => field)).toEqual(['name', 'site']);
+  expect((await send({ code: hostile })).error.message).toMatch(/cannot be checked.*The pattern .* was stopped/);
+  const good = { name: 'Ada L', site: 'https://example.com/a', code: 'aa' };
+  expect((await send(good)).body).toEqual(good);
+});
+
 test('CORS is opt-in, and a preflight starts no run', async () => {
   const [closed, open] = [await publish(echo()), await publish(echo({ cors: 'https://a.test, https://b.test' }))];
   const preflight = (id, origin) =>

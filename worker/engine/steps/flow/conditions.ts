@@ -2,18 +2,13 @@ import { type Condition, type Rule, typeOfRule } from '../../../workflow/builtin
 import { compare, textOf } from '../../../workflow/compare.ts';
 import type { StepExecution } from '../execution.ts';
 
-type Evaluator = Pick<StepExecution, 'resolve' | 'runScript'>;
+type Evaluator = Pick<StepExecution, 'resolve' | 'matches'>;
 
 interface Verdict {
   result: boolean;
   /** The condition with the values that were compared, as far as it was evaluated. */
   seen: unknown;
 }
-
-const MATCH = `([text, pattern]) => {
-  try { pattern = new RegExp(pattern); } catch (error) { throw new SyntaxError('/' + pattern + '/ is not a regular expression: ' + error.message); }
-  return pattern.test(text);
-}`;
 
 async function evaluateRule(rule: Rule, execution: Evaluator): Promise<Verdict> {
   const { operator } = rule;
@@ -22,7 +17,7 @@ async function evaluateRule(rule: Rule, execution: Evaluator): Promise<Verdict> 
   const seen = { ...rule, left, right };
   if (operator !== 'matchesRegex' && operator !== 'doesNotMatchRegex')
     return { result: compare(left, operator, right, typeOfRule(rule)), seen };
-  const matches = await execution.runScript(MATCH, [textOf(left), textOf(right)]);
+  const matches = await execution.matches(textOf(right), textOf(left));
   return { result: matches === (operator === 'matchesRegex'), seen };
 }
 

@@ -93,6 +93,7 @@ describe('conditions', () => {
     [rule('{{ trigger.tags }}', 'contains', 'ur'), false],
     [rule('{{ trigger.tags }}', 'contains', 'urgent'), true],
     [rule('{{ trigger.tags[0] }}', 'matchesRegex', '^u.+t$'), true],
+    [rule(`${'a'.repeat(200)}!`, 'doesNotMatchRegex', '^(\\w+\\s?)*$'), true],
     [rule(1767225600, 'isAfter', '2025-12-31'), true],
     [rule('Thu, 01 Jan 2026 00:00:00 GMT', 'equals', '1767225600', 'datetime'), true],
     [rule('2030-01-01T00:30+01:00', 'isBefore', '2030-01-01'), true],
@@ -106,6 +107,7 @@ describe('conditions', () => {
   });
 
   test.each([
+    [rule(`${'a'.repeat(200)}!`, 'matchesRegex', '^(a+)+\\1$'), /The pattern .* was stopped/],
     [rule('ten', 'greaterThan', 1), /"ten" is not a number/],
     [rule('01/02/2030', 'isAfter', 0), /not an ISO 8601 time/],
     [rule('a', 'matchesRegex', '{{ "(" }}'), /\/\(\/ is not a regular expression/],
