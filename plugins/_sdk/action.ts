@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { ConnectionContext, ConnectionType } from './connection.ts';
 import type { Files } from './files.ts';
 import type { Awaitable } from './host.ts';
+import type { Interpolated } from './interpolated.ts';
 import type { SavedLists } from './saved-lists.ts';
 
 /** What an action returns to be run again later. Make one with `context.resumeAfter`. */
@@ -84,6 +85,11 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   display?: readonly Display[];
   /** Loads the choices of each `field.remoteSelect`, by the field's name. `config` is the form so far, as written. */
   options?: Record<string, OptionsLoader<NoInfer<Values>>>;
+  /**
+   * For each `field.parts`, by its name: the text that the editor previews it as, with the values encoded as `run` would.
+   * `config` is the form so far, as written.
+   */
+  previews?: Record<string, (parts: Interpolated, config: Record<string, unknown>) => string | undefined>;
   /** Treat `input` as read-only: other steps may be reading the same values. */
   run(input: z.output<Input>, context: ActionContext<Values>): Awaitable<z.input<Output> | Suspension>;
 }

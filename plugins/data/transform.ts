@@ -2,13 +2,17 @@ import { ActionError, defineAction, field, z } from '../_sdk/index.ts';
 import { itemsField, listOutput, toListOutput } from './items.ts';
 
 const input = field
-  .json('Input', { description: 'Other values that the expression needs. It sees them as input' })
+  .json('Input', {
+    description: 'Other values that the expression needs. It sees them as input',
+    group: 'For expressions',
+  })
   .optional();
 
 export const filter = defineAction({
   slug: 'filter',
   label: 'Filter',
   description: 'Keeps the items that pass rules, or for which an expression holds',
+  keywords: ['where', 'keep', 'remove items', 'exclude', 'select'],
   input: z.object({
     items: itemsField,
     where: field.itemCondition('Where', {
@@ -32,10 +36,11 @@ export const filter = defineAction({
 export const map = defineAction({
   slug: 'map',
   label: 'Map',
-  description: 'Turns each item into the value of an expression',
+  description: 'Turns each item into the fields that you pick, or the value of an expression',
+  keywords: ['transform', 'rename fields', 'pick fields', 'reshape'],
   input: z.object({
     items: itemsField,
-    to: field.expression('To', { example: '{ id: item.id, name: item.name }' }),
+    to: field.expression('To', { example: '{ id: item.id, name: item.name }' }).meta({ list: 'items' }),
     input,
   }),
   output: listOutput,

@@ -2,7 +2,7 @@ import { defineAction, field, z } from '../_sdk/index.ts';
 import { connection } from './connection.ts';
 import { withDatabase } from './database.ts';
 import { execute } from './execute.ts';
-import { toStatements } from './statements.ts';
+import { describeStatement, toStatements } from './statements.ts';
 import { toTransaction } from './transaction.ts';
 
 const DEFAULT_ROWS = 10_000;
@@ -36,6 +36,7 @@ export const query = defineAction({
     earlier: z.array(result).optional().describe('The results of the statements before the last'),
   }),
   display: [{ as: 'table', path: 'rows' }],
+  previews: { sql: (parts) => toStatements(parts).map(describeStatement).join('\n') },
 
   async run({ sql, maxRows }, context) {
     const transaction = toTransaction(toStatements(sql));

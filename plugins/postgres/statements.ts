@@ -101,3 +101,9 @@ export function toStatements(sql: unknown): Statement[] {
   if (statements.length === 0) throw new ActionError('"sql" holds no statement');
   return statements;
 }
+
+/** A statement as it is sent, and under it each parameter. */
+export function describeStatement({ text, parameters }: Statement): string {
+  const values = parameters.map((value) => JSON.stringify(value instanceof Literal ? value.text : (value ?? null)));
+  return [text, ...values.map((value, index) => `$${index + 1} = ${value}`)].join('\n');
+}

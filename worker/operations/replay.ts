@@ -18,7 +18,8 @@ export async function replayDraft(
 ): Promise<{ items: ReplayReport[] }> {
   const { document } = await pinVersion(requester, workflowId, 'draft');
   const ended = (await recentRuns(requester, workflowId)).filter(
-    ({ status, trigger }) => (status === 'succeeded' || status === 'failed') && trigger !== 'step',
+    ({ status, trigger }) =>
+      (status === 'succeeded' || status === 'failed') && trigger !== 'step' && trigger !== 'partial',
   );
   // Runs of drafts count only while there are no real ones.
   const real = ended.filter(({ version }) => version !== null);

@@ -20,7 +20,7 @@ const UNCOUNTED = `
     from runs indexed by runs_to_recount where counted_as is not null and counted_end is not null`;
 
 /** A test of one step is not a run of the workflow. */
-const COUNTS = `"trigger" != 'step'`;
+const COUNTS = `"trigger" not in ('step', 'partial')`;
 
 const FIGURES = `
   sum(weight * (status = 'succeeded')) as succeeded, sum(weight * (status = 'failed')) as failed,

@@ -45,6 +45,11 @@ export function describeSchemaIssue(issue: z.core.$ZodIssue, input: unknown): st
       return `${name} must be ${issue.values.length > 1 ? 'one of ' : ''}${quoteAll(issue.values)}`;
     case 'unrecognized_keys':
       return `${name} has no field ${quoteAll(issue.keys)}`;
+    case 'invalid_format':
+      // Zod's own message for a pattern is the regular expression.
+      return issue.message.includes('must match pattern')
+        ? `${name} has a character that is not allowed there`
+        : `${name}: ${issue.message}`;
     case 'too_small':
       return value === '' ? `${name} must not be empty` : `${name}: ${issue.message}`;
     default:

@@ -36,10 +36,12 @@ export interface FieldSchema {
   widget?: string;
   /** The field applies only while each named field has one of these values. */
   showWhen?: Record<string, unknown[]>;
-  /** For the widget `item-field`: the path, among the fields beside it, of the list whose items have the field. */
+  /** For the widgets `item-field` and `expression`: the path, among the fields beside it, of the list that they pick from. */
   list?: string;
   /** For the widget `expression`: the field also takes a group of rules, whose templates see `item` and `index`. */
   rules?: boolean;
+  /** What to say of a text that does not match `pattern`. */
+  patternHint?: string;
   /** The title of a collapsed section of the form. */
   group?: string;
   [keyword: string]: unknown;
@@ -81,8 +83,25 @@ export interface Catalogue {
   keys(): Iterable<string>;
 }
 
+/** JSON Schema keeps a pattern and drops its message, which is all that a person can use. */
+function keepPatternHint({
+  zodSchema,
+  jsonSchema,
+}: {
+  zodSchema: z.core.$ZodType;
+  jsonSchema: Record<string, unknown>;
+}) {
+  const check = zodSchema._zod.def.checks?.find(({ _zod: { def } }) => 'format' in def && def.format === 'regex');
+  const hint = check?._zod.def.error?.({} as never);
+  if (typeof hint === 'string' && jsonSchema.pattern) jsonSchema.patternHint = hint;
+}
+
 export function toFieldSchema(schema: z.ZodType, io: 'input' | 'output'): FieldSchema {
-  const { $schema: _, ...converted } = z.toJSONSchema(schema, { io, unrepresentable: 'any' });
+  const { $schema: _, ...converted } = z.toJSONSchema(schema, {
+    io,
+    unrepresentable: 'any',
+    override: keepPatternHint,
+  });
   return converted as FieldSchema;
 }
 

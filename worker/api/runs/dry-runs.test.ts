@@ -70,6 +70,121 @@ describe('one step', () => {
   });
 });
 
+describe('sample data', () => {
+  const testStep = (id, step, body) => ok('POST', `/workflows/${id}/steps/${step}/test?wait=100`, body);
+  const sampleOf = (id, step, body) => ok('POST', `/workflows/${id}/steps/${step}/sample`, body);
+  const preview = (id, body) => ok('POST', `/workflows/${id}/preview`, body);
+  const start = node('trigger/manual', {}, { pinned: { lines: [{ n: 2 }, { n: 3 }], name: 'a/b & <c>' } });
+
+  test('is what tests of single steps gave, with nothing pinned, until a step changes shape', async () => {
+    const service = fakeService((call) => call.json);
+    const nodes = {
+      start,
+      price: post(service.url, { cost: '{{ item.n * 10 }}' }, { each: { items: '{{ trigger.lines }}' } }),
+      total: node('data/sum', { items: '{{ steps.price.results }}', by: 'body.cost' }),
+      tell: post(service.url, { total: '{{ steps.total.sum }}' }),
+    };
+    const chain = 'start -> price -> total -> tell';
+    const id = await create(workflow(nodes, chain));
+    expect(await sampleOf(id, 'total')).toEqual({
+      origin: 'none',
+      error: expect.stringMatching(/no output of "price"/),
+    });
+    const first = await testStep(id, 'price');
+    expect(await sampleOf(id, 'total', { run: first.id })).toMatchObject({ origin: 'computed', output: { sum: 50 } });
+    const second = await testStep(id, 'tell', { run: first.id });
+    expect([second.output.body, service.calls.length]).toEqual([{ total: 50 }, 3]);
+
+    await expect.poll(async () => (await listAll(`/runs?workflow=${id}`)).length).toBe(2);
+    expect(await preview(id, { value: '{{ steps.tell.body.total }} {{ steps.price.results.length }}' })).toEqual({
+      value: '50 2',
+    });
+    const collect = { node: 'price', pass: true, items: '{{ trigger.lines }}' };
+    expect(await preview(id, { ...collect, value: '{{ steps.price.body.cost + item.n }}' })).toEqual({ value: 22 });
+    await save(id, workflow({ ...nodes, price: post(service.url, {}) }, chain));
+    expect(await sampleOf(id, 'price')).toEqual({ origin: 'none' });
+  });
+
+  test('follows the chosen run, and the draft where a step only computes', async () => {
+    const service = fakeService((call) => call.json);
+    const nodes = {
+      ask: post(service.url, { n: '{{ trigger.n }}' }),
+      id: set('{{ uuid() }}'),
+      twice: set('{{ steps.ask.body.n * 2 }}'),
+    };
+    const chain = 'start -> ask -> id -> twice';
+    const id = await create(workflow(nodes, chain, { output: '{{ steps.id }}' }));
+    const older = await runAndIndex(id, { input: { n: 1 } });
+    await runAndIndex(id, { input: { n: 5 } });
+    const value = ['{{ trigger.n }}', '{{ steps.twice }}'];
+    expect([await preview(id, { value }), await preview(id, { value, run: older.id })]).toEqual([
+      { value: [5, 10] },
+      { value: [1, 2] },
+    ]);
+    await save(id, workflow({ ...nodes, twice: set('{{ steps.ask.body.n * 3 }}') }, chain));
+    expect(await preview(id, { value: ['{{ steps.id }}', '{{ steps.twice }}'], run: older.id })).toEqual({
+      value: [older.output, 3],
+    });
+  });
+
+  test('comes from running up to a step, which takes real branches and runs nothing after or beside it', async () => {
+    const service = fakeService((call) => call.json);
+    const nodes = {
+      start,
+      l: node('flow/loop', { items: '{{ trigger.lines }}', collect: '{{ steps.last }}' }),
+      odd: node('flow/condition', { if: '{{ loop.item.n % 2 === 1 }}' }),
+      here: post(`${service.url}/here`, { n: '{{ loop.item.n }}' }),
+      last: post(`${service.url}/last`),
+      beside: post(`${service.url}/beside`),
+      unfinished: node('http/request'),
+    };
+    const id = await create(
+      workflow(nodes, 'start -> l.each -> odd.true -> here -> last, start -> beside, l.done -> unfinished'),
+    );
+    const run = await testStep(id, 'here', { upTo: true });
+    expect([run.status, run.trigger]).toEqual(['succeeded', 'partial']);
+    expect(service.calls.map(({ url, json }) => [url.pathname, json])).toEqual([['/here', { n: 3 }]]);
+    // The loop collected nothing, and that is not offered as its output.
+    expect(await sampleOf(id, 'l', { run: run.id })).toEqual({ origin: 'none' });
+    expect((await api('POST', `/workflows/${id}/steps/unfinished/test`, { upTo: true })).status).toBe(422);
+  });
+
+  test.each([
+    ['http/request', 'url', 'https://a.test/{{ trigger.name }}', 'https://a.test/a%2Fb%20%26%20%3Cc%3E'],
+    ['resend/send-email', 'html', '<p>{{ trigger.name }}</p>', '<p>a/b &amp; &lt;c&gt;</p>'],
+    [
+      'postgres/query',
+      'sql',
+      "select {{ item.n }} where a like '%{{ trigger.name }}'",
+      'select $1 where a like  $2\n$1 = 2\n$2 = "%a/b & <c>"',
+    ],
+    ['flow/respond', 'body', '{"a": "{{ trigger.lines[0] }}"}', '{"a": "{\\"n\\":2}"}'],
+  ])('is previewed as %s sends its %s', async (type, field, value, sent) => {
+    const id = await create(workflow({ start, a: node(type) }, 'start -> a'));
+    expect(await preview(id, { node: 'a', field, value, items: '{{ trigger.lines }}' })).toMatchObject({ sent });
+  });
+
+  test("is previewed with a field's refusal", async () => {
+    const id = await create(workflow({ start, a: node('http/request') }, 'start -> a'));
+    const { error } = await preview(id, { node: 'a', field: 'url', value: 'https://{{ trigger.name }}.test' });
+    expect(error).toMatch(/cannot be part of a host name/);
+  });
+});
+
+test("a form's preview is its real page, without the fields that are not complete", async () => {
+  const fields = [{ name: 'mail', type: 'email', label: '<b>Mail</b>' }, {}];
+  const { html } = await ok('POST', '/form-preview', { name: 'Sign up', config: { fields } });
+  expect(html).toContain('<h1>Sign up</h1>');
+  expect(html).toContain('&lt;b&gt;Mail');
+  expect(html.match(/<input/g)).toHaveLength(1);
+  const { issues } = await ok(
+    'POST',
+    '/validate',
+    workflow({ f: node('trigger/form', { fields: [{ name: 'my name' }] }) }),
+  );
+  expect(issues[0].message).toBe('"fields[0].name": Start with a letter, and go on with letters, digits, _ and -');
+});
+
 describe('the replay check', () => {
   async function replayed(change) {
     const service = fakeService((call) => call.json);

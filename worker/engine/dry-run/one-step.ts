@@ -1,4 +1,5 @@
 import { isTrigger, type WorkflowDocument, type WorkflowEdge, type WorkflowNode } from '../../workflow/document.ts';
+import { EACH_FIELDS } from '../../workflow/each.ts';
 import { ancestorsOf, buildGraph, entersBody, type Graph, loopsAround, type Vertex } from '../../workflow/graph.ts';
 import { isLoop } from '../../workflow/node-type.ts';
 import { Refusal } from '../../workflow/refusal.ts';
@@ -6,44 +7,54 @@ import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
 import { nodesReadBy } from '../../workflow/template/reads.ts';
 import { catalogue } from '../registry/catalogue.ts';
 
-/** A past run's values, by the key of the step in the first pass of each loop. Undefined is a step that was skipped. */
-export type PastValues = (keys: string[]) => Promise<Map<string, unknown>>;
+/** Earlier steps' values, by the key of each step in the first pass of its loops. Undefined is a step that was skipped. */
+export type PastValues = (vertices: Vertex[]) => Promise<Map<string, unknown>>;
 
-const firstPassKey = (vertex: Vertex) => loopsAround(vertex).reduce((key, loop) => `${loop.id}[0]/${key}`, vertex.id);
+export const firstPassKey = (vertex: Vertex) =>
+  loopsAround(vertex).reduce((key, loop) => `${loop.id}[0]/${key}`, vertex.id);
+
+/** A list as it is written in a field, cut to its first items. */
+export function firstItems(items: unknown, count: number): unknown {
+  if (Array.isArray(items)) return items.slice(0, count);
+  const source =
+    typeof items === 'string' && hasTemplate(items) && parseTemplate(items).placeholders[0]?.expression.source;
+  // What is no list is passed on as it is, for the step to refuse by name.
+  return `{{ ((list) => (Array.isArray(list) ? list.slice(0, ${count}) : list))(${source || '[]'}) }}`;
+}
 
 /** A loop around the step makes its first pass only. */
 function firstPassOnly(node: WorkflowNode): WorkflowNode {
   const { items, batchSize } = node.config;
-  const count = Number(batchSize) || 1;
-  const source =
-    typeof items === 'string' && hasTemplate(items) && parseTemplate(items).placeholders[0]?.expression.source;
-  const first = Array.isArray(items) ? items.slice(0, count) : `{{ (${source || '[]'}).slice(0, ${count}) }}`;
-  const config = node.type === 'flow/loop' ? { items: first, batchSize } : { until: true };
+  const config =
+    node.type === 'flow/loop' ? { items: firstItems(items, Number(batchSize) || 1), batchSize } : { until: true };
   return { ...node, config, pinned: undefined, disabled: false, onError: undefined };
 }
 
 /** Whether a step can be worked out afresh when nothing stands in for it. */
-const onlyComputes = ({ type }: WorkflowNode) =>
+export const onlyComputes = ({ type }: WorkflowNode) =>
   (type === 'flow/merge' || !type.startsWith('flow/')) && catalogue.get(type)?.effect === false;
 
+function readsOf({ type, config, each }: WorkflowNode, place: Parameters<typeof nodesReadBy>[2]): Set<string> {
+  return new Set([...nodesReadBy(config, catalogue.get(type)?.input, place), ...nodesReadBy(each, EACH_FIELDS, place)]);
+}
+
+function requireVertex(graph: Graph, nodeId: string): Vertex {
+  const vertex = graph.vertices.get(nodeId);
+  if (vertex && graph.order.includes(vertex)) return vertex;
+  throw new Refusal('invalid', `There is no node "${nodeId}" outside a cycle`);
+}
+
 /** Chooses what takes the place of each earlier step whose value is needed. */
-async function findStandIns(
-  graph: Graph,
-  tested: Vertex[],
-  earlier: Set<Vertex>,
-  triggerId: string,
-  past?: PastValues,
-) {
+async function findStandIns(graph: Graph, tested: Vertex[], earlier: Set<Vertex>, triggerId: string, past: PastValues) {
   const around = loopsAround(tested[0] as Vertex);
   const standIns = new Map<string, WorkflowNode>(around.map(({ id, node }) => [id, firstPassOnly(node)]));
   const readers = [...tested, ...around];
   for (const reader of readers) {
-    const { config, type } = standIns.get(reader.id) ?? reader.node;
-    const read = nodesReadBy(config, catalogue.get(type)?.input, { graph, vertex: reader, triggerId });
+    const read = readsOf(standIns.get(reader.id) ?? reader.node, { graph, vertex: reader, triggerId });
     const needed = [...earlier].filter(
       ({ id, node }) => read.has(id) && !standIns.has(id) && !isTrigger(node) && !node.disabled,
     );
-    const values = needed.length > 0 ? await past?.(needed.map(firstPassKey)) : undefined;
+    const values = needed.length > 0 ? await past(needed) : undefined;
     for (const vertex of needed) {
       const { id, node } = vertex;
       const pinned = node.pinned === undefined ? values?.get(firstPassKey(vertex)) : node.pinned;
@@ -55,7 +66,7 @@ async function findStandIns(
       } else
         throw new Refusal(
           'invalid',
-          `There is no output of "${node.label || id}" to use. Pin one, or run the workflow once`,
+          `There is no output of "${node.label || id}" to use yet. Test it, run up to here, or pin one`,
         );
     }
   }
@@ -70,12 +81,10 @@ export async function isolateStep(
   document: WorkflowDocument,
   nodeId: string,
   triggerId: string,
-  past?: PastValues,
+  past: PastValues,
 ): Promise<WorkflowDocument> {
   const graph = buildGraph(document);
-  const target = graph.vertices.get(nodeId);
-  if (!target || !graph.order.includes(target))
-    throw new Refusal('invalid', `There is no node "${nodeId}" outside a cycle`);
+  const target = requireVertex(graph, nodeId);
   const body = graph.order.filter((vertex) => loopsAround(vertex).includes(target));
   const earlier = ancestorsOf(target);
   const standIns = await findStandIns(graph, [target, ...body], earlier, triggerId, past);
@@ -108,4 +117,35 @@ export async function isolateStep(
     output = `steps[${JSON.stringify(loop.id)}].results[0]`;
   }
   return { format: document.format, name: document.name, nodes, edges, output: `{{ ${output} }}` };
+}
+
+/** The part of a document that leads to a node, with that node. Its branches are taken as in any run. */
+export function upToStep(document: WorkflowDocument, nodeId: string, triggerId: string): WorkflowDocument {
+  const graph = buildGraph(document);
+  const target = requireVertex(graph, nodeId);
+  const around = loopsAround(target);
+  const earlier = new Set([...ancestorsOf(target), target]);
+  if (![...earlier].some(({ id }) => id === triggerId))
+    throw new Refusal('invalid', `No edges lead from the trigger "${triggerId}" to this step. Connect it first`);
+  // A loop that ends before the step runs whole.
+  const runsWhole = (loop: Vertex) => earlier.has(loop) && !around.includes(loop);
+  const kept = graph.order.filter((vertex) => earlier.has(vertex) || loopsAround(vertex).some(runsWhole));
+  const ids = new Set(kept.map(({ id }) => id));
+
+  const nodes = kept.map((vertex) => {
+    const { node } = vertex;
+    if (!around.includes(vertex)) return node;
+    // A loop around the step may have lost the steps that it collects, or that end it.
+    const ifKept = (value: unknown) =>
+      [...nodesReadBy(value, undefined, { graph, vertex, triggerId })].every((id) => ids.has(id)) ? value : undefined;
+    const until = node.type === 'flow/repeat' ? (ifKept(node.config.until) ?? true) : undefined;
+    const config = Object.entries({ ...node.config, collect: ifKept(node.config.collect), until });
+    return {
+      ...node,
+      pinned: undefined,
+      config: Object.fromEntries(config.filter(([, value]) => value !== undefined)),
+    };
+  });
+  const edges = document.edges.filter(({ from, to }) => ids.has(from) && ids.has(to));
+  return { format: document.format, name: document.name, nodes, edges };
 }

@@ -19,6 +19,13 @@ export interface Pinned {
   document: WorkflowDocument;
 }
 
+/** The runs that a draft's sample data is read from. */
+export interface SampleRuns {
+  whole?: string;
+  /** The tests of single steps that built on it. `shape` tells whether the step still gives that kind of output. */
+  tests: { node: string; run: string; shape: string }[];
+}
+
 /** What a run keeps, unchanged, of the request that started it. */
 export interface RunOrigin {
   id: string;
@@ -37,8 +44,10 @@ export interface RunOrigin {
   reportsFailure?: true;
   /** A run of the same workflow waits for this one. */
   recursive?: true;
-  /** Pinned outputs are used, and the workflow's limits are not. `step` is a test of one step. */
-  test?: true | 'step';
+  /** Pinned outputs are used, and the workflow's limits are not. `step` tests one step, and `partial` runs up to one. */
+  test?: true | 'step' | 'partial';
+  /** For a test of one step: the sample data that it ran on, with itself added. */
+  sample?: SampleRuns;
 }
 
 export interface StartRequest extends RunOrigin, Pinned {
@@ -71,7 +80,7 @@ export interface RunHeader extends RunOrigin {
   format: number;
   version: number | null;
   document: StoredValue;
-  /** The trigger node's type, or `step` for a test of one step. */
+  /** The trigger node's type, or the kind of test that ran only a part of the draft. */
   trigger: string;
   /** Stored like any other value, since it is made from the payload. */
   title?: StoredValue;

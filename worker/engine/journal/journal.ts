@@ -76,7 +76,9 @@ export class Journal {
       format: STORAGE_FORMAT,
       document: await values.put(JSON.stringify(document)),
       trigger:
-        request.test === 'step' ? 'step' : (document.nodes.find(({ id }) => id === request.triggerId)?.type ?? ''),
+        typeof request.test === 'string'
+          ? request.test
+          : (document.nodes.find(({ id }) => id === request.triggerId)?.type ?? ''),
       title: title === undefined ? undefined : await values.put(JSON.stringify(title)),
       secret: randomId(),
       ticket,

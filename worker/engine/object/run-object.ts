@@ -67,11 +67,11 @@ export class RunObject extends DurableObject<Env> {
   /** What it would take to start the same run again. */
   async source(
     workspaceId: string,
-  ): Promise<Pinned & Pick<StartRequest, 'workflowId' | 'triggerId' | 'input' | 'test'>> {
+  ): Promise<Pinned & Pick<StartRequest, 'workflowId' | 'triggerId' | 'input' | 'test' | 'sample'>> {
     const journal = await this.#openWhole(workspaceId);
-    const { workflowId, triggerId, version, test } = journal.header;
+    const { workflowId, triggerId, version, test, sample } = journal.header;
     const input = await journal.values.read(findStoredStep(journal, { scope: TOP_SCOPE, node: triggerId })?.output);
-    return { workflowId, triggerId, version, document: journal.graph.document, input, test };
+    return { workflowId, triggerId, version, document: journal.graph.document, input, test, sample };
   }
 
   async pinned(workspaceId: string): Promise<Pinned> {

@@ -10,7 +10,7 @@ export const mergeNode = defineBuiltin({
   keywords: ['join', 'combine', 'append', 'concatenate', 'zip', 'lookup'],
   input: z.object({
     inputs: z
-      .array(z.unknown().meta({ title: 'List', examples: ['{{ steps.users.body }}'] }))
+      .array(z.unknown().meta({ title: 'List', widget: 'items', examples: ['{{ steps.users.body }}'] }))
       .min(1)
       .meta({ title: 'Lists', description: 'A list from a skipped step counts as empty' }),
     mode: z

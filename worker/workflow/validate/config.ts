@@ -6,7 +6,7 @@ import { DURATION_HINT, parseDuration } from '../duration.ts';
 import { describeSchemaIssue, type Issue } from '../issues.ts';
 import { formatPath, isObject, valueAt } from '../json.ts';
 import { limits } from '../limits.ts';
-import { type FieldSchema, isFieldShown, type NodeType } from '../node-type.ts';
+import { childSchema, type FieldSchema, isFieldShown, type NodeType } from '../node-type.ts';
 import { coerce } from '../template/coerce.ts';
 import { findTemplates } from '../template/find.ts';
 import { parseItemExpression } from '../template/item-expression.ts';
@@ -23,6 +23,12 @@ function checkerFor(schema: FieldSchema): z.ZodType {
   }
   return checker;
 }
+
+const schemaAt = (schema: FieldSchema, path: PropertyKey[]) =>
+  path.reduce<FieldSchema | undefined>(
+    (outer, key) => childSchema(outer, typeof key === 'number' ? key : String(key)),
+    schema,
+  );
 
 export function* checkFields(
   { id, config }: Pick<WorkflowNode, 'id' | 'config'>,
@@ -43,7 +49,9 @@ export function* checkFields(
     const value = valueAt(config, issue.path);
     const isTemplated = typeof value === 'string' || issue.code === 'invalid_union';
     if (field?.templates !== 'none' && isTemplated && findTemplates(value).length > 0) continue;
-    const problem = describeSchemaIssue(issue, values);
+    const hint =
+      issue.code === 'invalid_format' && issue.format === 'regex' && schemaAt(input, issue.path)?.patternHint;
+    const problem = describeSchemaIssue(hint ? { ...issue, message: hint } : issue, values);
     const isDuration = field?.widget === 'duration' && value !== undefined;
     const message = isDuration ? `${JSON.stringify(value)} is not a duration. ${DURATION_HINT}` : problem;
     yield {

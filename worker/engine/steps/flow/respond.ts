@@ -9,6 +9,7 @@ import {
 } from '../../../../plugins/_sdk/index.ts';
 import { renderHeaders } from '../../../../plugins/_sdk/interpolated.ts';
 import { HEADER_NAME, isReservedHeader, respondNode } from '../../../workflow/builtins/respond.ts';
+import { isObject } from '../../../workflow/json.ts';
 import { type Reply, storeReply } from '../../journal/reply.ts';
 import { StepFailure } from '../../planner/step-failure.ts';
 import { handle } from './handler.ts';
@@ -30,6 +31,12 @@ function encodeBody(given: unknown, declaredType: string | undefined): { body: R
   const parts = typeof body === 'string' ? new Interpolated([body], []) : body;
   const type = declaredType ?? (isWrittenAsJson(parts) ? JSON_TYPE : TEXT_TYPE);
   return { body: renderFor(type, parts), type };
+}
+
+/** The body that a reply would have. `config` is as written. */
+export function previewReplyBody(parts: Interpolated, { headers }: Record<string, unknown>): unknown {
+  const declared = toPairs(isObject(headers) ? headers : {}).find(([name]) => name.toLowerCase() === 'content-type');
+  return encodeBody(parts, declared?.[1]).body;
 }
 
 export const respond = handle(respondNode, async ({ status, headers: given = {}, body: content }, execution) => {
