@@ -11,7 +11,7 @@ import {
   renderJson,
   toText,
 } from '../_sdk/index.ts';
-import { encodeMultipart } from './multipart.ts';
+import { encodeMultipart } from '../_sdk/multipart.ts';
 import { withBrackets } from './nested-fields.ts';
 
 export const BODY_TYPES = ['auto', 'json', 'form', 'multipart', 'raw', 'file'] as const;

@@ -1,4 +1,5 @@
-import { type FileReference, type Files, isFile, toText } from '../_sdk/index.ts';
+import { type FileReference, type Files, isFile } from './files.ts';
+import { toText } from './interpolated.ts';
 
 const encoder = new TextEncoder();
 
