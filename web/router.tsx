@@ -122,6 +122,11 @@ const routeTree = root.addChildren([
       }),
       createRoute({
         getParentRoute: () => shell,
+        path: '/store',
+        component: lazyRouteComponent(() => import('./pages/connections/store-page.tsx'), 'StorePage'),
+      }),
+      createRoute({
+        getParentRoute: () => shell,
         path: '/variables',
         component: lazyRouteComponent(() => import('./pages/connections/variables-page.tsx'), 'VariablesPage'),
       }),

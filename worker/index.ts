@@ -10,6 +10,7 @@ import { checkDueSources } from './triggers/source/client.ts';
 
 export { HeavyWork } from './auth/heavy-work.ts';
 export { Gate } from './engine/gate/gate.ts';
+export { KeyValueStore } from './engine/key-value/key-value-store.ts';
 export { OAuthGrant } from './engine/oauth/grant-object.ts';
 export { RunObject } from './engine/object/run-object.ts';
 export { Meter } from './triggers/delivery/rate.ts';

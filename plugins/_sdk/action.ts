@@ -3,6 +3,7 @@ import type { ConnectionContext, ConnectionType } from './connection.ts';
 import type { Files } from './files.ts';
 import type { Awaitable } from './host.ts';
 import type { Interpolated } from './interpolated.ts';
+import type { KeyValues } from './key-value.ts';
 import type { SavedLists } from './saved-lists.ts';
 
 /** What an action returns to be run again later. Make one with `context.resumeAfter`. */
@@ -31,6 +32,8 @@ export interface ActionContext<Values = unknown> extends ConnectionContext<Value
   attempt: number;
   files: Files;
   limits: ValueLimits;
+  /** The workspace's store. Unset in the test kit. */
+  store?: KeyValues;
   /** Publishes a message to a topic of the workspace, once for each `key`. Exported code has no topics. */
   publish?(message: {
     topic: string;

@@ -53,6 +53,7 @@ export {
   renderUrl,
   toText,
 } from './interpolated.ts';
+export type { KeyValues, StoreAnswer, StoreChange } from './key-value.ts';
 export { nextLinkOf } from './link-header.ts';
 export { type AccessTokenSource, isUsable, type OAuthClient, type Tokens } from './oauth-client.ts';
 export { addressField, clientIdField, defineOAuthConnection, oauthFields, scopesField } from './oauth-connection.ts';

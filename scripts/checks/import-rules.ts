@@ -37,6 +37,7 @@ const ENGINE_LAYERS = [
   ['runner', 'gate'],
   ['dry-run'],
   ['object', 'upkeep'],
+  ['key-value'],
 ];
 const WEB_LAYERS = [
   ['api', 'ui', 'graph'],

@@ -10,18 +10,25 @@ export function useCursor() {
     cursor: trail.at(-1),
     back: () => setTrail(trail.slice(0, -1)),
     forward: (next: string) => setTrail([...trail, next]),
+    reset: () => setTrail([]),
   };
 }
 
-export function CursorPager({ place, next }: { place: ReturnType<typeof useCursor>; next?: string | null }) {
+interface CursorPagerProps {
+  place: ReturnType<typeof useCursor>;
+  next?: string | null;
+  labels?: [back: string, forward: string];
+}
+
+export function CursorPager({ place, next, labels = ['Newer', 'Older'] }: CursorPagerProps) {
   if (!place.cursor && !next) return null;
   return (
     <div className="flex justify-center gap-2 p-2">
       <Button disabled={!place.cursor} onClick={place.back}>
-        Newer
+        {labels[0]}
       </Button>
       <Button disabled={!next || next === place.cursor} onClick={() => next && place.forward(next)}>
-        Older
+        {labels[1]}
       </Button>
     </div>
   );

@@ -149,12 +149,15 @@ describe('an owner of another workspace, who knows every id', () => {
     'POST /api/workflows/{id}/preview': { value: '{{ trigger }}' },
     'POST /api/runs/{id}/steps/{key}/decision': { approved: true },
     'PUT /api/connections/{name}': { values: { token: 'theirs', baseUrl: 'https://elsewhere.test' } },
+    'PUT /api/store/{key}': { value: 'theirs' },
     'PUT /api/variables/{name}': { value: 'theirs' },
     'PATCH /api/members/{id}': { role: 'viewer' },
   };
   /** These names mean something of the caller's own workspace, or of none. */
   const OWN_NAMES = [
     'POST /api/connection-types/{type}/test',
+    'PUT /api/store/{key}',
+    'DELETE /api/store/{key}',
     'PUT /api/variables/{name}',
     'DELETE /api/variables/{name}',
     'POST /api/topics/{name}',
@@ -183,6 +186,7 @@ describe('an owner of another workspace, who knows every id', () => {
       connections: theirs.connection,
       'connection-types': 'http-bearer',
       variables: theirs.variable,
+      store: theirs.variable,
       topics: theirs.topic,
       messages: theirs.messageId,
       members: theirs.member.id,

@@ -14,6 +14,7 @@ import { exportRoutes } from './export.ts';
 import { fileRoutes } from './files.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
+import { keyValueRoutes } from './key-values.ts';
 import { grantRoutes } from './mcp/grants.ts';
 import { mcpRoutes } from './mcp/routes.ts';
 import { pluginRoutes } from './plugin-routes.ts';
@@ -52,6 +53,7 @@ export const routes: Route[] = [
   ...fileRoutes,
   ...connectionRoutes,
   ...variableRoutes,
+  ...keyValueRoutes,
   ...pluginRoutes,
   route({
     method: 'get',

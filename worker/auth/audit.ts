@@ -9,6 +9,7 @@ export type AuditAction =
   | `${'key' | 'invitation' | 'grant'}.${'created' | 'revoked'}`
   | `member.${'joined' | 'changed' | 'removed' | 'left'}`
   | `reset-link.${'created' | 'used'}`
+  | `store.${'changed' | 'deleted'}`
   | 'connection.authorized'
   | 'sign-up.changed';
 

@@ -8,6 +8,7 @@ export interface Env {
   SCHEDULER: DurableObjectNamespace;
   TOPICS: DurableObjectNamespace;
   TRIGGER_SOURCES: DurableObjectNamespace;
+  KEY_VALUES: DurableObjectNamespace;
   HEAVY_WORK: DurableObjectNamespace;
   OAUTH_GRANTS: DurableObjectNamespace;
   ASSETS: Fetcher;

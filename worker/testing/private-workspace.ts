@@ -23,6 +23,7 @@ export async function makePrivateWorkspace(serviceUrl = 'https://crm.test') {
     values: { token: MARK, baseUrl: serviceUrl },
   });
   await call('PUT', `/variables/${variable}`, { value: MARK });
+  await call('PUT', `/store/${variable}`, { value: MARK });
 
   const nodes = {
     hook: webhook({ respond: 'ack' }),

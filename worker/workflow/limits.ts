@@ -59,6 +59,9 @@ export const limits = {
   workflowsInStats: 50,
   runsClearedAtOnce: 50,
   connectionBytes: 32 * 1024,
+  storeKeyLength: 500,
+  storeValueBytes: 128 * 1024,
+  storeBytes: 1024 * MB,
   variables: 250,
   variableBytes: 32 * 1024,
   /** How long one API call may wait for a run to end. */

@@ -1,5 +1,15 @@
 import type { LinkProps } from '@tanstack/react-router';
-import { Braces, ChartColumn, History, type LucideIcon, Plug, Settings, UserCheck, Workflow } from 'lucide-react';
+import {
+  Archive,
+  Braces,
+  ChartColumn,
+  History,
+  type LucideIcon,
+  Plug,
+  Settings,
+  UserCheck,
+  Workflow,
+} from 'lucide-react';
 import type { Permission } from '../../../worker/workflow/roles.ts';
 
 interface Destination {
@@ -18,5 +28,6 @@ export const NAVIGATION: Destination[] = [
   { to: '/approvals', label: 'Approvals', icon: UserCheck },
   { to: '/connections', label: 'Connections', icon: Plug },
   { to: '/variables', label: 'Variables', icon: Braces },
+  { to: '/store', label: 'Store', icon: Archive },
   { to: '/settings', label: 'Settings', icon: Settings },
 ];

@@ -2,6 +2,7 @@ import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { getObject, putObject, runPrefix } from '../../store/objects.ts';
 import { readVariables } from '../../store/variables.ts';
+import { callStore } from '../client/key-values.ts';
 import { fromVersion, requirePublished } from '../client/launch.ts';
 import { callRun, startRun } from '../client/runs.ts';
 import { publishMessage } from '../client/topics.ts';
@@ -54,6 +55,18 @@ export function platformServices(env: Env, run: RunOrigin, reserve: Slice['reser
     ...outboundFor(env, () => reserve('subrequests')),
 
     files: filesFor(env, { workspaceId, runId, origin }, reserve),
+
+    store: {
+      async get(key) {
+        await reserve('objectCalls');
+        const entry = await callStore(env, workspaceId, (store) => store.find(key));
+        return { found: entry !== undefined, value: entry?.value ?? null };
+      },
+      async change(change, id) {
+        await reserve('objectCalls');
+        return callStore(env, workspaceId, (store) => store.change(change, id));
+      },
+    },
 
     async publish(message) {
       await reserve('platformCalls');

@@ -73,6 +73,7 @@ function contextFor(
     admitSocket: services.admitSocket,
     files: credential ? maskedFiles(services.files, execution.masker) : services.files,
     publish: services.publish,
+    store: services.store,
     log: (message) => execution.log(message),
     runJavaScript: (code, input) => runCode(execution, code, input),
     evaluateEach: (expression, items, input) => evaluateEach(execution, expression, items, input),

@@ -16,6 +16,7 @@ export interface RunServices {
   files: Files;
   interceptors?: readonly RunInterceptor[];
   publish: ActionContext['publish'];
+  store?: ActionContext['store'];
   /** The address that links start with. */
   origin: string;
   /** Starts a published workflow as a child of this run, or finds it if it has started, and says how it stands. */

@@ -16,6 +16,7 @@ import { type Call, type Outcome, unpackInput } from './call.ts';
 import { type Connection, openConnection, withoutSecrets } from './connection.ts';
 import { files } from './files.ts';
 import { parseInput } from './input.ts';
+import { keyValues } from './key-values.ts';
 import { type Scripts, scriptRunners } from './scripts.ts';
 import { json, type Readable } from './values.ts';
 
@@ -65,6 +66,7 @@ export async function perform<Definition extends Action>(
       signal,
       limits,
       files,
+      store: keyValues,
       connection: credential?.values,
       http: createHttp({ fetch: (url, init) => fetch(url, init), signal, limits, credential }),
       log: (message) => console.error(withoutSecrets(message, credential)),

@@ -3,6 +3,7 @@ import { messageOf } from '../../../plugins/_sdk/index.ts';
 import { Slice } from '../../engine/steps/slice.ts';
 import { type Env, subrequestLimit } from '../../store/bindings.ts';
 import { toIso } from '../../store/runs.ts';
+import { serialQueue } from '../../store/serial-queue.ts';
 import type { TriggerAddress } from '../../store/triggers.ts';
 import type { TriggerState } from '../../workflow/delivery.ts';
 import { Refusal } from '../../workflow/refusal.ts';
@@ -28,16 +29,6 @@ async function within<Result>(waitMs: number, work: Promise<Result>): Promise<Re
   const timeUp = Promise.withResolvers<undefined>();
   const timer = setTimeout(() => timeUp.resolve(undefined), waitMs);
   return Promise.race([work, timeUp.promise]).finally(() => clearTimeout(timer));
-}
-
-/** Gives a function that runs its tasks one after another. */
-function serialQueue() {
-  let last: Promise<unknown> = Promise.resolve();
-  return <Result>(task: () => Promise<Result>): Promise<Result> => {
-    const result = last.then(task);
-    last = result.catch(() => undefined);
-    return result;
-  };
 }
 
 /**
