@@ -31,6 +31,7 @@ test.each([
     { where: { all: [rule('item.nick', 'exists'), rule('item.nick.trim()', 'equals', 'x')] } },
     { items: [], count: 0 },
   ],
+  ['filter', { where: 'index === 0', keepRest: true }, { items: [first], count: 1, rest: orders.slice(1) }],
   ['filter', { where: true }, { items: orders, count: 3 }],
   ['map', { to: '{ n: item.id * index }' }, { items: [{ n: 0 }, { n: 2 }, { n: 6 }], count: 3 }],
   ['sort', { by: 'total' }, { items: [second, first, third], count: 3 }],

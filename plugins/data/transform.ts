@@ -20,16 +20,18 @@ export const filter = defineAction({
         'A group of rules as in a condition, whose templates see item and index; or JavaScript that sees item, index and input',
       example: 'item.total > 100',
     }),
+    keepRest: field.boolean('Keep the others too', { description: 'The items that do not pass become "rest"' }).optional(),
     input,
   }),
-  output: listOutput,
+  output: listOutput.extend({ rest: z.array(z.unknown()).optional() }),
   effect: false,
   display: [{ as: 'table', path: 'items' }],
-  async run({ items, where, input: extra }, { evaluateEach }) {
+  async run({ items, where, keepRest, input: extra }, { evaluateEach }) {
     if (typeof where === 'string' && /^\s*\{\s*["']?(all|any|left)\b/.test(where))
       throw new ActionError('"where" has rules inside text, which would keep every item. Give them as an object');
     const verdicts = await evaluateEach(where, items, extra);
-    return toListOutput(items.filter((_, index) => verdicts[index]));
+    const passed = toListOutput(items.filter((_, index) => verdicts[index]));
+    return keepRest ? { ...passed, rest: items.filter((_, index) => !verdicts[index]) } : passed;
   },
 });
 

@@ -25,6 +25,12 @@ test('a download of unknown length, larger than a value may be, is passed on who
   expect(digest((await api('GET', `/files/${file.fileId}`)).bytes)).toBe(digest(bytes));
 });
 
+test('base64 becomes a file of the run', async () => {
+  const file = await action('create', { name: 'a.png', content: 'AP8=', encoding: 'base64' });
+  expect(file).toMatchObject({ name: 'a.png', type: 'image/png', size: 2 });
+  expect([...(await api('GET', `/files/${file.fileId}`)).bytes]).toEqual([0, 255]);
+});
+
 test('files are put, replaced, listed, read and deleted by name', async () => {
   const folder = `${crypto.randomUUID()}/100%_`;
   await action('put', { name: `${folder}a.json`, content: { n: 1 } });

@@ -5,6 +5,7 @@ import {
   type FileContent,
   type Files,
   field,
+  fileSchema,
   Interpolated,
   inCharsetOf,
   isFile,
@@ -64,19 +65,35 @@ async function contentOf(
   };
 }
 
+const sourceFields = {
+  name: nameField,
+  content: field.parts('Content', 'multiline', {
+    description: 'A file from an earlier step, text, or a value to store as JSON',
+  }),
+  encoding: field.select('The text is', ['text', 'base64']).default('text'),
+  type: field.text('Content type', { description: "Without one, it follows the file or the name's ending" }).optional(),
+};
+
+export const create = defineAction({
+  slug: 'create',
+  label: 'Make file',
+  description: 'Turns text, base64 or a value into a file for later steps. It is deleted with the run',
+  keywords: ['convert to file', 'attachment', 'binary'],
+  input: z.object(sourceFields),
+  output: fileSchema,
+  effect: false,
+  async run(input, { files }) {
+    const { content, type } = await contentOf(input, files);
+    return files.create(content, { name: input.name, type });
+  },
+});
+
 export const put = defineAction({
   slug: 'put',
   label: 'Store file',
   description: 'Keeps a file under a name until it is deleted, in place of any with that name',
   input: z.object({
-    name: nameField,
-    content: field.parts('Content', 'multiline', {
-      description: 'A file from an earlier step, text, or a value to store as JSON',
-    }),
-    encoding: field.select('The text is', ['text', 'base64']).default('text'),
-    type: field
-      .text('Content type', { description: "Without one, it follows the file or the name's ending" })
-      .optional(),
+    ...sourceFields,
     public: field
       .boolean('Give it a public link', { description: 'Anyone who has the link can read it' })
       .default(false),

@@ -6,6 +6,7 @@ import { describeMisreadZone } from '../../../plugins/_sdk/values/zones.ts';
 import { DURATION_HINT, parseDuration } from '../../workflow/duration.ts';
 import type { HelperName } from '../../workflow/template/globals.ts';
 import { checkedFormat } from './date-format.ts';
+import { expectType, mergeDeep, splitItems, toItems, toType } from './value-helpers.ts';
 
 // These run on the host, since QuickJS has no Intl and no crypto. Arguments and results cross as JSON.
 
@@ -80,4 +81,9 @@ export const helpers = {
   hmac: (value: unknown, key: string, algorithm = 'sha256', digest: Digest = 'hex') =>
     createHmac(algorithm, key).update(textOf(value)).digest(digest),
   uuid: () => crypto.randomUUID(),
+  toType,
+  expectType,
+  toItems,
+  splitItems,
+  mergeDeep,
 } satisfies Record<HelperName, (...values: never[]) => unknown>;

@@ -16,6 +16,11 @@ export const HELPERS = {
   hash: 'hash(text, algorithm?, digest?)',
   hmac: 'hmac(text, key, algorithm?, digest?)',
   uuid: 'uuid()',
+  toType: 'toType(value, type, fallback?)',
+  expectType: 'expectType(value, type)',
+  toItems: 'toItems(value)',
+  splitItems: 'splitItems(value, field?)',
+  mergeDeep: 'mergeDeep(first, second)',
 } as const;
 
 export type HelperName = keyof typeof HELPERS;
