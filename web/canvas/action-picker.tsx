@@ -87,7 +87,7 @@ export function ActionPicker({ placement }: { placement: Placement }) {
     close();
     if (!edit(...edits)) return;
     select([id]);
-    store.setState({ tab: 'edit', isPanelOpen: true });
+    store.setState({ tab: 'edit', isPanelOpen: true, newId: id });
     focusOnCanvas(id);
   }
 

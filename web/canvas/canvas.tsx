@@ -3,6 +3,7 @@ import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useMemo, u
 import type { Position } from '../../worker/workflow/document.ts';
 import { useCommands } from '../draft/commands.ts';
 import { isPhone, phoneWidth } from '../draft/panel-preferences.ts';
+import { useShownIssues } from '../draft/shown-issues.ts';
 import { type EditorStore, useEditor, useEditorStore } from '../draft/store.ts';
 import { boxOf, GRID } from '../graph/geometry.ts';
 import { onDemand } from '../ui/on-demand.tsx';
@@ -13,7 +14,7 @@ import { IsFarContext, useDistance } from './distance.ts';
 import { type Editing, EditingContext } from './editing.ts';
 import { type Marks, useElements } from './elements.ts';
 import { EmptyCanvas } from './empty-canvas.tsx';
-import { FLOW_SETUP } from './flow-setup.ts';
+import { EDITOR_FIT, FLOW_SETUP } from './flow-setup.ts';
 import { useChanges } from './use-changes.ts';
 import { useClipboard } from './use-clipboard.ts';
 import { useContextMenu } from './use-context-menu.tsx';
@@ -32,11 +33,18 @@ function editingOf(store: EditorStore): Editing {
   };
 }
 
-function clicking(store: EditorStore) {
+function clicking(store: EditorStore, view: View) {
   const openPanel = () => store.setState({ isPanelOpen: true });
   const openDrawer = () => isPhone() && openPanel();
   return {
-    onNodeClick: openDrawer,
+    onNodeClick({ shiftKey, metaKey, ctrlKey }: MouseEvent, { id }: { id: string }) {
+      // React Flow leaves a group selected, so that any of its steps can drag it. A click without a drag means that one.
+      const { selection, select } = store.getState();
+      if (!shiftKey && !metaKey && !ctrlKey && selection.size > 1 && selection.has(id)) select([id]);
+      openDrawer();
+      const node = store.getState().document.nodes.find((clicked) => clicked.id === id);
+      if (node && store.getState().selectedId === id) view.uncover(boxOf(node));
+    },
     onEdgeClick: openDrawer,
     onNodeDoubleClick: () => store.setState({ isPanelOpen: true, tab: 'edit', wantedField: '' }),
   };
@@ -73,7 +81,7 @@ export function Canvas({ marks, onStepHover }: CanvasProps) {
   const store = useEditorStore();
   const document = useEditor((state) => state.document);
   const selection = useEditor((state) => state.selection);
-  const issues = useEditor((state) => state.issues);
+  const issues = useShownIssues();
   const picking = useEditor((state) => state.picking);
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<{ at?: Position; isDown?: boolean }>({});
@@ -84,7 +92,7 @@ export function Canvas({ marks, onStepHover }: CanvasProps) {
   const { catalogue, isReadOnly } = store.getState();
   const elements = useElements({ document, catalogue, selection, issues, marks, moving });
   // A handler that changed would make React Flow draw every node again.
-  const handlers = useMemo(() => ({ ...connecting(store, view), ...clicking(store) }), [store, view]);
+  const handlers = useMemo(() => ({ ...connecting(store, view), ...clicking(store, view) }), [store, view]);
   const editing = useMemo(() => (isReadOnly ? undefined : editingOf(store)), [store, isReadOnly]);
 
   useCommands(useMemo(() => canvasCommands({ store, view, menuPoint }), [store, view, menuPoint]));
@@ -124,6 +132,7 @@ export function Canvas({ marks, onStepHover }: CanvasProps) {
             {...handlers}
             {...changeHandlers}
             {...menuHandlers}
+            fitViewOptions={EDITOR_FIT}
             snapToGrid={snapPreference.useValue()}
             snapGrid={SNAP_GRID}
             multiSelectionKeyCode={MULTI_SELECT_KEYS}

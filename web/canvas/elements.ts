@@ -7,12 +7,13 @@ import {
   type WorkflowNode,
   type WorkflowNote,
 } from '../../worker/workflow/document.ts';
-import { buildGraph, type Graph, type Vertex } from '../../worker/workflow/graph.ts';
+import { buildGraph, type Graph, type Link, type Vertex } from '../../worker/workflow/graph.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
 import { type Catalogue, type NodeType, portsOf } from '../../worker/workflow/node-type.ts';
 import type { StepStatus } from '../../worker/workflow/run.ts';
 import { type Box, boxOf, frameAround, NODE_SIZE, NOTE_SIZE, portOffset } from '../graph/geometry.ts';
 import { edgeKey, edgeOf, handleOf, noteKey } from '../graph/ids.ts';
+import { laneFor } from '../graph/routing.ts';
 
 /** What a run or a comparison says about a node. */
 export interface Mark {
@@ -41,7 +42,7 @@ export type StepElement = Node<StepData, 'step'>;
 export type NoteElement = Node<{ note: WorkflowNote }, 'note'>;
 export type FrameElement = Node<{ title: string }, 'frame'>;
 export type CanvasNode = StepElement | NoteElement | FrameElement;
-export type CanvasEdge = Edge<WorkflowEdge, 'step'>;
+export type CanvasEdge = Edge<WorkflowEdge & { lane?: number }, 'step'>;
 
 export interface Scene {
   document: WorkflowDocument;
@@ -81,11 +82,11 @@ function handlesOf(ports: string[]): NodeHandle[] {
 
 const boxNow = ({ moving }: Scene, node: WorkflowNode): Box => ({ ...boxOf(node), ...moving?.get(node.id) });
 
-function stepElement(scene: Scene, { id, node, outgoing }: Vertex, issues: Issue[] = []): StepElement {
+function stepElement(scene: Scene, vertex: Vertex, issues: Issue[] = []): StepElement {
+  const { id, node, outgoing } = vertex;
   const type = scene.catalogue.get(node.type);
   const used = outgoing.map((link) => link.port);
-  // An edge from a port that the node has lost stays in sight, so that it can be removed.
-  const ports = [...new Set([...portsOf(node, type), ...used])];
+  const ports = drawnPorts(scene, vertex);
   const { status, diff, progress } = markOf(scene.marks, id);
   return {
     id,
@@ -131,6 +132,7 @@ function frameOf(scene: Scene, loop: Vertex): Box {
 }
 
 function frameElement(scene: Scene, loop: Vertex): FrameElement {
+  const passes = loop.node.type === 'flow/loop' ? 'For each item' : 'Each pass';
   return {
     id: `frame:${loop.id}`,
     type: 'frame',
@@ -142,7 +144,7 @@ function frameElement(scene: Scene, loop: Vertex): FrameElement {
     focusable: false,
     style: { pointerEvents: 'none' },
     domAttributes: { 'aria-roledescription': undefined, 'aria-describedby': undefined },
-    data: { title: loop.node.type === 'flow/loop' ? 'For each item' : 'Each pass' },
+    data: { title: `${passes}${loop.node.config.flatten === true ? ', flattened' : ''}` },
   };
 }
 
@@ -156,9 +158,24 @@ function nodesOf(scene: Scene, graph: Graph): CanvasNode[] {
   ];
 }
 
-function edgesOf({ marks, selection }: Scene, graph: Graph): CanvasEdge[] {
+/** A step's ports, and any that it has lost while an edge still leaves by them, so that the edge can be removed. */
+const drawnPorts = ({ catalogue }: Scene, { node, outgoing }: Vertex) => [
+  ...new Set([...portsOf(node, catalogue.get(node.type)), ...outgoing.map((link) => link.port)]),
+];
+
+function laneOf(scene: Scene, { from, port, to }: Link, boxes: Box[]): number | undefined {
+  const [source, target] = [boxNow(scene, from.node), boxNow(scene, to.node)];
+  const ports = drawnPorts(scene, from);
+  const start = { x: source.x + portOffset(ports.indexOf(port), ports.length), y: source.y + source.height };
+  return laneFor(start, { x: target.x + target.width / 2, y: target.y }, boxes);
+}
+
+function edgesOf(scene: Scene, graph: Graph): CanvasEdge[] {
+  const { marks, selection } = scene;
+  const boxes = scene.document.nodes.map((node) => boxNow(scene, node));
   const links = [...graph.vertices.values()].flatMap((vertex) => vertex.outgoing);
-  return links.map(({ from, port, to }) => {
+  return links.map((link) => {
+    const { from, port, to } = link;
     const edge = edgeOf(from.id, port, to.id);
     const [source, target] = [markOf(marks, from.id), markOf(marks, to.id)];
     const leftByPort = to.loop === from || (source.ports?.includes(port) ?? true);
@@ -173,7 +190,7 @@ function edgesOf({ marks, selection }: Scene, graph: Graph): CanvasEdge[] {
       animated: isTaken && target.status === 'running',
       className: target.status && (isTaken ? 'taken' : 'untaken'),
       ariaLabel: `Edge from ${from.id}${port && ` (${port})`} to ${to.id}`,
-      data: edge,
+      data: { ...edge, lane: laneOf(scene, link, boxes) },
     };
   });
 }

@@ -15,6 +15,7 @@ export function EmptyCanvas() {
     const { id, edits } = placeStep(type, { kind: 'free', at: { x: 0, y: 0 } }, document, catalogue);
     edit(...edits);
     select([id]);
+    store.setState({ newId: id });
     focusOnCanvas(id);
   }
 

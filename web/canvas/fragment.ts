@@ -75,9 +75,10 @@ export function insertFragment(
   const edits: Edit[] = [];
   for (const node of nodes) {
     const config = remap(node.config, catalogue.get(node.type)?.input, nodeIds) as typeof node.config;
+    const each = remap(node.each, undefined, nodeIds) as typeof node.each;
     edits.push({
       op: 'addNode',
-      node: { ...node, id: nodeIds.get(node.id) ?? node.id, config, position: moved(boxOf(node)) },
+      node: { ...node, id: nodeIds.get(node.id) ?? node.id, config, each, position: moved(boxOf(node)) },
     });
   }
   for (const edge of edges) {

@@ -1,6 +1,6 @@
 import { Handle, type NodeProps, Position } from '@xyflow/react';
 import clsx from 'clsx';
-import { Pin, Plus, TriangleAlert } from 'lucide-react';
+import { Layers, Pin, Plus, TriangleAlert } from 'lucide-react';
 import { memo, use } from 'react';
 import { isTrigger } from '../../worker/workflow/document.ts';
 import type { StepStatus } from '../../worker/workflow/run.ts';
@@ -12,7 +12,7 @@ import { StatusIcon } from '../ui/status.tsx';
 import { IsFarContext } from './distance.ts';
 import { EditingContext } from './editing.ts';
 import type { Mark, StepElement } from './elements.ts';
-import { summaryOf } from './summary.ts';
+import { listNameOf, summaryOf } from './summary.ts';
 
 const BORDERS: Partial<Record<StepStatus | NonNullable<Mark['diff']>, string>> = {
   running: 'border-busy ring-4 ring-busy/15',
@@ -26,6 +26,10 @@ const BORDERS: Partial<Record<StepStatus | NonNullable<Mark['diff']>, string>> =
 
 const DIFF_TONES: Record<NonNullable<Mark['diff']>, BadgeTone> = { added: 'good', changed: 'warn', removed: 'bad' };
 
+/** A port's name and its button share one line, which leaves the room under them to the edges. */
+const PILL =
+  'absolute top-full mt-3.5 flex -translate-x-1/2 items-center gap-0.5 rounded-full border bg-page text-[11px] leading-4 font-medium';
+
 interface PortProps {
   nodeId: string;
   port: string;
@@ -36,6 +40,8 @@ interface PortProps {
 
 function Port({ nodeId, port, left, room, isFree }: PortProps) {
   const editing = use(EditingContext);
+  const place = { left, maxWidth: Math.max(room - 2, 24) };
+  const tone = port === 'error' ? 'text-bad' : 'text-muted';
   return (
     <>
       <Handle
@@ -45,37 +51,32 @@ function Port({ nodeId, port, left, room, isFree }: PortProps) {
         isConnectable={editing !== undefined}
         style={{ left }}
       />
-      {(port || (editing && isFree)) && (
-        <div
-          style={{ left, maxWidth: Math.max(room - 2, 24) }}
-          className="pointer-events-none absolute top-full mt-2.5 flex -translate-x-1/2 flex-col items-center gap-1"
+      {editing && isFree ? (
+        <button
+          type="button"
+          tabIndex={-1}
+          aria-label={`Add after ${nodeId} ${port}`.trim()}
+          title="Add a step here"
+          style={place}
+          onClick={(event) => {
+            event.stopPropagation();
+            editing.addAfter(nodeId, port);
+          }}
+          className={clsx(
+            PILL,
+            tone,
+            'nodrag h-5 cursor-pointer border-dashed border-line-strong px-0.75 hover:border-solid hover:border-accent hover:bg-accent hover:text-on-accent',
+          )}
         >
-          {port && (
-            <span
-              className={clsx(
-                'max-w-full truncate rounded-full border bg-page px-1.5 text-[11px] leading-4 font-medium',
-                port === 'error' ? 'text-bad' : 'text-muted',
-              )}
-            >
-              {port}
-            </span>
-          )}
-          {editing && isFree && (
-            <button
-              type="button"
-              tabIndex={-1}
-              aria-label={`Add after ${nodeId} ${port}`.trim()}
-              title="Add a step here"
-              onClick={(event) => {
-                event.stopPropagation();
-                editing.addAfter(nodeId, port);
-              }}
-              className="nodrag pointer-events-auto mt-1 grid size-5 cursor-pointer place-items-center rounded-full border border-dashed border-line-strong bg-page text-muted hover:border-solid hover:border-accent hover:bg-accent hover:text-on-accent"
-            >
-              <Plus aria-hidden className="size-3" />
-            </button>
-          )}
-        </div>
+          <Plus aria-hidden className="size-3 shrink-0" />
+          {port && <span className="truncate pr-1">{port}</span>}
+        </button>
+      ) : (
+        port && (
+          <span style={place} className={clsx(PILL, tone, 'pointer-events-none px-1.5')}>
+            <span className="truncate">{port}</span>
+          </span>
+        )
       )}
     </>
   );
@@ -88,6 +89,13 @@ function Tags({ data: { node, diff, done, total } }: Pick<StepElement, 'data'>) 
         <div className="flex">
           <Badge tone="busy" className="tabular-nums">
             {typeof total === 'number' ? `${done} / ${total}` : `${done} done`}
+          </Badge>
+        </div>
+      )}
+      {node.each && done === undefined && (
+        <div className="flex">
+          <Badge tone="accent" icon={Layers} className="max-w-28">
+            <span className="truncate">Each of {listNameOf(node)}</span>
           </Badge>
         </div>
       )}
@@ -115,9 +123,10 @@ const Card = memo(function Card({ data, selected }: Pick<NodeProps<StepElement>,
 
   return (
     <div data-status={status} data-diff={diff} style={NODE_SIZE} className="relative">
+      {node.each && <div className="absolute inset-0 translate-1 rounded-xl border border-line-strong/50 bg-surface" />}
       <div
         className={clsx(
-          'flex size-full items-center gap-2.5 border px-3 transition-shadow',
+          'relative flex size-full items-center gap-2.5 border px-3 transition-shadow',
           isTrigger(node) ? 'rounded-[28px] pr-4' : 'rounded-xl',
           isFaded ? 'border-dashed bg-page text-muted' : 'bg-surface shadow-card',
           (mark && BORDERS[mark]) ||

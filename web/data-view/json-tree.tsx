@@ -4,6 +4,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { countOf, formatCount } from '../ui/words.ts';
 import { WebLink } from './media.tsx';
 import { webUrlOf } from './references.ts';
+import { isBulky } from './shape.ts';
 
 // Only what is unfolded is rendered, a piece at a time, so the size of a value does not matter.
 
@@ -14,7 +15,7 @@ const MORE_CHARACTERS = 20_000;
 /** About how many lines are unfolded at first. */
 const OPEN_LINES = 60;
 
-const More = ({ onClick, children }: { onClick(): void; children: ReactNode }) => (
+export const More = ({ onClick, children }: { onClick(): void; children: ReactNode }) => (
   <button type="button" onClick={onClick} className="cursor-pointer rounded font-sans text-accent hover:underline">
     {children}
   </button>
@@ -61,7 +62,7 @@ function Entries({ value, keys, room }: BranchProps) {
     <ul>
       {entries.map(([key, part]) => (
         <li key={key}>
-          <Entry name={key} value={part} room={roomForEach} />
+          <Entry name={key} value={part} room={isBulky(key) ? 0 : roomForEach} />
         </li>
       ))}
       {keys.length > shown && (

@@ -9,9 +9,12 @@ import { ChildRuns } from './child-runs.tsx';
 import { JsonTree } from './json-tree.tsx';
 import { FileView, Picture, Video, WebLink } from './media.tsx';
 import { filesIn, webUrlOf } from './references.ts';
-import { Cell, Table } from './table.tsx';
+import { listsIn } from './shape.ts';
+import { Cell, ListTables, Table } from './table.tsx';
 
 type Display = NonNullable<NodeType['display']>[number];
+
+type View = 'preview' | 'table' | 'json';
 
 const CARD_FIELDS = 20;
 const CALLS_WORKFLOWS = ['flow/run-workflow', 'flow/run-sequence'];
@@ -51,19 +54,27 @@ interface ValueSectionProps {
 }
 
 export function ValueSection({ label, value, type, children }: ValueSectionProps) {
-  const [view, setView] = useState<'preview' | 'json'>('preview');
+  const [chosen, setChosen] = useState<View>();
   const files = useMemo(() => filesIn(value), [value]);
   const previews = (type?.display ?? [])
     .map((display) => ({ key: `${display.as} ${display.path}`, shown: displayOf(display, value) }))
     .filter(({ shown }) => shown);
-  const showsPreviews = previews.length > 0 && view === 'preview';
+  const lists = useMemo(() => listsIn(value), [value]);
+  const hasTable = lists.length > 0 && !previews.some(({ key }) => key.startsWith('table'));
+  const views = {
+    ...(previews.length > 0 && { preview: 'Preview' }),
+    ...(hasTable && { table: 'Table' }),
+    json: 'JSON',
+  };
+  const usual = previews.length > 0 ? 'preview' : 'json';
+  const view = chosen && chosen in views ? chosen : usual;
   const copy = () => copyText(typeof value === 'string' ? value : JSON.stringify(value ?? null, null, 2));
   return (
     <section aria-label={label} className="grid min-w-0 grid-cols-1 gap-1.5">
       <div className="flex items-center gap-1 text-xs font-medium text-muted">
         <span className="flex-1">{label}</span>
-        {previews.length > 0 && (
-          <Segmented label="Show as" options={{ preview: 'Preview', json: 'JSON' }} value={view} onChange={setView} />
+        {Object.keys(views).length > 1 && (
+          <Segmented label="Show as" options={views as Record<View, string>} value={view} onChange={setChosen} />
         )}
         {children}
         <IconButton size="small" label={`Copy ${label}`} icon={Copy} onClick={copy} />
@@ -72,11 +83,9 @@ export function ValueSection({ label, value, type, children }: ValueSectionProps
         <FileView key={file.fileId} file={file} />
       ))}
       {type && CALLS_WORKFLOWS.includes(type.type) && <ChildRuns output={value} />}
-      {showsPreviews ? (
-        previews.map(({ key, shown }) => <Fragment key={key}>{shown}</Fragment>)
-      ) : (
-        <JsonTree value={value} />
-      )}
+      {view === 'preview' && previews.map(({ key, shown }) => <Fragment key={key}>{shown}</Fragment>)}
+      {view === 'table' && <ListTables lists={lists} />}
+      {view === 'json' && <JsonTree value={value} />}
     </section>
   );
 }

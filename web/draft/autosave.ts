@@ -1,7 +1,7 @@
 import type { Workflow } from '../../worker/shapes/common.ts';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
+import { isSameJson } from '../../worker/workflow/same-json.ts';
 import { ApiError, api } from '../api/client.ts';
-import { isSameJson } from '../graph/same-json.ts';
 
 export interface SaveState {
   status: 'saved' | 'saving' | 'failed' | 'conflict';

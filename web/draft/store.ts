@@ -2,15 +2,16 @@ import { createContext, use } from 'react';
 import { toast } from 'sonner';
 import { createStore, useStore } from 'zustand';
 import type { Workflow } from '../../worker/shapes/common.ts';
-import type { WorkflowDocument } from '../../worker/workflow/document.ts';
+import { isTrigger, type WorkflowDocument } from '../../worker/workflow/document.ts';
 import { applyEdit, type Edit } from '../../worker/workflow/edits.ts';
 import type { Issue } from '../../worker/workflow/issues.ts';
 import type { NodeType } from '../../worker/workflow/node-type.ts';
 import { isRefusal, Refusal } from '../../worker/workflow/refusal.ts';
+import { isSameJson } from '../../worker/workflow/same-json.ts';
+import { withLoopsCollecting } from '../graph/collecting.ts';
 import { withNewNodesPlaced } from '../graph/geometry.ts';
 import { keysIn } from '../graph/ids.ts';
 import type { Placement } from '../graph/placement.ts';
-import { isSameJson } from '../graph/same-json.ts';
 import type { Autosave, SaveState } from './autosave.ts';
 import { Checker } from './checker.ts';
 import type { Command } from './commands.ts';
@@ -38,6 +39,12 @@ export interface EditorState {
   selectedId?: string;
   /** The run that the canvas shows. */
   runId?: string;
+  /** The run or test whose data the previews and tests use. Without one, it is the latest. */
+  sampleRunId?: string;
+  /** The last test that was started from a step's settings. */
+  lastTest?: { runId: string; nodeId: string };
+  /** A step that was just added. What it lacks is no fault until the user leaves it or tries to run it. */
+  newId?: string;
   /** The side panel's tab. */
   tab: string;
   isPanelOpen: boolean;
@@ -66,13 +73,18 @@ function selecting(keys: Iterable<string>, document: WorkflowDocument): Pick<Edi
   return { selection, selectedId: only?.id };
 }
 
+const triggerSamplesOf = ({ nodes }: WorkflowDocument) => nodes.filter(isTrigger).map(({ pinned }) => pinned);
+
 /** What follows from a change that any part of the editor may make with `setState`. */
 function consequencesOf(state: EditorState, before: EditorState): Partial<EditorState> | undefined {
-  const { selectedId, selection, runId, tab } = state;
-  if (runId && runId !== before.runId) return { tab: 'runs', isPanelOpen: true };
+  const { selectedId, selection, runId, tab, newId } = state;
+  const isTestOfStep = state.lastTest !== before.lastTest;
+  if (runId && runId !== before.runId && !isTestOfStep) return { tab: 'runs', isPanelOpen: true, sampleRunId: runId };
+  if (newId && (state.heldRun || isTestOfStep)) return { newId: undefined };
   if (selectedId === before.selectedId) return undefined;
   return {
     ...(selection === before.selection && { selection: new Set(selectedId === undefined ? [] : [selectedId]) }),
+    ...(selectedId !== newId && { newId: undefined }),
     ...(selectedId && !runId && tab === 'runs' && { tab: 'edit' }),
   };
 }
@@ -89,7 +101,9 @@ export function createEditorStore(
     });
 
     function arrive({ document, selection }: Moment, history: EditorState['history']): void {
-      set({ document, history, ...selecting(selection, document) });
+      // A new sample on a trigger is newer than any run that was chosen.
+      const hasNewSample = !isSameJson(triggerSamplesOf(document), triggerSamplesOf(get().document));
+      set({ document, history, ...selecting(selection, document), ...(hasNewSample && { sampleRunId: undefined }) });
       autosave.schedule(document);
       checker.check(document);
     }
@@ -120,7 +134,10 @@ export function createEditorStore(
         const { document, selection, history } = get();
         try {
           if (isReadOnly) throw new Refusal('forbidden', 'Your role can view this workflow, but not change it');
-          const edited = withNewNodesPlaced(edits.reduce(applyEdit, document));
+          const applied = withNewNodesPlaced(edits.reduce(applyEdit, document));
+          const edited = edits.some(({ op }) => op === 'replaceDocument')
+            ? applied
+            : withLoopsCollecting(document, applied);
           if (!isSameJson(edited, document))
             arrive({ document: edited, selection }, record(history, { document, selection }, gestureId));
           return true;

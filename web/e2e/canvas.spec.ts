@@ -134,7 +134,7 @@ test('menus duplicate, disable, replace and delete, and notes are written and re
   await review(page, 'menu');
   await page.keyboard.press('Escape');
 
-  await choose(page.locator('.react-flow__pane'), 'Add a note', { position: { x: 170, y: 200 } });
+  await choose(page.locator('.react-flow__pane'), 'Add a note', { position: { x: 170, y: 130 } });
   await expect(field(page, 'Text')).toBeFocused();
   await page.keyboard.insertText(MARKUP);
   const note = page.locator('.react-flow__node-note');

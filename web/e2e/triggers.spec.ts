@@ -24,7 +24,8 @@ test('a test event becomes the sample, and the sample a schema that refuses by f
   await review(page, 'listening');
 
   await send(address, JSON.stringify({ total: 12, note: MARKUP }));
-  await expect(region(page, 'Pinned sample')).toContainText('"total": 12');
+  await expect(region(page, 'Pinned sample')).toContainText('total: 12');
+  await expect(region(page, 'curl command')).toContainText('"total":12');
   await expect(page.getByRole('button', { name: 'Listen for a test event' })).toBeVisible();
   await page.getByRole('button', { name: 'Infer schema' }).click();
   await saved(page);

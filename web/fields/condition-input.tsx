@@ -1,5 +1,5 @@
 import { Plus } from 'lucide-react';
-import { useState } from 'react';
+import { use, useState } from 'react';
 import {
   type Condition,
   OPERATORS,
@@ -11,12 +11,13 @@ import {
   UNARY_OPERATORS,
 } from '../../worker/workflow/builtins/condition.ts';
 import { isObject } from '../../worker/workflow/json.ts';
+import { operatorName } from '../graph/wording.ts';
 import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/field.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { Rows } from './rows.tsx';
 import { NumberInput, TextInput } from './text-inputs.tsx';
-import type { ValueProps } from './types.ts';
+import { FormScopeContext, type ValueProps } from './types.ts';
 
 const TYPE_NAMES: Record<RuleType, string> = {
   string: 'Text',
@@ -25,30 +26,37 @@ const TYPE_NAMES: Record<RuleType, string> = {
   datetime: 'Date and time',
 };
 
-const OPERATOR_NAMES: Partial<Record<Operator, string>> = {
-  notEquals: 'does not equal',
-  greaterThan: 'is more than',
-  lessThan: 'is less than',
-  greaterThanOrEqual: 'is at least',
-  lessThanOrEqual: 'is at most',
-  matchesRegex: 'matches the pattern',
-  doesNotMatchRegex: 'does not match the pattern',
-};
-
-const nameOf = (operator: Operator) =>
-  OPERATOR_NAMES[operator] ?? operator.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 const newRule = (): Rule => ({ operator: 'equals' });
 const isGroup = (value: unknown): value is RuleGroup => isObject(value) && ('all' in value || 'any' in value);
+
+/** What a picked value is best compared as. Before there is data, a symbol names its type. */
+function typeOfValue(value: unknown): RuleType {
+  const type = typeof value === 'symbol' ? value.description : typeof value;
+  if (type === 'number' || type === 'boolean') return type;
+  return typeof value === 'string' && /^\d{4}-\d\d-\d\d(T|$)/.test(value) ? 'datetime' : 'string';
+}
 
 function RuleInput({ rule, onChange, ...inherited }: ValueProps & { rule: Rule }) {
   const type = typeOfRule(rule);
   const operators: readonly Operator[] = OPERATORS[type] ?? [];
   const Operand = type === 'number' ? NumberInput : TextInput;
 
-  function compareBy(next: RuleType, wanted: Operator) {
+  function compareBy(next: RuleType, wanted: Operator, left = rule.left) {
     const offered: readonly Operator[] = OPERATORS[next];
     const operator = offered.includes(wanted) ? wanted : OPERATORS[next][0];
-    onChange({ ...rule, type: next, operator, right: UNARY_OPERATORS.includes(operator) ? undefined : rule.right });
+    onChange({
+      ...rule,
+      left,
+      type: next,
+      operator,
+      right: UNARY_OPERATORS.includes(operator) ? undefined : rule.right,
+    });
+  }
+
+  function pickLeft(left: string, value: unknown) {
+    const isUntouched = rule.type === undefined && rule.operator === 'equals';
+    if (isUntouched) compareBy(typeOfValue(value), rule.operator, left);
+    else onChange({ ...rule, left });
   }
 
   const operand = (side: 'left' | 'right', label: string, placeholder: string) => (
@@ -58,12 +66,13 @@ function RuleInput({ rule, onChange, ...inherited }: ValueProps & { rule: Rule }
       control={{ 'aria-label': label }}
       placeholder={placeholder}
       value={rule[side]}
+      onPick={side === 'left' ? pickLeft : undefined}
       onChange={(value) => onChange({ ...rule, [side]: value })}
     />
   );
   return (
     <div className="grid grid-cols-1 gap-1.5">
-      {operand('left', 'Value to test', 'Type @ to pick a value')}
+      {operand('left', 'Value to test', 'Pick a value, or type @')}
       <div className="grid grid-cols-[2fr_3fr] gap-1.5">
         <Select
           aria-label="Compare as"
@@ -84,7 +93,7 @@ function RuleInput({ rule, onChange, ...inherited }: ValueProps & { rule: Rule }
           {!operators.includes(rule.operator) && <option>{String(rule.operator)}</option>}
           {operators.map((operator) => (
             <option key={operator} value={operator}>
-              {nameOf(operator)}
+              {operatorName(operator)}
             </option>
           ))}
         </Select>
@@ -154,6 +163,7 @@ type Way = 'rules' | 'expression';
 /** A condition as rules or as one expression, and the switch between them, which remembers what the other held. */
 export function useCondition(props: ValueProps) {
   const { value, onChange } = props;
+  const scope = use(FormScopeContext);
   const [chosen, setChosen] = useState<{ way: Way; other?: unknown }>({
     way: isObject(value) || value === undefined ? 'rules' : 'expression',
   });
@@ -166,8 +176,20 @@ export function useCondition(props: ValueProps) {
     onChange(isObject(chosen.other) === (next === 'rules') ? chosen.other : undefined);
   }
 
+  // A filter's rules are templates that see each item, and its expression is JavaScript without braces.
+  const isForItems = props.schema.rules === true;
+  const Expression = isForItems ? TextInput : ExpressionInput;
+  const rules = isForItems ? (
+    <FormScopeContext value={{ ...scope, items: props.siblings?.items }}>
+      <GroupInput {...props} templates={undefined} group={group} />
+    </FormScopeContext>
+  ) : (
+    <GroupInput {...props} group={group} />
+  );
   return {
-    input: way === 'rules' ? <GroupInput {...props} group={group} /> : <ExpressionInput {...props} />,
+    input: way === 'rules' ? rules : <Expression {...props} />,
+    // The schema's description is about writing a condition by hand.
+    hint: isForItems && way === 'expression' ? 'JavaScript that sees item, index and input' : '',
     menu: (
       <Segmented
         label="Way of writing"

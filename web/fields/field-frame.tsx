@@ -28,21 +28,21 @@ interface FieldFrameProps {
   control: ControlProps;
   problems: string[];
   aside?: ReactNode;
+  /** In place of the schema's description. */
+  hint?: string;
   /** The control goes on the label's line. */
   isInline?: boolean;
   children: ReactNode;
 }
 
-export function FieldFrame({ field, control, problems, aside, isInline, children }: FieldFrameProps) {
+export function FieldFrame({ field, control, problems, aside, hint, isInline, children }: FieldFrameProps) {
   const { label, isRequired, isUnused, schema, path } = field;
-  // The engine's hint for a condition is about writing one by hand.
-  const description = schema.widget === 'condition' ? undefined : schema.description;
   return (
     <div data-field={formatPath(path)}>
       <FieldLayout
         {...{ label, isRequired, problems }}
         id={control.id}
-        hint={isUnused ? 'This does not apply with the other settings as they are' : description}
+        hint={isUnused ? 'This does not apply with the other settings as they are' : (hint ?? schema.description)}
         aside={
           <>
             {aside}

@@ -1,12 +1,17 @@
 import { Braces, Hash, List, type LucideIcon, Rows3, ToggleLeft, Type } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { isObject } from '../../worker/workflow/json.ts';
+import type { Picked } from '../data-view/pickable.tsx';
+import { useEditorStore } from '../draft/store.ts';
 import { Input } from '../ui/field.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { BooleanInput } from './choices.tsx';
 import { readJsonText } from './json-text.ts';
+import { freshName } from './mapping.ts';
+import { usePickTarget } from './picking.ts';
+import { listOf, pathFrom, templateOf } from './references.ts';
 import { Rows } from './rows.tsx';
-import { asText, JsonInput, NumberInput, TextInput } from './text-inputs.tsx';
+import { asText, JsonInput, NumberInput, TextInput, useTemplateContext } from './text-inputs.tsx';
 import type { ValueProps } from './types.ts';
 import { useDraft } from './use-draft.ts';
 
@@ -121,15 +126,33 @@ function FreeCell({ name, ...props }: ValueProps & { name?: ReactNode }) {
 export const innerTemplates = ({ templates }: Pick<ValueProps, 'templates'>) =>
   templates === 'parts' ? undefined : templates;
 
+/** Gives the picked value as this field's templates name it. Undefined where the field takes no templates. */
+function useNaming(props: ValueProps): ((picked: Picked) => Picked) | undefined {
+  const store = useEditorStore();
+  const context = useTemplateContext(props);
+  return context && ((picked) => ({ ...picked, path: pathFrom(picked.path, context, store.getState().document) }));
+}
+
 export function FreeListInput(props: ValueProps) {
-  const { control, path, value, onChange } = props;
+  const { control, schema, path, value, onChange } = props;
   const rows: unknown[] = Array.isArray(value) ? value : [];
+  const named = useNaming(props);
+  const holdsList = schema.items?.widget === 'items';
+  const rowFor = (picked: Picked) => templateOf((holdsList && listOf(picked)) || picked.path);
+  const frame = usePickTarget(
+    named && {
+      isWaiting: holdsList,
+      holdsList,
+      accepts: (picked) => !holdsList || !rows.includes(rowFor(named(picked))),
+      take: (picked) => onChange([...rows, rowFor(named(picked))]),
+    },
+  );
   return (
-    <Rows control={control} rows={rows} noun="item" newRow={() => ''} isOrdered onChange={onChange}>
+    <Rows ref={frame} control={control} rows={rows} noun="item" newRow={() => ''} isOrdered onChange={onChange}>
       {(item, change, index) => (
         <FreeCell
           control={{ 'aria-label': `Item ${index + 1}` }}
-          schema={{}}
+          schema={holdsList ? { type: 'array' } : {}}
           path={[...path, index]}
           templates={innerTemplates(props)}
           value={item}
@@ -152,8 +175,17 @@ export function KeyValueInput(props: ValueProps) {
     (rows) =>
       Object.fromEntries(rows.filter(([name], index) => name && rows.findIndex(([other]) => other === name) === index)),
   );
+  const named = useNaming(props);
+  const names = pairs.map(([name]) => name);
+  const frame = usePickTarget(
+    named && {
+      // Fields that the user has chosen to build by hand take each click as one more.
+      isWaiting: props.schema.widget === undefined && props.schema.type === undefined,
+      take: (picked) => setPairs([...pairs, [freshName(picked.path, names), templateOf(named(picked).path)]]),
+    },
+  );
   return (
-    <Rows<Pair> control={control} rows={pairs} noun="field" newRow={() => ['', '']} onChange={setPairs}>
+    <Rows<Pair> ref={frame} control={control} rows={pairs} noun="field" newRow={() => ['', '']} onChange={setPairs}>
       {([name, item], change, index) => {
         const isRepeated = name !== '' && pairs.findIndex(([other]) => other === name) < index;
         return (

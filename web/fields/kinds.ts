@@ -13,6 +13,8 @@ export type Kind =
   | 'workflow'
   | 'remote'
   | 'file'
+  | 'item-field'
+  | 'mapping'
   | 'key-value'
   | 'object'
   | 'list'
@@ -32,6 +34,7 @@ const BY_WIDGET: Record<string, Kind> = {
   'key-value': 'key-value',
   list: 'list',
   file: 'file',
+  'item-field': 'item-field',
   duration: 'duration',
   cron: 'cron',
   timezone: 'timezone',
@@ -50,6 +53,8 @@ export function simplified(schema: FieldSchema): FieldSchema {
 }
 
 export function kindOf(schema: FieldSchema): Kind {
+  if (schema.widget === 'expression' && schema.rules) return 'condition';
+  if (schema.widget === 'expression' && schema.list) return 'mapping';
   const byWidget = BY_WIDGET[schema.widget ?? ''];
   if (byWidget) return byWidget;
   if (schema.enum || 'const' in schema) return 'enum';

@@ -1,33 +1,33 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
 import { CornerDownRight } from 'lucide-react';
-import { useEffect, useState } from 'react';
-import { useEditor, useEditorStore } from '../draft/store.ts';
-import { evaluationQuery } from './evaluate.ts';
+import { useSettled } from '../ui/use-settled.ts';
+import { useEvaluationQuery } from './evaluate.ts';
 import type { TemplateContext } from './types.ts';
 
-const QUIET_MS = 200;
-const SHOWN_CHARACTERS = 400;
-const NO_VALUE = 'No value in the latest run or in a pinned output';
+const SHOWN_CHARACTERS = 600;
+const NO_VALUE = 'No value in the sample data';
 
 function describe(value: unknown): string {
   if (value === undefined) return NO_VALUE;
   if (value === '') return 'Empty text';
-  return (typeof value === 'string' ? value : JSON.stringify(value)).slice(0, SHOWN_CHARACTERS);
+  const isLongList = Array.isArray(value) && value.length > 1;
+  const shown = isLongList ? value.slice(0, 50) : value;
+  const text = typeof shown === 'string' ? shown : JSON.stringify(shown);
+  return `${isLongList ? `${value.length.toLocaleString('en')} items: ` : ''}${text.slice(0, SHOWN_CHARACTERS)}`;
+}
+
+interface PreviewProps {
+  value: unknown;
+  templateContext: TemplateContext;
+  /** The field of the step, when it encodes the values that go into it. */
+  field?: string;
 }
 
 /** What the templates in a value come to, kept up with the typing. */
-export function Preview({ value, templateContext }: { value: unknown; templateContext: TemplateContext }) {
-  const store = useEditorStore();
-  // A new run has new values.
-  useEditor((state) => state.runId);
-  const [settled, setSettled] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), QUIET_MS);
-    return () => clearTimeout(timer);
-  }, [value]);
+export function Preview({ value, templateContext, field }: PreviewProps) {
   const { data, error } = useQuery({
-    ...evaluationQuery(store, templateContext, settled),
+    ...useEvaluationQuery(templateContext, useSettled(value), field),
     placeholderData: keepPreviousData,
   });
   // Before any run the trigger is empty, which is no mistake of the template's.
@@ -36,8 +36,14 @@ export function Preview({ value, templateContext }: { value: unknown; templateCo
   return (
     <div data-testid="preview" className="flex min-h-4 gap-1 pl-1 text-xs text-muted">
       <CornerDownRight role="img" aria-label="Preview" className="mt-0.5 size-3 shrink-0" />
-      <span className={clsx('line-clamp-3 wrap-anywhere', isValue && 'font-mono text-ink')}>
-        {trouble ?? (data ? describe(data.value) : '…')}
+      <span
+        className={clsx(
+          'wrap-anywhere',
+          data?.sent ? 'line-clamp-8 whitespace-pre-wrap' : 'line-clamp-3',
+          isValue && 'font-mono text-ink',
+        )}
+      >
+        {trouble ?? (data ? describe(data.sent ?? data.value) : '…')}
       </span>
     </div>
   );

@@ -1,9 +1,10 @@
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, type Ref, useEffect, useRef } from 'react';
 import { Button, IconButton } from '../ui/button.tsx';
 import type { Labelling } from './types.ts';
 
 interface RowsProps<Row> {
+  ref?: Ref<HTMLDivElement>;
   control: Labelling;
   rows: Row[];
   /** What a row is called in the buttons: "case" gives "Add case" and "Remove case 2". */
@@ -20,6 +21,7 @@ interface RowsProps<Row> {
 
 /** A list that can be added to, removed from and put in order. A new row takes the focus. */
 export function Rows<Row>({
+  ref,
   control,
   rows,
   noun,
@@ -69,48 +71,50 @@ export function Rows<Row>({
   }
 
   return (
-    <fieldset
-      ref={list}
-      aria-label={control['aria-label']}
-      aria-labelledby={control['aria-labelledby']}
-      className="grid min-w-0 grid-cols-1 gap-1.5"
-    >
-      {rows.map((row, index) => {
-        const content = children(row, (changed) => onChange(rows.with(index, changed)), index);
-        return isBoxed ? (
-          <fieldset
-            key={index}
-            aria-label={`${noun} ${index + 1}`}
-            className="min-w-0 rounded-lg border bg-page/60 px-2.5 pb-2.5"
-          >
-            <div className="-mr-1.5 flex items-center justify-between">
-              <span className="text-xs font-medium text-muted first-letter:uppercase">
-                {noun} {index + 1}
-              </span>
+    <div ref={ref}>
+      <fieldset
+        ref={list}
+        aria-label={control['aria-label']}
+        aria-labelledby={control['aria-labelledby']}
+        className="grid min-w-0 grid-cols-1 gap-1.5"
+      >
+        {rows.map((row, index) => {
+          const content = children(row, (changed) => onChange(rows.with(index, changed)), index);
+          return isBoxed ? (
+            <fieldset
+              key={index}
+              aria-label={`${noun} ${index + 1}`}
+              className="min-w-0 rounded-lg border bg-page/60 px-2.5 pb-2.5"
+            >
+              <div className="-mr-1.5 flex items-center justify-between">
+                <span className="text-xs font-medium text-muted first-letter:uppercase">
+                  {noun} {index + 1}
+                </span>
+                {buttons(index)}
+              </div>
+              <div className="grid grid-cols-1 gap-2.5">{content}</div>
+            </fieldset>
+          ) : (
+            <div key={index} className="flex items-start gap-0.5">
+              <div className="grid min-w-0 flex-1 grid-cols-1 gap-1">{content}</div>
               {buttons(index)}
             </div>
-            <div className="grid grid-cols-1 gap-2.5">{content}</div>
-          </fieldset>
-        ) : (
-          <div key={index} className="flex items-start gap-0.5">
-            <div className="grid min-w-0 flex-1 grid-cols-1 gap-1">{content}</div>
-            {buttons(index)}
-          </div>
-        );
-      })}
-      <div className="flex gap-1.5">
-        <Button
-          size="small"
-          icon={Plus}
-          onClick={() => {
-            addedAt.current = rows.length;
-            onChange([...rows, newRow()]);
-          }}
-        >
-          Add {noun}
-        </Button>
-        {more}
-      </div>
-    </fieldset>
+          );
+        })}
+        <div className="flex gap-1.5">
+          <Button
+            size="small"
+            icon={Plus}
+            onClick={() => {
+              addedAt.current = rows.length;
+              onChange([...rows, newRow()]);
+            }}
+          >
+            Add {noun}
+          </Button>
+          {more}
+        </div>
+      </fieldset>
+    </div>
   );
 }

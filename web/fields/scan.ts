@@ -94,3 +94,26 @@ export function renameSteps(text: string, newIds: ReadonlyMap<string, string>): 
     .sort((a, b) => b.from - a.from)
     .reduce((changed, { from, to, insert }) => changed.slice(0, from) + insert + changed.slice(to), text);
 }
+
+/** A reference's root and its keys, as far as they are written out. */
+export function pathOf({ root, keys }: Path): string[] {
+  const firstComputed = keys.findIndex(({ key }) => typeof key !== 'string');
+  return [root, ...keys.slice(0, firstComputed < 0 ? undefined : firstComputed).map(({ key }) => String(key))];
+}
+
+export const startsWithPath = (path: readonly (string | number)[], start: readonly (string | number)[]) =>
+  start.length <= path.length && start.every((key, index) => String(key) === String(path[index]));
+
+/** The text with `name` in place of `start`, in each reference that begins with it. */
+export function replacePathStart(text: string, start: readonly string[], name: string): string {
+  const references = scanTemplates(text)
+    .flatMap(({ isLabelled, references }) => (isLabelled ? [] : references))
+    .filter(({ path }) => startsWithPath(pathOf(path), start));
+  return references
+    .sort((a, b) => b.from - a.from)
+    .reduce((changed, { path, from }) => {
+      KEY.lastIndex = from + path.root.length;
+      for (const _ of start.slice(1)) KEY.exec(text);
+      return changed.slice(0, from) + name + changed.slice(KEY.lastIndex);
+    }, text);
+}

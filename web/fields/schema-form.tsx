@@ -8,11 +8,13 @@ import { IconButton } from '../ui/button.tsx';
 import { Disclosure } from '../ui/disclosure.tsx';
 import { BooleanInput, DurationInput, EnumInput, TimezoneInput, WorkflowInput } from './choices.tsx';
 import { useCondition } from './condition-input.tsx';
-import { CronInput } from './cron-input.tsx';
+import { CronField } from './cron-input.tsx';
 import { FieldFrame, type FieldProps, useControl } from './field-frame.tsx';
 import { isWithin } from './form-column.tsx';
 import { FreeListInput, innerTemplates, KeyValueInput, useFreeValue } from './free-value.tsx';
+import { ItemFieldInput } from './item-fields.tsx';
 import { canShow, type Kind, kindOf, simplified, titleOf } from './kinds.ts';
+import { useMapping } from './mapping-input.tsx';
 import { RemoteInput } from './remote-input.tsx';
 import { Rows } from './rows.tsx';
 import { useSchemaBuilder } from './schema-input.tsx';
@@ -70,11 +72,11 @@ const INPUTS: Partial<Record<Kind, (props: ValueProps) => ReactNode>> = {
   text: TextInput,
   number: NumberInput,
   remote: RemoteInput,
+  'item-field': ItemFieldInput,
   file: (props) => <TextInput {...props} placeholder="Type @ to pick a file from an earlier step" />,
   boolean: BooleanInput,
   enum: EnumInput,
   duration: DurationInput,
-  cron: CronInput,
   timezone: TimezoneInput,
   workflow: WorkflowInput,
   'key-value': KeyValueInput,
@@ -84,7 +86,7 @@ const INPUTS: Partial<Record<Kind, (props: ValueProps) => ReactNode>> = {
 };
 
 /** The kinds whose control takes a template as it is. */
-const TYPED_KINDS = new Set<Kind>(['text', 'number', 'remote', 'file']);
+const TYPED_KINDS = new Set<Kind>(['text', 'number', 'remote', 'file', 'item-field']);
 
 /** A field with a control of its own, which a button swaps for a template. */
 function PlainField({ kind, ...field }: FieldProps & { kind: Kind }) {
@@ -109,9 +111,13 @@ function PlainField({ kind, ...field }: FieldProps & { kind: Kind }) {
   const OwnInput = INPUTS[kind] ?? TextInput;
   let input = <OwnInput {...props} />;
   if (asTemplate || (isTyped && typeof value === 'object')) {
-    const example = schema.examples?.find(isTemplate) ?? 'Type @ to pick a value';
+    const example = kind === 'free-list' ? 'Pick a list, or type @' : 'Pick a value, or type @';
     input =
-      typeof value === 'object' ? <JsonInput {...props} /> : <TextInput {...props} schema={{ examples: [example] }} />;
+      typeof value === 'object' ? (
+        <JsonInput {...props} />
+      ) : (
+        <TextInput {...props} schema={{ type: schema.type, examples: [example] }} />
+      );
   } else if (kind === 'object') input = <div className="mt-1 grid grid-cols-1 gap-3 border-l-2 pl-3">{input}</div>;
 
   const isSwappable = !isTyped && (asTemplate || (templates !== 'none' && templates !== 'lazy'));
@@ -126,12 +132,12 @@ function PlainField({ kind, ...field }: FieldProps & { kind: Kind }) {
 }
 
 /** A field that can be written in several ways, with the choice among them beside its label. */
-const fieldWithWays = (useWays: (props: ValueProps) => { input: ReactNode; menu: ReactNode }) =>
+const fieldWithWays = (useWays: (props: ValueProps) => { input: ReactNode; menu: ReactNode; hint?: string }) =>
   function FieldWithWays(field: FieldProps) {
     const { control, problems } = useControl(field);
-    const { input, menu } = useWays({ ...field, control });
+    const { input, menu, hint } = useWays({ ...field, control });
     return (
-      <FieldFrame {...{ field, control, problems }} aside={menu}>
+      <FieldFrame {...{ field, control, problems, hint }} aside={menu}>
         {input}
       </FieldFrame>
     );
@@ -139,6 +145,8 @@ const fieldWithWays = (useWays: (props: ValueProps) => { input: ReactNode; menu:
 
 const FIELDS_WITH_WAYS: Partial<Record<Kind, (field: FieldProps) => ReactNode>> = {
   condition: fieldWithWays(useCondition),
+  cron: CronField,
+  mapping: fieldWithWays(useMapping),
   schema: fieldWithWays(useSchemaBuilder),
   free: fieldWithWays((props) => useFreeValue(props, true)),
 };

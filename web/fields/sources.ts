@@ -1,4 +1,5 @@
 import { isTrigger, type WorkflowNode } from '../../worker/workflow/document.ts';
+import { outputSchemaOf } from '../../worker/workflow/each.ts';
 import { buildGraph, type Vertex } from '../../worker/workflow/graph.ts';
 import { formatPath, isObject } from '../../worker/workflow/json.ts';
 import type { Catalogue, FieldSchema } from '../../worker/workflow/node-type.ts';
@@ -13,6 +14,8 @@ import type { TemplateContext } from './types.ts';
 export interface Source {
   name: string;
   path: string[];
+  /** The step or trigger that gives it. */
+  node?: WorkflowNode;
   /** What is known of it before any run. */
   schema?: FieldSchema;
   value?: unknown;
@@ -37,39 +40,53 @@ function outputOf({ type, config }: WorkflowNode, catalogue: Catalogue): FieldSc
 }
 
 /** The steps that can have run before, nearest first, and the run's other names. */
-function sourcesAt(store: EditorStore, { nodeId, atEndOfPass, seesOnlyTrigger }: TemplateContext): Source[] {
+export function sourcesAt(store: EditorStore, templateContext: TemplateContext): Source[] {
+  const { nodeId, atEndOfPass, seesOnlyTrigger, items } = templateContext;
   const { document, catalogue } = store.getState();
   const graph = buildGraph(document);
   const vertex = graph.vertices.get(nodeId ?? '');
-  const { before, loops } = vertex ? viewpointOf(vertex, atEndOfPass) : viewpointOfOutput(graph);
+  const collectsItem = atEndOfPass && vertex?.node.each ? vertex : undefined;
+  const { before, loops } = vertex ? viewpointOf(vertex, atEndOfPass && !collectsItem) : viewpointOfOutput(graph);
   const earlier = graph.order.filter((other) => before.has(other) && (!other.loop || loops.includes(other.loop)));
   const triggerNode = earlier.find(({ node }) => isTrigger(node))?.node ?? document.nodes.find(isTrigger);
-  const trigger = { name: 'Trigger', path: ['trigger'], schema: triggerNode && outputOf(triggerNode, catalogue) };
+  const trigger = {
+    name: 'Trigger',
+    path: ['trigger'],
+    node: triggerNode,
+    schema: triggerNode && outputOf(triggerNode, catalogue),
+  };
   if (seesOnlyTrigger) return [trigger];
 
   const fromStep = (step: Vertex): Source => ({
     name: labelOf(step.node, catalogue),
     path: ['steps', step.id],
-    schema: loops.includes(step) ? PASS : outputOf(step.node, catalogue),
+    node: step.node,
+    schema: loops.includes(step) ? PASS : outputSchemaOf(step.node, outputOf(step.node, catalogue)),
   });
   const steps = earlier.filter((step) => !isTrigger(step.node) && step !== loops[0]).reverse();
   return [
+    ...(collectsItem ? [{ ...fromStep(collectsItem), schema: outputOf(collectsItem.node, catalogue) }] : []),
+    ...(items === undefined ? [] : [{ name: 'Item', path: ['item'] }]),
     ...(loops.length > 0 ? [{ name: 'Loop', path: ['loop'], schema: PASS }] : []),
     ...steps.slice(0, NEAREST).map(fromStep),
     trigger,
     { name: 'Variables', path: ['vars'] },
     ...steps.slice(NEAREST).map(fromStep),
-    { name: 'Run', path: ['run'], schema: RUN },
+    { name: 'This run', path: ['run'], schema: RUN },
   ];
 }
+
+/** Only `item` needs the list, so the other sources still have values while the list has none. */
+export const contextFor = ({ path }: Source, context: TemplateContext): TemplateContext =>
+  path[0] === 'item' ? context : { ...context, items: undefined };
 
 /** The sources, with real values for the nearest and for the one that `typed` names. */
 export function loadSources(store: EditorStore, templateContext: TemplateContext, typed: string): Promise<Source[]> {
   return Promise.all(
     sourcesAt(store, templateContext).map(async (source, index) => {
       const written = formatPath(source.path);
-      if (written === 'run' || (index >= NEAREST + 3 && !typed.startsWith(written))) return source;
-      const query = evaluationQuery(store, templateContext, `{{ ${written} }}`);
+      if (written === 'run' || (index >= NEAREST + 4 && !typed.startsWith(written))) return source;
+      const query = evaluationQuery(store, contextFor(source, templateContext), `{{ ${written} }}`);
       // Without a value, the schema still says what there is.
       const evaluation = await queryClient.fetchQuery(query).catch(() => undefined);
       return { ...source, value: evaluation?.value };

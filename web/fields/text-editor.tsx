@@ -1,19 +1,27 @@
 import { acceptCompletion, autocompletion, closeCompletion, completionStatus } from '@codemirror/autocomplete';
 import { insertNewline, standardKeymap } from '@codemirror/commands';
 import { Compartment, EditorState, type Extension, Prec, StateEffect, Transaction } from '@codemirror/state';
-import { EditorView, keymap, placeholder as placeholderText, tooltips } from '@codemirror/view';
+import { dropCursor, EditorView, keymap, placeholder as placeholderText, tooltips } from '@codemirror/view';
 import clsx from 'clsx';
-import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
+import type { Position } from '../../worker/workflow/document.ts';
 import { type EditorStore, useEditor, useEditorStore } from '../draft/store.ts';
 import { labelOf } from '../graph/ids.ts';
 import { chips, stepNames } from './chips.ts';
 import { referenceCompletion } from './completion.ts';
 import { bracketClosing, highlighting, longFormEditing } from './languages.ts';
+import { scanTemplates } from './scan.ts';
 import { loadSources } from './sources.ts';
 import type { Labelling, TemplateContext } from './types.ts';
 
+export interface TextEditorHandle {
+  /** Writes a reference at the cursor, or at a point of the window. */
+  insertReference(path: string, at?: Position): void;
+}
+
 interface TextEditorProps {
+  ref?: Ref<TextEditorHandle>;
   control: Labelling;
   text: string;
   placeholder?: string;
@@ -37,9 +45,15 @@ function dropUnseenCompletion(view: EditorView): boolean {
   return false;
 }
 
+type SourceLoader = Parameters<typeof referenceCompletion>[0];
+
 /** What stays the same for an editor's life. */
-function behaviourOf(store: EditorStore, { shape = 'line', templateContext }: TextEditorProps): Extension {
-  const complete = templateContext && referenceCompletion((typed) => loadSources(store, templateContext, typed));
+function behaviourOf(
+  store: EditorStore,
+  { shape = 'line', templateContext }: TextEditorProps,
+  load: SourceLoader,
+): Extension {
+  const complete = templateContext && referenceCompletion(load);
   return [
     Prec.highest(keymap.of([{ key: 'Escape', run: dropUnseenCompletion }])),
     templateContext ? chips : bracketClosing,
@@ -49,6 +63,7 @@ function behaviourOf(store: EditorStore, { shape = 'line', templateContext }: Te
     shape === 'code' ? longFormEditing : [],
     keymap.of(standardKeymap),
     EditorView.lineWrapping,
+    dropCursor(),
     EditorState.readOnly.of(store.getState().isReadOnly),
     tooltips({ position: 'fixed' }),
     focusableCompletions,
@@ -74,7 +89,19 @@ function show(view: EditorView, text: string): void {
   });
 }
 
-/** CodeMirror as a controlled input. A change of shape, language or template context needs a new `key`. */
+function insertReference(view: EditorView, path: string, at?: Position): void {
+  const dropped = at && view.posAtCoords(at, false);
+  let { from, to } = dropped === undefined ? view.state.selection.main : { from: dropped, to: dropped };
+  const around = scanTemplates(view.state.doc.toString()).find((found) => found.from < from && to < found.to);
+  // A reference that is open is swapped for the new one. Inside a longer expression, the path goes in bare.
+  if (around?.isPlain) ({ from, to } = around);
+  const isInExpression = !around?.isPlain && /\{\{(?:(?!\}\}).)*$/s.test(view.state.sliceDoc(0, from));
+  const insert = isInExpression ? path : `{{ ${path} }}`;
+  view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, scrollIntoView: true });
+  view.focus();
+}
+
+/** CodeMirror as a controlled input. A change of shape or language needs a new `key`. */
 export function TextEditor(props: TextEditorProps) {
   const { control, text, placeholder = '', shape = 'line', language, templateContext } = props;
   const store = useEditorStore();
@@ -86,13 +113,17 @@ export function TextEditor(props: TextEditorProps) {
   );
   const attributes = JSON.stringify(attributesOf(control, shape));
   const report = useEffectEvent((typed: string) => props.onChange(typed));
+  const load = useEffectEvent((typed: string) => loadSources(store, templateContext ?? {}, typed));
+  useImperativeHandle(props.ref, () => ({
+    insertReference: (path, at) => view.current && insertReference(view.current, path, at),
+  }));
 
   const create = useEffectEvent(() => {
     const listener = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
       const isTyped = docChanged && !transactions.some((change) => change.annotation(Transaction.remote));
       if (isTyped) report(state.doc.toString());
     });
-    const extensions = [behaviourOf(store, props), changing.of([]), listener];
+    const extensions = [behaviourOf(store, props, load), changing.of([]), listener];
     return new EditorView({ parent: host.current ?? undefined, doc: text, extensions });
   });
 

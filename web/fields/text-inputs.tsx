@@ -1,10 +1,15 @@
-import { use } from 'react';
+import { use, useRef, useState } from 'react';
+import { formatPath } from '../../worker/workflow/json.ts';
 import { findTemplates } from '../../worker/workflow/template/find.ts';
+import { useEditorStore } from '../draft/store.ts';
 import { useCan } from '../session/permissions.ts';
 import { Input, Textarea } from '../ui/field.tsx';
+import { EachOffer } from './each-offer.tsx';
 import { readJsonText, writeJsonText } from './json-text.ts';
+import { usePickTarget } from './picking.ts';
 import { Preview } from './preview.tsx';
-import { TextEditor } from './text-editor.tsx';
+import { listOf, pathFrom, pathInItem, templateOf } from './references.ts';
+import { TextEditor, type TextEditorHandle } from './text-editor.tsx';
 import { FormScopeContext, type TemplateContext, type ValueProps } from './types.ts';
 import { useDraft } from './use-draft.ts';
 
@@ -12,9 +17,11 @@ export const asText = (value: unknown) => (typeof value === 'string' ? value : (
 
 const placeholderOf = ({ schema }: ValueProps) => asText(schema.default ?? schema.examples?.[0]);
 
-function useStandpoint({ templates }: ValueProps): TemplateContext | undefined {
-  const { nodeId, seesOnlyTrigger } = use(FormScopeContext);
-  return templates === 'none' ? undefined : { nodeId, seesOnlyTrigger, atEndOfPass: templates === 'pass' };
+export function useTemplateContext({ templates, path }: ValueProps): TemplateContext | undefined {
+  const { nodeId, seesOnlyTrigger, ...scope } = use(FormScopeContext);
+  // The list cannot read its own items.
+  const items = formatPath(path) === 'each.items' ? undefined : scope.items;
+  return templates === 'none' ? undefined : { nodeId, seesOnlyTrigger, items, atEndOfPass: templates === 'pass' };
 }
 
 interface WrittenProps extends ValueProps {
@@ -25,10 +32,35 @@ interface WrittenProps extends ValueProps {
   language?: string;
 }
 
+/** Where a picked value goes in a text: at the cursor, or in place of all of it when the field holds one list or value. */
+function usePicksInText({ schema, text, onType, onPick }: WrittenProps, context: TemplateContext | undefined) {
+  const store = useEditorStore();
+  const editor = useRef<TextEditorHandle>(null);
+  const holdsList = schema.type === 'array';
+  const frame = usePickTarget(
+    context && {
+      isWaiting: text === '' && !context.atEndOfPass,
+      holdsList,
+      asksForField: onPick !== undefined && context.items !== undefined,
+      hasCursor: !holdsList && !onPick,
+      accepts: ({ path }) => !(onPick && templateOf(path) === context.items) && !(holdsList && pathInItem(path, text)),
+      take(picked, at) {
+        const path = pathFrom(picked.path, context, store.getState().document);
+        if (holdsList) onType(templateOf(listOf({ ...picked, path }) ?? path));
+        else if (onPick) onPick(templateOf(path), picked.value);
+        else editor.current?.insertReference(formatPath(path), at);
+      },
+    },
+  );
+  return { editor, frame };
+}
+
 /** Text that may hold templates, with what they come to under it. Where they are not allowed, a plain control. */
 function Written(props: WrittenProps) {
-  const { control, value, text, onType, shape = 'line', language, placeholder = placeholderOf(props) } = props;
-  const templateContext = useStandpoint(props);
+  const { control, value, text, onType, path, shape = 'line', language, placeholder = placeholderOf(props) } = props;
+  const templateContext = useTemplateContext(props);
+  const { editor, frame } = usePicksInText(props, templateContext);
+  const [firstText] = useState(text);
   // A preview runs code, which neither a viewer nor a guest may.
   const mayEvaluate = useCan('write');
   if (!templateContext && !language) {
@@ -36,16 +68,24 @@ function Written(props: WrittenProps) {
     const type = ({ target }: { target: { value: string } }) => onType(target.value);
     return <Control {...control} value={text} placeholder={placeholder} onChange={type} />;
   }
-  // In SQL the values are bound, never written into the text, so there is no text to preview.
-  const hasPreview = mayEvaluate && language !== 'sql' && !control['aria-invalid'] && findTemplates(value).length > 0;
+  const hasPreview = mayEvaluate && !control['aria-invalid'] && findTemplates(value).length > 0;
+  const encodingField = props.templates === 'parts' && path.length === 1 ? String(path[0]) : undefined;
   return (
     <div className="grid min-w-0 grid-cols-1 content-start gap-1">
-      <TextEditor
-        key={`${shape} ${language}`}
-        {...{ control, text, placeholder, shape, language, templateContext }}
-        onChange={onType}
-      />
-      {templateContext && hasPreview && <Preview value={value} templateContext={templateContext} />}
+      <div ref={frame}>
+        <TextEditor
+          ref={editor}
+          key={`${shape} ${language}`}
+          {...{ control, text, placeholder, shape, language, templateContext }}
+          onChange={onType}
+        />
+      </div>
+      {templateContext && hasPreview && (
+        <Preview value={value} templateContext={templateContext} field={encodingField} />
+      )}
+      {templateContext && text !== firstText && path[0] !== 'each' && (
+        <EachOffer text={text} context={templateContext} />
+      )}
     </div>
   );
 }

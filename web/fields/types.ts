@@ -16,6 +16,8 @@ export interface ValueProps {
   value: unknown;
   /** The values of the fields beside it. */
   siblings?: Record<string, unknown>;
+  /** Takes a value that was picked from the step's input, in place of its being written at the cursor. */
+  onPick?(template: string, value: unknown): void;
   /** Undefined unsets the field. */
   onChange(value: unknown): void;
 }
@@ -26,11 +28,13 @@ export interface FormScope {
   issues: readonly Issue[];
   /** For a value that is worked out before any step has run. */
   seesOnlyTrigger?: boolean;
+  /** The list, as it is written, whose items templates see as `item`. */
+  items?: unknown;
 }
 
 export const FormScopeContext = createContext<FormScope>({ issues: [] });
 
 /** Where a template stands, which decides what it can refer to. */
 export interface TemplateContext extends Omit<FormScope, 'issues'> {
-  atEndOfPass: boolean;
+  atEndOfPass?: boolean;
 }

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { isSameJson } from '../graph/same-json.ts';
+import { isSameJson } from '../../worker/workflow/same-json.ts';
 
 /**
  * A value as it is being written: `1.` for a number, or a row that has no name yet. The draft stands for as long as it

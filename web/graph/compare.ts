@@ -1,10 +1,12 @@
 import type { WorkflowDocument, WorkflowEdge, WorkflowNode } from '../../worker/workflow/document.ts';
-import { isSameJson } from './same-json.ts';
+import { isSameJson } from '../../worker/workflow/same-json.ts';
 
 export type Diff = 'added' | 'removed' | 'changed';
 
 export interface FieldChange {
   field: string;
+  /** It is in the step's `config`. */
+  isSetting?: boolean;
   before: unknown;
   after: unknown;
 }
@@ -32,13 +34,25 @@ const workflowFields = ({ name, description, output, settings }: WorkflowDocumen
   ...settings,
 });
 
+const changesOfNode = (before: WorkflowNode, after: WorkflowNode): FieldChange[] => [
+  ...changedFields(ownFields(before), ownFields(after)),
+  ...changedFields(before.config, after.config).map((change) => ({ ...change, isSetting: true })),
+];
+
 function compareNodes(before: WorkflowNode[], after: WorkflowNode[]): Comparison['nodes'] {
   const unmatched = new Map(before.map((node) => [node.id, node]));
   const present = after.flatMap((node): Comparison['nodes'] => {
     const old = unmatched.get(node.id);
-    if (!old) return [{ node, diff: 'added', fields: [] }];
+    if (!old)
+      return [
+        {
+          node,
+          diff: 'added',
+          fields: changesOfNode({ id: node.id, type: node.type, label: node.label, config: {} }, node),
+        },
+      ];
     unmatched.delete(node.id);
-    const fields = [...changedFields(ownFields(old), ownFields(node)), ...changedFields(old.config, node.config)];
+    const fields = changesOfNode(old, node);
     return fields.length > 0 ? [{ node, diff: 'changed', fields }] : [];
   });
   return [...present, ...[...unmatched.values()].map((node) => ({ node, diff: 'removed' as const, fields: [] }))];

@@ -94,6 +94,13 @@ function replacing(old: WorkflowNode, type: NodeType, document: WorkflowDocument
   ];
 }
 
+/** A time that is picked in the editor means the user's own, so a new step starts in their zone. */
+function firstSettingsOf({ input }: NodeType): WorkflowNode['config'] {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  const zones = Object.entries(input.properties ?? {}).filter(([, field]) => field.widget === 'timezone');
+  return Object.fromEntries(zones.flatMap(([key, field]) => (field.default === timeZone ? [] : [[key, timeZone]])));
+}
+
 /** The edits that put a step of `type` in its place, and the id that it gets. */
 export function placeStep(
   type: NodeType,
@@ -103,7 +110,7 @@ export function placeStep(
 ): { id: string; edits: Edit[] } {
   const { vertices } = buildGraph(document);
   const id = freshNodeId(type.type.split('/')[1] ?? type.type, new Set(vertices.keys()));
-  const node: WorkflowNode = { id, type: type.type, config: {} };
+  const node: WorkflowNode = { id, type: type.type, config: firstSettingsOf(type) };
   const add = (position?: Position): Edit => ({ op: 'addNode', node: { ...node, position } });
   const from = (source: string, port?: string): Edit => ({ op: 'addEdge', edge: edgeOf(source, port, id) });
   const onTo = (to: string): Edit => ({ op: 'addEdge', edge: edgeOf(id, onwardPortOf(node, type), to) });

@@ -4,10 +4,10 @@ import { IconButton } from './button.tsx';
 
 const SHOWN_CHARACTERS = 20_000;
 
-export async function copyText(text: string): Promise<void> {
+export async function copyText(text: string, notice = 'Copied'): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    toast('Copied');
+    toast(notice);
   } catch {
     toast.error('The browser refused to copy. Select the text and copy it by hand');
   }

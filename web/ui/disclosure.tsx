@@ -8,17 +8,19 @@ interface DisclosureProps {
   summary?: string;
   /** It opens whenever this turns true, and can still be closed. */
   opensWhen?: boolean;
+  /** Small, and without a line above it. */
+  isBare?: boolean;
   children: ReactNode;
 }
 
 /** A section that folds. Its content is not rendered while it is closed. */
-export function Disclosure({ title, summary, opensWhen = false, children }: DisclosureProps) {
+export function Disclosure({ title, summary, opensWhen = false, isBare, children }: DisclosureProps) {
   const [isOpen, setOpen] = useState(opensWhen);
   useEffect(() => {
     if (opensWhen) setOpen(true);
   }, [opensWhen]);
   return (
-    <div className="grid grid-cols-1 gap-3 border-t pt-3">
+    <div className={clsx('grid grid-cols-1 gap-3', isBare ? '*:first:text-xs *:first:text-muted' : 'border-t pt-3')}>
       <button
         type="button"
         aria-expanded={isOpen}

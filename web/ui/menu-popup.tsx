@@ -12,7 +12,7 @@ function Entry({ entry, beforeSelect }: { entry: MenuEntry; beforeSelect(): void
   if ('heading' in entry) {
     return <DropdownMenu.Label className="truncate px-2 py-1 text-xs text-muted">{entry.heading}</DropdownMenu.Label>;
   }
-  const { label, icon: Icon, keys, tone, checked, disabled, onSelect } = entry;
+  const { label, detail, icon: Icon, keys, tone, checked, disabled, onSelect } = entry;
   return (
     <DropdownMenu.Item
       {...(checked !== undefined && { role: 'menuitemradio', 'aria-checked': checked })}
@@ -28,6 +28,7 @@ function Entry({ entry, beforeSelect }: { entry: MenuEntry; beforeSelect(): void
     >
       {Icon && <Icon aria-hidden className={clsx('size-4 shrink-0', !tone && 'text-muted')} />}
       <span className="flex-1 truncate">{label}</span>
+      {detail && <span className="max-w-32 truncate font-mono text-xs text-muted">{detail}</span>}
       {keys && <Keys keys={keys} />}
       {checked && <Check aria-hidden className="size-4 shrink-0 text-accent" />}
     </DropdownMenu.Item>

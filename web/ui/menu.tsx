@@ -5,6 +5,8 @@ import { Button, type ButtonProps } from './button.tsx';
 export interface MenuItem {
   label: string;
   icon?: LucideIcon;
+  /** Shown faintly after the label. */
+  detail?: string;
   /** Its shortcut, such as `Mod+D`. Only shown. */
   keys?: string;
   tone?: 'danger';

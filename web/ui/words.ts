@@ -10,12 +10,15 @@ export const capitalized = (word: string) => word.charAt(0).toUpperCase() + word
 /** Enough of an id to tell the runs on a screen apart. */
 export const shortId = (id: string) => `#${id.slice(0, 6)}`;
 
-export const isStepTest = ({ trigger }: RunSummary) => trigger === 'step';
+const TESTS: Record<string, string> = { step: 'Test of one step', partial: 'Test up to a step' };
+
+/** Whether it ran only a part of the draft, to test a step. */
+export const isStepTest = ({ trigger }: RunSummary) => Object.hasOwn(TESTS, trigger);
 
 const versionOf = ({ version }: RunSummary) => (version === null ? 'Draft' : `Version ${version}`);
 
 /** What ran, and what started it. */
 export const originOf = (run: RunSummary) =>
   isStepTest(run)
-    ? 'Test of one step'
+    ? TESTS[run.trigger]
     : `${versionOf(run)} · ${capitalized(run.trigger.split('/')[1]?.replaceAll('-', ' ') ?? '')}`;

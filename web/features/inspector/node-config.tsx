@@ -1,4 +1,5 @@
 import { Trash2 } from 'lucide-react';
+import { useShownIssues } from '../../draft/shown-issues.ts';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
 import { isWithin } from '../../fields/form-column.tsx';
 import { SchemaForm } from '../../fields/schema-form.tsx';
@@ -9,14 +10,14 @@ import { followingPorts } from './following-ports.ts';
 import type { SectionProps } from './node-header.tsx';
 
 /** The problems with these are shown by other sections. */
-const ELSEWHERE = ['connection', 'retry', 'timeout'];
+const ELSEWHERE = ['connection', 'retry', 'timeout', 'each'];
 
 /** The fields of a step's type, under the problems that belong to none of them. */
 export function NodeConfig({ node, edit }: SectionProps) {
   const { id, config } = node;
   const store = useEditorStore();
   const type = useEditor((state) => state.catalogue.get(node.type));
-  const issues = useEditor((state) => state.issues).filter((issue) => issue.node === id);
+  const issues = useShownIssues().filter((issue) => issue.node === id);
   const keys = [...Object.keys(type?.input.properties ?? {}), ...ELSEWHERE];
   const general = issues.filter(({ field }) => !keys.some((key) => isWithin(field, key)));
 
@@ -27,7 +28,7 @@ export function NodeConfig({ node, edit }: SectionProps) {
   }
 
   return (
-    <FormScopeContext value={{ nodeId: id, issues }}>
+    <FormScopeContext value={{ nodeId: id, issues, items: node.each?.items }}>
       <ul aria-label="Problems" className="grid grid-cols-1 gap-1.5 empty:hidden">
         {[...new Map(general.map((issue) => [issue.message, issue])).values()].map(({ field = '', message }) => (
           <li key={message} className="flex items-center gap-2 rounded-lg bg-warn/10 p-2.5 text-xs">

@@ -1,11 +1,12 @@
 import { ConnectionPicker } from '../../connection-form/connection-picker.tsx';
 import { useNeedsSecret } from '../../draft/needs-secret.ts';
+import { useShownIssues } from '../../draft/shown-issues.ts';
 import { useEditor } from '../../draft/store.ts';
 import type { SectionProps } from './node-header.tsx';
 
 export function NodeConnection({ node, edit }: SectionProps) {
   const wanted = useEditor((state) => state.catalogue.get(node.type)?.connection);
-  const issues = useEditor((state) => state.issues);
+  const issues = useShownIssues();
   const needsSecret = useNeedsSecret(node);
   if (!wanted || (needsSecret === false && !node.connection)) return null;
   return (

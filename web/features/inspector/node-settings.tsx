@@ -23,6 +23,12 @@ const FOR_STEPS: Record<string, FieldSchema> = {
     properties: {
       attempts: { title: 'Attempts', type: 'integer', default: 3, description: 'With 1, the step is never repeated' },
       delay: { title: 'First delay', widget: 'duration', description: 'It grows with each attempt' },
+      on: {
+        title: 'Try again after',
+        enum: ['transient', 'any'],
+        labels: { transient: 'A failure that may pass', any: 'Any failure' },
+        default: 'transient',
+      },
     },
     group: FAILURES,
   },

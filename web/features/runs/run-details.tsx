@@ -29,10 +29,12 @@ function Result({ run }: { run: RunSummary }) {
 function RunError({ message, node }: NonNullable<RunSummary['error']>) {
   const store = use(LiveRunContext);
   const { label } = useRunNode(node ?? '');
+  // The step shows the message itself while it is unfolded.
+  const isInSight = useLive(({ open }) => node !== null && open.node === node);
   return (
     <Failure>
-      <p className="line-clamp-4">{message}</p>
-      {node && (
+      <p className="line-clamp-4">{isInSight ? `${label} failed.` : message}</p>
+      {node && !isInSight && (
         <Button size="small" className="max-w-full" onClick={() => openNode(store, node)}>
           <span className="truncate">Go to {label}</span>
         </Button>

@@ -1,5 +1,6 @@
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { type ReactNode, use, useEffect, useMemo } from 'react';
+import { refreshSamples } from '../../api/samples.ts';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
 import { runsAlike } from '../../graph/compare.ts';
 import { Button } from '../../ui/button.tsx';
@@ -41,6 +42,14 @@ function useSharedSelection(isShared: boolean): void {
   }, [editor, live, isShared]);
 }
 
+/** The open run is also the sample data, which is read again whenever the run has moved on. */
+function useSamplesOfRun(): void {
+  const status = useLive(({ run }) => run?.status);
+  useEffect(() => {
+    if (status) void refreshSamples();
+  }, [status]);
+}
+
 /** The editor's canvas, or in its place the version that the open run followed, when that differs from the draft. */
 export function RunOrDraft({ children }: { children: ReactNode }) {
   const editor = useEditorStore();
@@ -51,6 +60,7 @@ export function RunOrDraft({ children }: { children: ReactNode }) {
   const differs = useMemo(() => document && !runsAlike(document, editor.getState().document), [document, editor]);
   const showsRun = differs && isOnRunsTab && version !== undefined;
   useLinkedRun();
+  useSamplesOfRun();
   useSharedSelection(useLive(({ run }) => run !== undefined) && !showsRun);
   if (!document || !showsRun) return children;
   return (

@@ -1,37 +1,33 @@
 import { useMutation } from '@tanstack/react-query';
-import { FlaskConical, Pencil, Pin, PinOff } from 'lucide-react';
-import { useState } from 'react';
-import { isTrigger, type WorkflowNode } from '../../../worker/workflow/document.ts';
+import { FlaskConical, StepForward } from 'lucide-react';
+import { useEffect } from 'react';
+import type { WorkflowNode } from '../../../worker/workflow/document.ts';
 import { hasEnded, type Run } from '../../../worker/workflow/run.ts';
 import { api } from '../../api/client.ts';
+import { refreshRuns } from '../../api/runs.ts';
+import { refreshSamples } from '../../api/samples.ts';
 import { Failure } from '../../data-view/failure.tsx';
-import { ValueSection } from '../../data-view/value-section.tsx';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
-import { useCan } from '../../session/permissions.ts';
-import { Button, IconButton } from '../../ui/button.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Disclosure } from '../../ui/disclosure.tsx';
 import { Elapsed } from '../../ui/relative-time.tsx';
-import { Loading } from '../../ui/states.tsx';
 import { StatusIcon } from '../../ui/status.tsx';
 import { LiveRunContext, useLive, useLiveRun } from './live/live-run.ts';
-import { type RunHost, RunHostContext } from './live/run-host.ts';
 import { RunControls } from './run-controls.tsx';
-import { Choice } from './run-filters.tsx';
-import { usePastRuns } from './samples/past-runs.ts';
-import { PinButton, PinDialog, unpin } from './samples/pins.tsx';
 import { StepData } from './timeline/step-data.tsx';
-
-const HOST: RunHost = {
-  showRun() {},
-  outputControls: (node, output) => <PinButton nodeId={node} output={output} />,
-};
+import { useRunNode } from './timeline/use-node.ts';
 
 function Outcome({ nodeId }: { nodeId: string }) {
+  const store = useEditorStore();
   const run = useLive((live) => live.run);
   const step = useLive((live) => live.stepByNode.get(nodeId));
   const error = useLive((live) => live.error);
-  if (!run) return error ? <Failure>{error.message}</Failure> : <Loading />;
+  const waiting = useLive(({ stepByNode }) => [...stepByNode.values()].findLast(({ status }) => status === 'waiting'));
+  const failedNode = run?.error?.node;
+  const { label: failedLabel } = useRunNode(failedNode ?? '');
+  if (!run) return error ? <Failure>{error.message}</Failure> : null;
   return (
-    <RunHostContext value={HOST}>
+    <>
       <div className="flex flex-wrap items-center gap-2">
         <StatusIcon status={run.status} />
         <span aria-live="polite" className="font-medium">
@@ -42,80 +38,74 @@ function Outcome({ nodeId }: { nodeId: string }) {
         </span>
         {!hasEnded(run.status) && <RunControls run={run} />}
       </div>
-      {run.error && !step?.error && <Failure>{run.error.message}</Failure>}
-      {step && <StepData runId={run.id} summary={step} />}
-    </RunHostContext>
+      {failedNode && failedNode !== nodeId && (
+        <Failure>
+          {run.error?.message}
+          <Button size="small" onClick={() => store.getState().goTo(failedNode)}>
+            Go to {failedLabel}
+          </Button>
+        </Failure>
+      )}
+      {run.error && !failedNode && <Failure>{run.error.message}</Failure>}
+      {waiting && <StepData runId={run.id} summary={waiting} />}
+      {step?.endedAt && step.status !== 'skipped' && (
+        <Disclosure title="Details of the test" isBare>
+          <StepData runId={run.id} summary={step} />
+        </Disclosure>
+      )}
+    </>
   );
 }
 
-function Trial({ node }: { node: WorkflowNode }) {
-  const { workflowId, autosave } = useEditorStore().getState();
-  const [source, setSource] = useState<string>();
-  const pastRuns = usePastRuns(workflowId);
+/** Follows the test that the sample data comes from, and shows it if it is this step's. */
+function LastTest({ runId, isShownFor }: { runId: string; isShownFor?: string }) {
+  const live = useLiveRun(runId);
+  useEffect(
+    () => live.subscribe(({ run }, before) => run?.status !== before.run?.status && void refreshSamples()),
+    [live],
+  );
+  return <LiveRunContext value={live}>{isShownFor && <Outcome nodeId={isShownFor} />}</LiveRunContext>;
+}
+
+/** The buttons that test a step, alone or with the steps before it, and how the test went. */
+export function StepTest({ node }: { node: WorkflowNode }) {
+  const store = useEditorStore();
+  const last = useEditor(({ lastTest, sampleRunId }) => (lastTest?.runId === sampleRunId ? lastTest : undefined));
   const test = useMutation({
     meta: { showsOwnError: true },
-    async mutationFn() {
+    async mutationFn(upTo: boolean) {
+      const { workflowId, autosave, sampleRunId } = store.getState();
+      store.setState({ newId: undefined });
       await autosave.flush();
-      return api<Run>('POST', `/workflows/${workflowId}/steps/${encodeURIComponent(node.id)}/test`, { run: source });
+      const path = `/workflows/${workflowId}/steps/${encodeURIComponent(node.id)}/test`;
+      const { id } = await api<Run>('POST', path, { run: sampleRunId, upTo });
+      // Only a run of several steps has something to show on the canvas.
+      store.setState({ sampleRunId: id, lastTest: { runId: id, nodeId: node.id }, ...(upTo && { runId: id }) });
+      void refreshRuns();
     },
   });
   return (
-    <LiveRunContext value={useLiveRun(test.data?.id)}>
-      <div className="flex gap-2">
-        <Button icon={FlaskConical} onClick={() => test.isPending || test.mutate()}>
+    <>
+      <div className="grid grid-cols-2 gap-2">
+        <Button
+          icon={FlaskConical}
+          title="Really runs this step alone, on the input shown"
+          onClick={() => test.isPending || test.mutate(false)}
+        >
           Test step
         </Button>
-        {pastRuns.length > 1 && (
-          <Choice
-            label="Take data from"
-            any="On the latest run"
-            options={pastRuns}
-            value={source}
-            onChange={setSource}
-          />
-        )}
+        <Button
+          icon={StepForward}
+          title="Really runs the steps that lead here, and this one"
+          onClick={() => test.isPending || test.mutate(true)}
+        >
+          Run up to here
+        </Button>
       </div>
-      {test.isIdle && (
-        <p className="text-xs text-muted">
-          It really runs, alone. Earlier steps give their pins or a past run's outputs.
-        </p>
-      )}
-      {test.isPending && <Loading />}
       {test.error && <Failure>{test.error.message}</Failure>}
-      {test.data && <Outcome nodeId={node.id} />}
-    </LiveRunContext>
-  );
-}
-
-/** The inspector's section for trying one step, and for its pin. */
-export function StepTest({ node }: { node: WorkflowNode }) {
-  const store = useEditorStore();
-  const type = useEditor((state) => state.catalogue.get(node.type));
-  const [isPinning, setPinning] = useState(false);
-  const canRun = useCan('write');
-  const canEdit = useCan('draft');
-  const what = isTrigger(node) ? 'sample' : 'output';
-  // Other triggers have a panel of their own, which catches a sample and shows it.
-  if (isTrigger(node) && node.type !== 'trigger/manual') return null;
-  if (!canEdit && node.pinned === undefined) return null;
-  return (
-    <section aria-label="Try it" className="grid grid-cols-1 gap-3 border-t pt-3">
-      <div className="flex items-center justify-between">
-        <h3 className="font-medium">Try it</h3>
-        {node.pinned === undefined && (
-          <Button tone="quiet" size="small" icon={Pin} onClick={() => setPinning(true)}>
-            Pin {isTrigger(node) ? 'a sample' : 'an output'}
-          </Button>
-        )}
-      </div>
-      {canRun && !isTrigger(node) && <Trial node={node} />}
-      {node.pinned !== undefined && (
-        <ValueSection label={`Pinned ${what}`} value={node.pinned} type={type}>
-          {canEdit && <IconButton size="small" label="Edit the pin" icon={Pencil} onClick={() => setPinning(true)} />}
-          {canEdit && <IconButton size="small" label="Unpin" icon={PinOff} onClick={() => unpin(store, node.id)} />}
-        </ValueSection>
+      {last && !test.isPending && !test.error && (
+        <LastTest runId={last.runId} isShownFor={last.nodeId === node.id ? node.id : undefined} />
       )}
-      {isPinning && <PinDialog node={node} onClose={() => setPinning(false)} />}
-    </section>
+    </>
   );
 }

@@ -1,20 +1,21 @@
 import { useMutation } from '@tanstack/react-query';
 import { ExternalLink, KeyRound } from 'lucide-react';
 import type { WorkflowNode } from '../../../worker/workflow/document.ts';
+import { isObject, valueAt } from '../../../worker/workflow/json.ts';
 import { api } from '../../api/client.ts';
 import { useNeedsSecret } from '../../draft/needs-secret.ts';
 import { useEditor } from '../../draft/store.ts';
 import { useCan } from '../../session/permissions.ts';
 import { Button } from '../../ui/button.tsx';
 import { CodeBlock } from '../../ui/code-block.tsx';
-import { type Credential, curlCommand } from './curl.ts';
+import { type Credential, curlCommand, type SampleRequest } from './curl.ts';
 
 function useAddress(kind: 'hooks' | 'forms', node: WorkflowNode): string {
   return `${location.origin}/${kind}/${useEditor((state) => state.workflowId)}/${encodeURIComponent(node.id)}`;
 }
 
 /** A command that needs an API key, and a button that makes one which can only start runs. */
-function CommandWithKey({ url, keyName }: { url: string; keyName: string }) {
+function CommandWithKey({ url, keyName, sample }: { url: string; keyName: string; sample?: SampleRequest }) {
   const canMakeKey = useCan('write');
   const makeKey = useMutation({
     mutationFn: () => api<{ key: string }>('POST', '/keys', { name: keyName.slice(0, 100), scope: 'trigger' }),
@@ -22,7 +23,10 @@ function CommandWithKey({ url, keyName }: { url: string; keyName: string }) {
   const secret = makeKey.data ? { value: makeKey.data.key } : { variable: 'RUNNEL_API_KEY' };
   return (
     <>
-      <CodeBlock label="curl command" text={curlCommand(url, { header: 'Authorization', prefix: 'Bearer ', secret })} />
+      <CodeBlock
+        label="curl command"
+        text={curlCommand(url, { header: 'Authorization', prefix: 'Bearer ', secret }, sample)}
+      />
       {canMakeKey && !makeKey.data && (
         <Button icon={KeyRound} disabled={makeKey.isPending} onClick={() => makeKey.mutate()}>
           Make a key for this command
@@ -44,6 +48,7 @@ export function WebhookAddress({ node }: { node: WorkflowNode }) {
   const url = useAddress('hooks', node);
   const name = useEditor((state) => state.document.name);
   const auth = node.config.auth ?? 'api-key';
+  const sample = isObject(node.pinned) ? node.pinned : undefined;
   const credential = tokenCredential(node.config);
   const lacksSecret = useNeedsSecret(node) && !node.connection;
   let howToSend = (
@@ -51,9 +56,9 @@ export function WebhookAddress({ node }: { node: WorkflowNode }) {
       Give the sender this address. It signs each request with the connection's secret.
     </p>
   );
-  if (auth === 'api-key') howToSend = <CommandWithKey url={url} keyName={`Webhook of ${name}`} />;
+  if (auth === 'api-key') howToSend = <CommandWithKey url={url} keyName={`Webhook of ${name}`} sample={sample} />;
   else if (auth === 'none' || credential)
-    howToSend = <CodeBlock label="curl command" text={curlCommand(url, credential)} />;
+    howToSend = <CodeBlock label="curl command" text={curlCommand(url, credential, sample)} />;
   return (
     <>
       <CodeBlock label="Address" text={url} />
@@ -83,8 +88,10 @@ export function FormAddress({ node, isOpen }: { node: WorkflowNode; isOpen: bool
   );
 }
 
-export function TopicAddress({ node: { config } }: { node: WorkflowNode }) {
+export function TopicAddress({ node: { config, pinned } }: { node: WorkflowNode }) {
   if (typeof config.topic !== 'string' || !config.topic) return null;
   const url = `${location.origin}/api/topics/${encodeURIComponent(config.topic.toWellFormed())}`;
-  return <CommandWithKey url={url} keyName={`Topic ${config.topic}`} />;
+  const payload = valueAt(pinned, ['payload']);
+  const sample = payload === undefined ? undefined : { body: payload };
+  return <CommandWithKey url={url} keyName={`Topic ${config.topic}`} sample={sample} />;
 }

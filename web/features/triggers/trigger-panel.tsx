@@ -11,7 +11,8 @@ import { DeliveryLog } from './delivery-log.tsx';
 import { Listen } from './listen.tsx';
 import { PollStatus, TestPoll } from './poll.tsx';
 import { useDeliveries, useTriggerState } from './queries.ts';
-import { Sample } from './sample.tsx';
+import { InferSchema } from './sample.tsx';
+import { TopicMessages } from './topic-messages.tsx';
 
 const FIRST_COUNT = 8;
 const NO_DELIVERIES: Delivery[] = [];
@@ -34,6 +35,7 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
   const canWrite = useCan('write');
   const polls = useEditor(({ catalogue }) => catalogue.get(type)?.polls);
   const takesRequests = type === 'trigger/webhook' || type === 'trigger/form';
+  const topic = type === 'trigger/topic' && typeof node.config.topic === 'string' ? node.config.topic : '';
   const showMore = () => setCount(Math.min(count * 5, limits.pageSize));
 
   return (
@@ -61,8 +63,9 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
         )}
         {state?.poll && <PollStatus nodeId={id} poll={state.poll} />}
         {polls && canWrite && <TestPoll nodeId={id} deliveries={page?.items ?? NO_DELIVERIES} />}
-        {node.pinned !== undefined && <Sample node={node} />}
+        <InferSchema node={node} />
       </section>
+      {topic && <TopicMessages key={topic} topic={topic} />}
       <DeliveryLog
         deliveries={page?.items}
         error={error}
@@ -72,7 +75,7 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
   );
 }
 
-/** What a trigger has beyond its settings: its address, its switch, its sample and its log. Nothing for other nodes. */
+/** What a trigger has beyond its settings: its address, its switch and its log. Nothing for other nodes. */
 export function TriggerPanel({ node }: { node: WorkflowNode }) {
   return isTrigger(node) && node.type !== 'trigger/manual' ? <LiveTrigger key={node.id} node={node} /> : null;
 }

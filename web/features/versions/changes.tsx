@@ -2,9 +2,10 @@ import clsx from 'clsx';
 import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
 import type { Catalogue } from '../../../worker/workflow/node-type.ts';
 import { LongText } from '../../data-view/json-tree.tsx';
-import { type Comparison, countChanges, type Diff, type FieldChange, keyOfEdge } from '../../graph/compare.ts';
+import { type Comparison, countChanges, type Diff, keyOfEdge } from '../../graph/compare.ts';
 import { labelOf } from '../../graph/ids.ts';
 import { Badge } from '../../ui/badge.tsx';
+import { type WordedChange, wordChanges } from './field-changes.ts';
 
 const TONES = { added: 'good', changed: 'warn', removed: 'bad' } as const;
 
@@ -40,7 +41,7 @@ export function BeforeAndAfter({ before, after }: { before: unknown; after: unkn
 interface ChangeProps {
   title: string;
   diff: Diff;
-  fields?: FieldChange[];
+  fields?: WordedChange[];
 }
 
 function Change({ title, diff, fields = [] }: ChangeProps) {
@@ -50,10 +51,10 @@ function Change({ title, diff, fields = [] }: ChangeProps) {
         <span className="min-w-0 font-medium wrap-anywhere">{title}</span>
         <Badge tone={TONES[diff]}>{diff}</Badge>
       </div>
-      {fields.map(({ field, ...sides }, position) => (
+      {fields.map(({ title: field, before, after }, position) => (
         <div key={position} className="grid grid-cols-1 gap-0.5">
           <span className="text-xs text-muted wrap-anywhere">{field}</span>
-          <BeforeAndAfter {...sides} />
+          <BeforeAndAfter before={before} after={after} />
         </div>
       ))}
     </li>
@@ -74,9 +75,14 @@ export function Changes({ comparison, after, catalogue }: ChangesProps) {
   const nameOf = (id: string) => labels.get(id) ?? id;
   return (
     <ul aria-label="Changes" className="divide-y rounded-lg border">
-      {fields.length > 0 && <Change title="The workflow's settings" diff="changed" fields={fields} />}
-      {nodes.map(({ node, ...change }) => (
-        <Change key={node.id} title={nameOf(node.id)} {...change} />
+      {fields.length > 0 && <Change title="The workflow's settings" diff="changed" fields={wordChanges(fields)} />}
+      {nodes.map(({ node, diff, fields: changed }) => (
+        <Change
+          key={node.id}
+          title={nameOf(node.id)}
+          diff={diff}
+          fields={wordChanges(changed, catalogue.get(node.type)?.input)}
+        />
       ))}
       {edges.map(({ edge, diff }) => (
         <Change

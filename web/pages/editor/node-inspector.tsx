@@ -1,26 +1,33 @@
+import { useState } from 'react';
 import type { WorkflowNode } from '../../../worker/workflow/document.ts';
 import { useGesture } from '../../draft/gesture.ts';
 import { NextSteps } from '../../features/inspector/next-steps.tsx';
 import { NodeConfig } from '../../features/inspector/node-config.tsx';
 import { NodeConnection } from '../../features/inspector/node-connection.tsx';
+import { NodeEach } from '../../features/inspector/node-each.tsx';
 import { NodeHeader } from '../../features/inspector/node-header.tsx';
 import { NodeSettings } from '../../features/inspector/node-settings.tsx';
-import { StepTest } from '../../features/runs/step-test.tsx';
-import { TriggerPanel } from '../../features/triggers/trigger-panel.tsx';
 import { FormColumn } from '../../fields/form-column.tsx';
+import { Picking, PickingContext } from '../../fields/picking.ts';
+import { StepData } from './step-data.tsx';
 
 /** A step's settings, section by section. Another feature's section takes a line here. */
 export function NodeInspector({ node }: { node: WorkflowNode }) {
   const { edit, boundary } = useGesture();
+  const [picking] = useState(() => new Picking());
   return (
-    <FormColumn boundary={boundary}>
-      <NodeHeader node={node} edit={edit} />
-      <NodeConnection node={node} edit={edit} />
-      <NodeConfig node={node} edit={edit} />
-      <StepTest node={node} />
-      <TriggerPanel node={node} />
-      <NodeSettings node={node} edit={edit} />
-      <NextSteps node={node} edit={edit} />
-    </FormColumn>
+    <PickingContext value={picking}>
+      <div {...picking.formHandlers}>
+        <FormColumn boundary={boundary}>
+          <NodeHeader node={node} edit={edit} />
+          <NodeConnection node={node} edit={edit} />
+          <NodeConfig node={node} edit={edit} />
+          <NodeEach node={node} edit={edit} />
+          <StepData node={node} />
+          <NodeSettings node={node} edit={edit} />
+          <NextSteps node={node} edit={edit} />
+        </FormColumn>
+      </div>
+    </PickingContext>
   );
 }

@@ -18,6 +18,9 @@ import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 
 const SignIn = onDemand(async () => (await import('../../features/account/sign-in.tsx')).SignIn, <Loading />);
 
+const WHY_LEFT_OUT =
+  'The owner has set these. A shared copy never shows connections, addresses or headers, since they can hold secrets, and shows typed text only if the owner allows it. Duplicate the workflow and fill in your own to run it.';
+
 interface Shared {
   document: WorkflowDocument;
   types: NodeType[];
@@ -85,10 +88,14 @@ function SharedWorkflow({ document, types }: Shared) {
           className="grid overflow-y-auto border-t bg-surface max-md:h-56 md:w-88 md:border-t-0 md:border-l"
         >
           {selected ? (
-            <StepDetails node={selected} type={catalogue.get(selected.type)} />
+            <StepDetails node={selected} type={catalogue.get(selected.type)}>
+              {/* A shared step has a description only to list what was left out of it. */}
+              {selected.description && <p className="rounded-lg bg-subtle p-2.5 text-xs">{WHY_LEFT_OUT}</p>}
+            </StepDetails>
           ) : (
             <Notice title="Choose a step to see its settings" icon={MousePointerClick}>
-              Connections, addresses and data stay with the workflow's owner.
+              A step marked "Left out" has private settings, such as connections and addresses, that stay with its
+              owner.
             </Notice>
           )}
         </section>

@@ -1,7 +1,7 @@
 import type { WorkflowDocument } from '../../../../worker/workflow/document.ts';
 import type { RunMessage, StepSummary } from '../../../../worker/workflow/run.ts';
+import { isSameJson } from '../../../../worker/workflow/same-json.ts';
 import { ApiError, api, type Page } from '../../../api/client.ts';
-import { isSameJson } from '../../../graph/same-json.ts';
 import type { LiveRun, LiveRunStore } from './live-run.ts';
 import { StepIndex } from './step-index.ts';
 

@@ -28,7 +28,7 @@ function Pass({ loop, index, stepsOf }: PassesProps & { index: number }) {
   return (
     <Row
       title={title}
-      note={steps.find(({ error }) => error)?.error?.message}
+      note={!isOpen && steps.find(({ error }) => error)?.error?.message}
       status={status}
       from={steps[0].startedAt}
       to={ends.includes(null) ? null : (ends.sort().at(-1) ?? null)}

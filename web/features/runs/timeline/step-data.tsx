@@ -9,16 +9,18 @@ import { LongText } from '../../../data-view/json-tree.tsx';
 import { ValueSection } from '../../../data-view/value-section.tsx';
 import { LoadFailed, Loading } from '../../../ui/states.tsx';
 import { formatTime } from '../../../ui/time.ts';
+import { useLive } from '../live/live-run.ts';
 import { RunHostContext } from '../live/run-host.ts';
 import { Decision } from './decision.tsx';
 import { useRunNode } from './use-node.ts';
 
-const Attempts = ({ retries }: Pick<StepSummary, 'retries'>) => (
+/** An attempt that failed as the step did in the end does not say so again. */
+const Attempts = ({ retries, error }: Pick<StepSummary, 'retries' | 'error'>) => (
   <ol aria-label="Failed attempts" className="grid gap-1.5 border-l-2 border-warn/50 pl-2.5 text-xs">
     {retries.map(({ at, message }, index) => (
       <li key={index} className="wrap-anywhere">
         <span className="block text-muted">An attempt failed on {formatTime(at)}</span>
-        {message}
+        {message !== error?.message && message}
       </li>
     ))}
   </ol>
@@ -38,6 +40,10 @@ export function StepData({ runId, summary }: { runId: string; summary: StepSumma
   const { data: step, error, refetch } = useQuery(stepQuery(runId, summary));
   const { node, type } = useRunNode(summary.node);
   const { outputControls } = use(RunHostContext);
+  // The pass that made a loop fail is listed above, with the same message.
+  const hasFailedPass = useLive(
+    ({ steps }) => summary.progress !== null && steps.passesWith('failed', summary).length > 0,
+  );
   const { key, status, retries, wakesAt } = summary;
   if (status === 'skipped') return <p className="text-xs text-muted">This step did not run.</p>;
   if (!step) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
@@ -53,8 +59,8 @@ export function StepData({ runId, summary }: { runId: string; summary: StepSumma
       {status === 'waiting' && wakesAt && (
         <p className="text-xs text-muted">Waits until {formatTime(wakesAt)} at the latest.</p>
       )}
-      {retries.length > 0 && <Attempts retries={retries} />}
-      {step.error && <Failure>{step.error.message}</Failure>}
+      {retries.length > 0 && <Attempts retries={retries} error={step.error} />}
+      {step.error && !hasFailedPass && <Failure>{step.error.message}</Failure>}
       {step.input !== null && !awaitsDecision && <ValueSection label="Input" value={step.input} />}
       {step.status === 'succeeded' && (
         <ValueSection label="Output" value={step.output} type={type}>
