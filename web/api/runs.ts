@@ -6,6 +6,7 @@ import { workflowsQuery } from './queries.ts';
 import { queryClient } from './query-client.ts';
 
 const LIST_REFRESH_MS = 2000;
+const SEARCH_REQUESTS = 5;
 export const OVERVIEW_REFRESH_MS = 5000;
 
 /** A cursor is where a page begins. Parameters that are undefined are left out. */
@@ -14,11 +15,20 @@ export function fetchPage<Item>(path: string, parameters: Record<string, string 
   return api('GET', `${path}?${new URLSearchParams(given)}`);
 }
 
+/** One request searches only so many runs, so this goes on through a few that find nothing. */
+async function fetchRuns(parameters: Record<string, string | undefined>): Promise<Page<RunSummary>> {
+  let page = await fetchPage<RunSummary>('/runs', parameters);
+  for (let count = 1; count < SEARCH_REQUESTS && page.items.length === 0 && page.next; count++)
+    page = await fetchPage('/runs', { ...parameters, cursor: page.next });
+  return page;
+}
+
 export const runsQuery = (parameters: Record<string, string | undefined>) =>
   queryOptions({
     queryKey: ['runs', parameters],
-    queryFn: () => fetchPage<RunSummary>('/runs', parameters),
-    refetchInterval: LIST_REFRESH_MS,
+    queryFn: () => fetchRuns(parameters),
+    // A search reads too many rows to repeat by itself.
+    ...(parameters.q ? { refetchOnWindowFocus: false } : { refetchInterval: LIST_REFRESH_MS }),
     placeholderData: keepPreviousData,
   });
 

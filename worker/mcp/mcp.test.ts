@@ -48,6 +48,9 @@ test('the official client builds, mends, publishes, runs, copies and deletes a w
   expect([status, steps.map((step) => step.output)]).toEqual(['succeeded', [{ n: 21 }, 42]]);
   await expect.poll(async () => (await call('replay_check', { workflowId })).items).toMatchObject([{ changes: [] }]);
 
+  expect((await call('list_executions', { q: '21' })).items).toMatchObject([{ executionId }]);
+  expect(await call('list_executions', { q: '22' })).toEqual({ items: [], next: null });
+
   const copy = await call('duplicate_workflow', { workflowId });
   expect((await call('get_workflow', { workflowId: copy.id })).document).toMatchObject({ name: 'Test (copy)', nodes });
   expect(await call('list_workflows', { limit: 1, offset: 1 })).toMatchObject({
@@ -119,7 +122,7 @@ test('scopes and workspaces hold as they do in the REST API', async () => {
   const reader = await connectClient(await makeKey('read'));
   const refused = (await namesOf(await inNewWorkspace())).filter((name) => !/^(list|get|validate)_/.test(name));
   expect(refused).toHaveLength(13);
-  expect(await namesOf(reader)).toHaveLength(8);
+  expect(await namesOf(reader)).toHaveLength(9);
   for (const name of refused) expect((await reader.call(name, { workflowId })).code, name).toBe('forbidden');
 
   const starter = await connectClient(await makeKey('trigger'));

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { callRun } from '../engine/client/runs.ts';
 import { replayDraft } from '../operations/replay.ts';
+import { findRuns } from '../operations/run-list.ts';
 import { controlRun, readRun, retryRun, runWorkflow } from '../operations/runs.ts';
-import { versionChoice } from '../shapes/common.ts';
+import { searchQuery, versionChoice } from '../shapes/common.ts';
 import { limits } from '../workflow/limits.ts';
-import type { Run, Step } from '../workflow/run.ts';
+import { RUN_STATUSES, type RunSummary, type Step } from '../workflow/run.ts';
 import { workflowId } from './building-tools.ts';
 import { defineTool } from './tool.ts';
 
@@ -15,7 +16,7 @@ const STEPS_PER_PAGE = 50;
 const executionId = z.string().meta({ description: "The run's id" });
 const wait = z.number().min(0).max(limits.waitSeconds).meta({ description: 'Seconds to wait for the run to end' });
 
-export const toExecution = (run: Run) => ({ executionId: run.id, ...run });
+export const toExecution = <Run extends RunSummary>(run: Run) => ({ executionId: run.id, ...run });
 
 export const runningTools = [
   defineTool({
@@ -31,6 +32,22 @@ export const runningTools = [
     }),
     run: async (requester, { workflowId: id, wait: seconds, ...options }) =>
       toExecution(await runWorkflow(requester, id, { ...options, waitMs: seconds * 1000 })),
+  }),
+  defineTool({
+    name: 'list_executions',
+    description: 'Lists runs, newest first, or finds them by their title or by a value in their payload',
+    access: 'read',
+    input: z.object({
+      q: searchQuery,
+      workflowId: workflowId.optional(),
+      status: z.enum(RUN_STATUSES).optional(),
+      limit: z.int().min(1).max(limits.pageSize).default(20),
+      cursor: z.string().optional().meta({ description: 'The "next" of an earlier answer, for older runs' }),
+    }),
+    async run(requester, { workflowId: workflow, ...query }) {
+      const { items, next } = await findRuns(requester, { ...query, workflow });
+      return { items: items.map(toExecution), next };
+    },
   }),
   defineTool({
     name: 'get_execution_status',

@@ -16,7 +16,7 @@ export const toIso = (time: number) => new Date(time).toISOString();
 
 export function toRunSummary(
   row: Omit<RunRow, 'revision' | 'dueAt' | 'approvals' | 'title'>,
-  title: string | null = null,
+  title: string | null,
 ): RunSummary {
   const { id, workflowId, version, trigger, status, error, createdAt, endedAt } = row;
   return {

@@ -13,6 +13,7 @@ import { LoadFailed, Loading, Notice } from '../../ui/states.tsx';
 import { countOf } from '../../ui/words.ts';
 import { StatusChoice } from './run-filters.tsx';
 import { RUN_LINE, RunLine } from './run-line.tsx';
+import { NothingFound, RunSearch } from './run-search.tsx';
 
 interface RecentRunsProps {
   workflow: string;
@@ -49,13 +50,14 @@ function ClearRuns({ workflow, onClose }: { workflow: string; onClose(): void })
   );
 }
 
-function List({ workflow, status, onOpen }: RecentRunsProps & { status?: RunStatus }) {
+function List({ workflow, status, q, onOpen }: RecentRunsProps & { status?: RunStatus; q?: string }) {
   const place = useCursor();
-  const { data, error, refetch } = useQuery(runsQuery({ workflow, status, cursor: place.cursor }));
+  const { data, error, refetch } = useQuery(runsQuery({ workflow, status, q, cursor: place.cursor }));
   if (!data) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
   return (
     <>
-      {data.items.length === 0 && (
+      {data.items.length === 0 && q && <NothingFound hasOlder={data.next !== null} />}
+      {data.items.length === 0 && !q && (
         <Notice title={status ? `No ${status} runs` : 'No runs yet'} icon={History}>
           {!status && 'Run the draft, or publish it and fire a trigger.'}
         </Notice>
@@ -77,15 +79,19 @@ function List({ workflow, status, onOpen }: RecentRunsProps & { status?: RunStat
 /** One workflow's runs, for the editor's side panel. */
 export function RecentRuns(props: RecentRunsProps) {
   const [status, setStatus] = useState<RunStatus>();
+  const [q, setSearch] = useState<string>();
   const [isClearing, setClearing] = useState(false);
   return (
     <>
-      <div className="flex gap-1 border-b p-3">
+      <div className="px-3 pt-3">
+        <RunSearch value={q} onChange={setSearch} />
+      </div>
+      <div className="flex gap-1 border-b p-3 pt-2">
         <StatusChoice value={status} onChange={setStatus} />
         <IconButton label="Refresh" icon={RefreshCw} onClick={refreshRuns} />
         {useCan('write') && <IconButton label="Clear runs" icon={Trash2} onClick={() => setClearing(true)} />}
       </div>
-      <List key={status} {...props} status={status} />
+      <List key={`${status} ${q}`} {...props} status={status} q={q} />
       {isClearing && <ClearRuns workflow={props.workflow} onClose={() => setClearing(false)} />}
     </>
   );

@@ -2,6 +2,7 @@ import type { RunStatus } from '../../../worker/workflow/run.ts';
 
 /** What the list of runs is narrowed to. It is kept in the address. */
 export interface RunFilter {
+  q?: string;
   workflow?: string;
   status?: RunStatus;
   within?: keyof typeof PERIODS;
@@ -20,7 +21,7 @@ export const PERIODS = {
 const toIso = (time: string | number | undefined) => (time ? (new Date(time).toJSON() ?? undefined) : undefined);
 
 /** The filter as the API takes it. */
-export function parametersOf({ workflow, status, within, from, to }: RunFilter, now: number) {
+export function parametersOf({ q, workflow, status, within, from, to }: RunFilter, now: number) {
   const hours = within && PERIODS[within]?.hours;
-  return { workflow, status, since: toIso(hours ? now - hours * 3_600_000 : from), until: toIso(to) };
+  return { q, workflow, status, since: toIso(hours ? now - hours * 3_600_000 : from), until: toIso(to) };
 }

@@ -4,6 +4,7 @@ import { workflowsQuery } from '../../api/queries.ts';
 import { Input, Select } from '../../ui/field.tsx';
 import { capitalized } from '../../ui/words.ts';
 import { PERIODS, type RunFilter } from './run-filter.ts';
+import { RunSearch } from './run-search.tsx';
 
 interface ChoiceProps<Value> {
   label: string;
@@ -44,7 +45,8 @@ export function WorkflowChoice(props: Pick<ChoiceProps<string>, 'value' | 'onCha
 export function RunFilters({ filter, onChange }: { filter: RunFilter; onChange(filter: RunFilter): void }) {
   const change = (changes: RunFilter) => onChange({ ...filter, ...changes });
   return (
-    <div className="grid grid-cols-2 gap-2 max-sm:*:first:col-span-2 sm:grid-cols-[repeat(auto-fill,minmax(11rem,1fr))]">
+    <div className="grid grid-cols-2 gap-2 max-sm:*:nth-2:col-span-2 sm:grid-cols-[repeat(auto-fill,minmax(11rem,1fr))]">
+      <RunSearch className="col-span-2" value={filter.q} onChange={(q) => change({ q })} />
       <WorkflowChoice value={filter.workflow} onChange={(workflow) => change({ workflow })} />
       <StatusChoice value={filter.status} onChange={(status) => change({ status })} />
       <Choice

@@ -17,7 +17,7 @@ import { shortId } from '../../ui/words.ts';
 function Header({ runId }: { runId: string }) {
   const navigate = useNavigate();
   const workflowId = useLive((live) => live.run?.workflow);
-  const name = useLive((live) => live.document?.name) ?? 'Run';
+  const name = useLive((live) => [live.document?.name ?? 'Run', live.run?.title].filter(Boolean).join(' · '));
   usePageTitle(`${name} ${shortId(runId)}`);
   return (
     <header className="flex shrink-0 items-center gap-1 border-b bg-surface px-3 py-2">

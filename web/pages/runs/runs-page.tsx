@@ -10,6 +10,7 @@ import { canRetry } from '../../features/runs/run-controls.tsx';
 import { parametersOf, type RunFilter } from '../../features/runs/run-filter.ts';
 import { RunFilters } from '../../features/runs/run-filters.tsx';
 import { RUN_LINE, RunLine } from '../../features/runs/run-line.tsx';
+import { NothingFound } from '../../features/runs/run-search.tsx';
 import { useCan } from '../../session/permissions.ts';
 import { CARD, PageHeader } from '../../ui/page.tsx';
 import { CursorPager, useCursor } from '../../ui/pager.tsx';
@@ -59,7 +60,7 @@ function RunList({ runs }: { runs: RunSummary[] }) {
               </div>
             )}
             <Link to="/runs/$runId" params={{ runId: run.id }} className={RUN_LINE}>
-              <RunLine run={run} title={nameOf(run.workflow)} />
+              <RunLine run={run} workflowName={nameOf(run.workflow)} />
             </Link>
           </li>
         ))}
@@ -70,14 +71,18 @@ function RunList({ runs }: { runs: RunSummary[] }) {
 
 function FilteredRuns({ filter }: { filter: RunFilter }) {
   const place = useCursor();
-  const parameters = parametersOf(filter, useNow(60_000));
+  const now = useNow(60_000);
+  // A search keeps the period that it began with, since it would otherwise be repeated every minute.
+  const [openedAt] = useState(now);
+  const parameters = parametersOf(filter, filter.q ? openedAt : now);
   const { data, error, refetch } = useQuery(runsQuery({ ...parameters, cursor: place.cursor }));
   if (!data) return error ? <LoadFailed error={error} retry={refetch} /> : <Loading />;
   const isFiltered = Object.values(parameters).some(Boolean);
   return (
     <>
       {data.items.length > 0 && <RunList runs={data.items} />}
-      {data.items.length === 0 && (
+      {data.items.length === 0 && filter.q && <NothingFound hasOlder={data.next !== null} />}
+      {data.items.length === 0 && !filter.q && (
         <Notice
           title={isFiltered ? 'No run matches these filters' : 'No runs yet'}
           icon={isFiltered ? SearchX : History}

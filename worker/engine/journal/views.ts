@@ -9,9 +9,9 @@ import type { Values } from './values.ts';
 
 // A run's stored state in the shapes that the API gives.
 
-export async function viewRun({ header, storage, values }: Journal): Promise<Run> {
+export async function viewRun({ header, title, storage, values }: Journal): Promise<Run> {
   const output = header.status === 'succeeded' ? await values.read(readScopeEnd(storage, TOP_SCOPE)?.output) : null;
-  return { ...toRunSummary(header), output: output ?? null };
+  return { ...toRunSummary(header, title), output: output ?? null };
 }
 
 export function summarizeStep({ graph }: Journal, step: StepRecord): StepSummary {
