@@ -17,13 +17,15 @@ const pagingSchema = z.object({
       example: 'meta.next',
       showWhen: { by: ['url', 'cursor'] },
     })
-    .optional(),
+    .optional()
+    .meta({ requiredWhenShown: true }),
   parameter: field
     .text('Parameter', {
       description: 'The name under which the cursor, the page or the offset is sent',
       showWhen: { by: ['cursor', 'page', 'offset'] },
     })
-    .optional(),
+    .optional()
+    .meta({ requiredWhenShown: true }),
   sendIn: field
     .select('Send it in', ['query', 'body'], {
       description: 'The query, unless you choose the JSON body',

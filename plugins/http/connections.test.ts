@@ -86,3 +86,24 @@ test('basic auth without a user sends the key as the user', async () => {
   await call(await connect('http-basic', { baseUrl: home.url, password: 'sk_key' }), { url: home.url });
   expect(home.calls[0].headers.authorization).toBe(`Basic ${btoa('sk_key:')}`);
 });
+
+test("a service's connection is sent to that service alone, and masked", async () => {
+  const other = fakeService();
+  const home = fakeService((request, count) => (count === 1 ? seen(request) : Response.redirect(other.url)));
+  const connection = await connect('github', { baseUrl: `${home.url}/v3`, apiKey: SECRET });
+  const first = await call(connection, { url: 'meta', headers: { Accept: 'application/vnd.github.diff' } });
+  expect(home.calls[0]).toMatchObject({
+    url: { pathname: '/v3/meta' },
+    headers: { authorization: `Bearer ${SECRET}`, accept: 'application/vnd.github.diff' },
+  });
+  await call(connection, { url: 'away' });
+  const direct = await stepsOf(await call(connection, { url: other.url }));
+  expect([first.status, other.calls.length]).toEqual(['succeeded', 2]);
+  expect(holdsSecret([first, other.calls.map(seen)])).toBe(false);
+  expect(direct.a.logs).toEqual([expect.stringContaining('its credential is not sent')]);
+});
+
+test('a connection that has no base URL is refused', async () => {
+  const connection = await connect('webhook-secret', { secrets: [SECRET] });
+  expect((await call(connection, { url: fakeService().url })).error.message).toMatch('needs one that has a base URL');
+});

@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { outputOf, run } from '../../worker/testing/app.ts';
 import { node, quickRetry, workflow } from '../../worker/testing/documents.ts';
@@ -213,4 +214,79 @@ test('no compression is asked for that cannot be undone, and one that comes anyw
     /compressed with zstd/,
   );
   expect(service.calls[0].headers).not.toHaveProperty('accept-encoding');
+});
+
+test('a null id sends no request', async () => {
+  const service = fakeService();
+  const failure = await failureOf({ method: 'DELETE', url: `${service.url}/users/{{ trigger.id }}` }, { id: null });
+  expect([failure, service.calls]).toEqual([expect.stringMatching(/users.{{ … }} is null or empty/), []]);
+});
+
+test("a redirect's cookies go on to their own host alone, and the output has each cookie apart", async () => {
+  const dated = 'b=2; Expires=Fri, 01 Jan 2100 00:00:00 GMT';
+  const redirect = (location, ...cookies) =>
+    new Response(null, {
+      status: 302,
+      headers: [['location', location], ...cookies.map((line) => ['set-cookie', line])],
+    });
+  const other = fakeService(() => redirect(`${home.url}/end`, 'c=3'));
+  const home = fakeService((_, count) => [redirect('/next', 'a=1', dated), redirect(other.url), {}][count - 1]);
+  const output = await outputOf(request({ url: home.url }));
+  expect([...home.calls, ...other.calls].map(({ headers }) => headers.cookie)).toEqual([
+    undefined,
+    'a=1; b=2',
+    'a=1; b=2',
+    undefined,
+  ]);
+  expect(output).toMatchObject({ cookies: { a: '1', b: '2', c: '3' }, setCookies: ['a=1', dated, 'c=3'] });
+});
+
+test('a deflated download is unpacked, and one that cannot be is refused', async () => {
+  const packed = (bytes, encoding) => answering(bytes, 'image/png', { headers: { 'content-encoding': encoding } });
+  expect((await outputOf(request({ url: packed(deflateSync(PICTURE), 'deflate') }))).body.size).toBe(PICTURE.length);
+  expect(await failureOf({ url: packed(deflateSync(PICTURE).subarray(0, 200), 'deflate') })).toMatch(
+    'not valid deflate',
+  );
+  expect(await failureOf({ url: packed(PICTURE, 'zstd') })).toMatch('compressed with zstd');
+});
+
+test('a body is sent in the charset that its header names, or not at all', async () => {
+  const service = fakeService();
+  const headers = { 'Content-Type': 'text/plain; charset=ISO-8859-1' };
+  const config = { url: service.url, method: 'POST', headers, body: '{{ trigger }}' };
+  await outputOf(request(config), 'café');
+  expect(await failureOf(config, 'łódź')).toMatch('"ł" cannot be written in the charset ISO-8859-1');
+  expect(service.calls.map(({ bytes }) => bytes)).toEqual([latin1('café')]);
+});
+
+test.each([
+  ["attachment; filename*=ISO-8859-1''r%E9sum%E9.pdf", '/x', 'résumé.pdf'],
+  ["attachment; filename=a.pdf; filename*=Shift_JIS'ja'%93%FA%96%7B.pdf", '/x', '日本.pdf'],
+  ['attachment; filename="r%C3%A9sum%C3%A9.pdf"', '/x', 'résumé.pdf'],
+  ['attachment; filename="50%25.pdf"', '/x', '50%25.pdf'],
+  ['attachment; filename="r\ufffdsum\ufffd.pdf"', '/r%C3%A9sum%C3%A9.pdf', 'résumé.pdf'],
+  ['inline', '/r%E9sum%E9.pdf', 'résumé.pdf'],
+])('a download with %j from %s is called %s', async (disposition, path, name) => {
+  const url = answering('%PDF', 'application/pdf', { headers: { 'content-disposition': disposition } });
+  expect((await outputOf(request({ url: url + path }))).body.name).toBe(name);
+});
+
+test("a service's own record of a file is sent on as JSON", async () => {
+  const service = fakeService();
+  const record = { fileId: crypto.randomUUID(), name: 'plan.pdf', type: 'application/pdf', size: 10 };
+  await outputOf(request({ url: service.url, method: 'POST', body: '{{ trigger }}' }), record);
+  expect(service.calls[0].json).toEqual(record);
+});
+
+test.each([
+  ['json', 'a={"b":1,"c":[{"d":"&"}],"e":null}&tags[]=x&tags[]=y'],
+  ['brackets', 'a[b]=1&a[c][0][d]=&&tags[]=x&tags[]=y'],
+])('with nested fields as %s, a form and a query are %s', async (nestedFields, expected) => {
+  const service = fakeService();
+  const fields = { a: { b: 1, c: [{ d: '&' }], e: null }, 'tags[]': ['x', 'y'] };
+  await outputOf(
+    request({ url: service.url, method: 'POST', query: fields, body: fields, bodyType: 'form', nestedFields }),
+  );
+  const [{ text, url }] = service.calls;
+  expect([text, url.search.slice(1)].map(decodeURIComponent)).toEqual([expected, expected]);
 });

@@ -350,6 +350,30 @@ export const cases = {
     },
   },
 
+  "pages, cookies, charsets and a service's connection": {
+    input: { id: null },
+    document: (url) =>
+      workflow(
+        {
+          list: node(
+            'http/request',
+            { url: `${url}/pages`, paging: { by: 'page', parameter: 'page' } },
+            { connection: 'team-slack', ...quickRetry(2) },
+          ),
+          login: get(`${url}/login`),
+          latin: node('http/request', {
+            url: `${url}/latin`,
+            method: 'POST',
+            headers: { 'content-type': 'text/plain; charset=iso-8859-1' },
+            body: 'café',
+          }),
+          blank: get(`${url}/users/{{ trigger.id }}`, GOES_ON),
+        },
+        'start -> list -> login -> latin -> blank',
+        { output: '{{ steps }}' },
+      ),
+  },
+
   'services and their secrets': {
     path: 'services',
     document: () =>

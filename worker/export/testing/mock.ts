@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import { startReceiver } from '../../../scripts/testing/receiver.ts';
 import { comparable } from './comparable.ts';
 
@@ -18,7 +19,17 @@ export async function startMock() {
       await arrival(`${area}/${awaited}`).promise;
     if (call.url.endsWith('/status')) return { body: { status: same.length > 1 ? 'COMPLETED' : 'IN_QUEUE' } };
     const isFirstTry = same.filter(({ headers }) => headers['idempotency-key'] === key).length === 1;
+    const page = Number(/page=(\d)/.exec(call.url)?.[1]);
     const answers = {
+      pages:
+        page === 2 && same.length === 1
+          ? { status: 503 }
+          : { body: page < 4 ? [page, call.headers.authorization] : [] },
+      login: { status: 302, headers: { location: 'home', 'set-cookie': ['a=1', 'b=2'] } },
+      home: {
+        body: deflateSync(JSON.stringify([call.headers.cookie ?? null])),
+        headers: { 'content-encoding': 'deflate' },
+      },
       echo: { body: { echo: call.json ?? call.text } },
       count: { body: { count: same.length } },
       flaky: { status: isFirstTry ? 503 : 200 },

@@ -62,6 +62,17 @@ export function* checkFields(
   }
 }
 
+/** A field that only some choices need, such as the parameter of paging by cursor, cannot be in `required`. */
+function* checkNeededFields(node: string, values: unknown, schema: FieldSchema, path: string[] = []): Generator<Issue> {
+  if (!isObject(values)) return;
+  for (const [key, field] of Object.entries(schema.properties ?? {})) {
+    if (field.properties) yield* checkNeededFields(node, values[key], field, [...path, key]);
+    if (!field.requiredWhenShown || values[key] || !isFieldShown(field, schema, values)) continue;
+    const name = formatPath([...path, key]);
+    yield { node, field: name, severity: 'warning', message: `"${name}" is needed here. Give it a value` };
+  }
+}
+
 function* checkDuration(
   node: string,
   field: string,
@@ -132,6 +143,7 @@ function* checkTexts({ id, config }: WorkflowNode, { input }: NodeType): Generat
 
 export function* checkConfig(node: WorkflowNode, type: NodeType): Generator<Issue> {
   yield* checkFields(node, type);
+  yield* checkNeededFields(node.id, node.config, type.input);
   yield* checkTexts(node, type);
   yield* checkPolicies(node);
   if (type.connection?.required && !node.connection) {
