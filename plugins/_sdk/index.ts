@@ -16,6 +16,7 @@ export { headerText } from './body/runtime.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
 export { listAtPath, valueAtPath } from './body-path.ts';
 export type { Codec, CodecContext } from './codec.ts';
+export { nameColumns } from './columns.ts';
 export { type ConnectionContext, type ConnectionType, defineConnection } from './connection.ts';
 export { parseSetCookie } from './cookies.ts';
 export { ActionError, messageOf } from './errors.ts';

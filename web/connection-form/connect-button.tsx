@@ -9,7 +9,7 @@ export function ConnectButton({ connection }: { connection: Connection }) {
   const consent = useConsent();
   return (
     <OnlyWith permission="write">
-      <div className="flex flex-wrap items-center gap-2">
+      <div className="mt-1.5 flex flex-wrap items-center gap-2">
         <Button tone="primary" aria-label={`Connect ${connection.name}`} onClick={() => consent.begin(connection)}>
           Connect
         </Button>

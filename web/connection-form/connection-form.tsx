@@ -123,6 +123,7 @@ export function ConnectionForm({ type, stored: given, suggestedName, onSaved }: 
           )}
         </Field>
       )}
+      {type.guide && <SetupGuide guide={type.guide} />}
       {takesConsent && <RedirectAddress />}
       {fields.filter((entry) => !folded.includes(entry)).map(toField)}
       {folded.length > 0 && (
@@ -130,7 +131,6 @@ export function ConnectionForm({ type, stored: given, suggestedName, onSaved }: 
           {folded.map(toField)}
         </Disclosure>
       )}
-      {type.guide && <SetupGuide guide={type.guide} />}
       {consent.url && <AwaitingConsent url={consent.url} />}
       {stored && hasMoved && <p className="text-warn">This could send the secret somewhere new, so enter it again.</p>}
       {test.data && <Outcome {...test.data} />}

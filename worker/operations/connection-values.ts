@@ -5,7 +5,7 @@ import { type ConnectionRow, type OpenConnection, openSecrets } from '../store/c
 import { quoteAll } from '../workflow/issues.ts';
 import type { JsonObject } from '../workflow/json.ts';
 import { exceedsBytes, formatBytes, limits } from '../workflow/limits.ts';
-import { type FieldSchema, toFieldSchema } from '../workflow/node-type.ts';
+import { type FieldSchema, isFieldShown, toFieldSchema } from '../workflow/node-type.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { coerce } from '../workflow/template/coerce.ts';
 import { didYouMean } from '../workflow/validate/suggest.ts';
@@ -55,13 +55,16 @@ export function checkValues(definition: ConnectionType<unknown>, values: JsonObj
 /** Like `checkValues`, and a secret that is left out is kept, as long as it still goes where it did. */
 export function checkChange(env: Env, stored: ConnectionRow, values: JsonObject): CheckedValues {
   const definition = requireType(stored.type);
-  const omitted = secretFieldsOf(definition).filter((name) => values[name] === undefined);
+  const form = fieldsOf(definition);
+  // One that no longer applies, such as a client secret beside a service account's key, is dropped.
+  const applies = (name: string) => isFieldShown(form.properties?.[name] ?? {}, form, values);
+  const omitted = secretFieldsOf(definition).filter((name) => values[name] === undefined && applies(name));
   // Not opened without need, so that a connection whose key is lost can be entered again.
   const old = omitted.length > 0 ? openSecrets(env, stored) : {};
   const kept = omitted.filter((name) => old[name] !== undefined);
   const checked = checkValues(definition, { ...values, ...Object.fromEntries(kept.map((name) => [name, old[name]])) });
 
-  const moved = Object.entries(fieldsOf(definition).properties ?? {})
+  const moved = Object.entries(form.properties ?? {})
     .filter(([, field]) => !field.keepsSecrets)
     .map(([name]) => name)
     .filter((name) => JSON.stringify(checked.settings[name]) !== JSON.stringify(stored.settings[name]));

@@ -23,7 +23,7 @@ export const limits = {
   /** For one page of a poll, one item's details, or one registration of a webhook. */
   pollMs: 2 * 60_000,
   longestBackoffMs: 3_600_000,
-  cursorBytes: 256 * 1024,
+  cursorBytes: 1 * MB,
   /** An item that is no longer listed is remembered until this many newer ones have come. */
   rememberedItems: 100_000,
   formFields: 100,

@@ -1,6 +1,6 @@
 import { XMLValidator } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
-import { connect, run, stepsOf } from '../../../worker/testing/app.ts';
+import { connect, ok, run, send, stepsOf } from '../../../worker/testing/app.ts';
 import { node, workflow } from '../../../worker/testing/documents.ts';
 import { fakeService } from '../../../worker/testing/service.ts';
 import { plugins } from '../../index.ts';
@@ -18,6 +18,17 @@ const isService = (type) => type?.fields !== undefined && fieldsOf(type.fields).
 function valuesFor(type, baseUrl = TEST_URL) {
   const secrets = fieldsOf(type.fields).filter(([, field]) => field.secret && field.type === 'string');
   return { ...sampleForm(type.fields), ...Object.fromEntries(secrets.map(([name]) => [name, TEST_KEY])), baseUrl };
+}
+
+/** An OAuth connection is consented to, at a provider whose every access token is the test's key. */
+async function connectTo(type, service) {
+  const values = valuesFor(type, service.url);
+  if (!type.oauth) return connect(type.type, values);
+  const provider = fakeService(() => ({ access_token: TEST_KEY, refresh_token: 'a-refresh-token' }));
+  const name = await connect(type.type, { ...values, tokenUrl: provider.url });
+  const asked = new URL((await ok('POST', `/connections/${name}/authorize`)).url).searchParams;
+  await send(`${asked.get('redirect_uri')}?code=a-code&state=${asked.get('state')}`);
+  return name;
 }
 
 function describesItself(plugin, action) {
@@ -47,7 +58,7 @@ function callsItsService(plugin, action) {
 
   async function runInEngine(answer) {
     const service = fakeService(answer);
-    const connection = await connect(action.connection.type, valuesFor(action.connection, service.url));
+    const connection = await connectTo(action.connection, service);
     const step = node(`${plugin.name}/${action.slug}`, input, { connection, retry: { attempts: 2, delay: '1ms' } });
     const finished = await run(workflow({ step }, 'start -> step'));
     return { finished, steps: await stepsOf(finished), calls: service.calls };
@@ -96,8 +107,8 @@ function callsItsService(plugin, action) {
 
   test('gives output that matches its schema, in a real run', async () => {
     const answer = answersOf(plugin)[action.slug] ?? (await sampledAnswers());
-    const { finished, steps } = await runInEngine(({ url, json }, count) =>
-      toResponse(answer, { path: url.pathname, body: json }, count),
+    const { finished, steps } = await runInEngine((call, count) =>
+      toResponse(answer, { ...call, path: call.url.pathname, body: call.json }, count),
     );
     expect(finished.error).toBeNull();
     // Parsing drops keys that the schema lacks, so those show too.

@@ -22,13 +22,16 @@ export function inTurn(...answers) {
 export async function describeRequest(request) {
   const url = new URL(request.url);
   const headers = Object.fromEntries(request.headers);
-  const text = new TextDecoder().decode(await request.arrayBuffer());
+  const bytes = new Uint8Array(await request.arrayBuffer());
+  const text = new TextDecoder().decode(bytes);
   const type = headers['content-type'] ?? '';
   let body = text || undefined;
   if (text && type.includes('json')) body = JSON.parse(text);
   if (text && type.includes('x-www-form-urlencoded')) body = Object.fromEntries(new URLSearchParams(text));
   const query = Object.fromEntries(url.searchParams);
-  return { method: request.method, origin: url.origin, path: url.pathname, query, headers, body };
+  const call = { method: request.method, origin: url.origin, path: url.pathname, query, headers, body };
+  // For fakes that need the request as it came. Comparisons of calls pass over them.
+  return Object.defineProperties(call, { url: { value: url }, bytes: { value: bytes } });
 }
 
 /** `answer` is a Response, a value to send as JSON, or a function of `(call, count)` that gives one. */

@@ -59,7 +59,7 @@ function ConnectionRow({ connection, onEdit, onDelete }: RowProps) {
           <ConnectButton connection={connection} />
         </>
       )}
-      {test.data && <Outcome {...test.data} />}
+      {test.data && connection.status === 'ready' && <Outcome {...test.data} />}
     </li>
   );
 }

@@ -52,4 +52,4 @@ export const findAction = (plugin: string, slug: string) =>
   findDefinition(plugin, /^export const ([\w$]+) = defineAction\(/m, `slug: '${slug}'`);
 
 export const findConnectionType = (plugin: string, type: string) =>
-  findDefinition(plugin, /^export const ([\w$]+) = defineConnection\(/m, `type: '${type}'`);
+  findDefinition(plugin, /^export const ([\w$]+) = define\w*Connection\(/m, `type: '${type}'`);
