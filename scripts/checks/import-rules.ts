@@ -66,7 +66,10 @@ const RULES: Record<string, Rule> = {
   'worker/*/': { may: [] },
   'worker/': { may: PLUGINS },
   [VALUES]: { may: [], packages: [] },
-  'plugins/_sdk/': { may: [], packages: ['zod', '@eslint-community/regexpp', 'oauth4webapi', 'jose'] },
+  'plugins/_sdk/': {
+    may: [],
+    packages: ['zod', '@eslint-community/regexpp', 'oauth4webapi', 'jose', 'fast-xml-parser'],
+  },
   'plugins/*/': { may: ['plugins/_sdk/', 'plugins/_google/'] },
   'web/features/*/': WEB_RULES['web/features/'] as Rule,
   ...WEB_RULES,

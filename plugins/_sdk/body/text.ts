@@ -23,6 +23,19 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   return first === 0 ? 'utf-16be' : undefined;
 }
 
+/** The encoding that an XML declaration names, or an HTML page's `<meta>`. */
+export function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 1024));
+  const declaration =
+    /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(start) ??
+    (/^\s*<(!doctype html|html|head|meta)/i.test(start)
+      ? /<meta[^>]*charset\s*=\s*["']?([\w.:-]+)/i.exec(start)
+      : null);
+  const encoding = declaration?.[1];
+  // If this could be read as ASCII, it is not UTF-16, whatever it says. .NET writes that of any string.
+  return encoding && !/^utf-?16/i.test(encoding) ? encoding : undefined;
+}
+
 /** Decodes by the bytes' own mark, else by `charset`, else as UTF-8. It never guesses a code page or drops a character. */
 export function decodeText(bytes: Uint8Array, charset?: string): string {
   const encoding = markedEncoding(bytes) ?? charset ?? 'utf-8';

@@ -1,4 +1,5 @@
 import { ActionError } from '../../_sdk/index.ts';
+import { nameColumns } from './columns.ts';
 import { countPreamble } from './preamble.ts';
 import { detectDelimiter, readRecords, widthOf } from './records.ts';
 
@@ -6,18 +7,6 @@ export interface TableOptions {
   delimiter?: string;
   header: boolean;
   headerLine?: number;
-}
-
-/** A name for every column, each different. */
-function nameColumns(cells: string[], width: number): string[] {
-  const taken = new Set<string>();
-  return Array.from({ length: width }, (_, index) => {
-    const base = cells[index]?.replace(/\s+/g, ' ').trim() || `column_${index + 1}`;
-    let name = base;
-    for (let count = 2; taken.has(name); count++) name = `${base}_${count}`;
-    taken.add(name);
-    return name;
-  });
 }
 
 export function readTable(whole: string, options: TableOptions) {

@@ -1,4 +1,5 @@
-import { ActionError, defineAction, field, fileSchema, toText, z } from '../../_sdk/index.ts';
+import { defineAction, field, fileSchema, toText, z } from '../../_sdk/index.ts';
+import { toGrid } from './grid.ts';
 
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 const NEGATIVE_NUMBER = /^-\d+([.,]\d+)?(e[-+]?\d+)?$/i;
@@ -7,19 +8,6 @@ const NEGATIVE_NUMBER = /^-\d+([.,]\d+)?(e[-+]?\d+)?$/i;
 function toCell(value: unknown): string {
   const text = toText(value);
   return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
-}
-
-function toFields(row: unknown, index: number): Record<string, unknown> {
-  if (typeof row === 'object' && row !== null && !Array.isArray(row)) return { ...row };
-  throw new ActionError(`Row ${index} is not an object. The rows must be all objects or all lists`);
-}
-
-function toGrid(rows: unknown[], wanted: string[] | undefined, header: boolean): unknown[][] {
-  if (rows.every((row) => Array.isArray(row))) return header && wanted ? [wanted, ...rows] : rows;
-  const records = rows.map(toFields);
-  const columns = wanted ?? [...new Set(records.flatMap((record) => Object.keys(record)))];
-  const body = records.map((record) => columns.map((name) => (Object.hasOwn(record, name) ? record[name] : '')));
-  return header ? [columns, ...body] : body;
 }
 
 export const writeCsv = defineAction({

@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import { brotliDecompressSync, inflateRawSync, unzipSync } from 'node:zlib';
+import { declaredEncoding } from '../../../plugins/_sdk/body/text.ts';
 import {
   BodyError,
   charsetOf,
@@ -18,7 +18,8 @@ import { parseUrlEncoded } from './urlencoded.ts';
 const FORM_TYPE = 'application/x-www-form-urlencoded';
 
 const isXmlType = (mediaType: string) => /[/+]xml$/.test(mediaType);
-const parseXml = async (text: string) => (await import('./xml.ts')).parseXml(text);
+const parseXml = async (text: string) =>
+  (await import('../../../plugins/_sdk/xml.ts')).parseXml(text, limits.valueDepth);
 
 function decompress(bytes: Uint8Array, encoding: string): Uint8Array {
   const options = { maxOutputLength: limits.valueBytes };
@@ -37,13 +38,6 @@ function decompress(bytes: Uint8Array, encoding: string): Uint8Array {
       tooLarge: true,
     });
   }
-}
-
-function declaredXmlEncoding(bytes: Uint8Array): string | undefined {
-  const start = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
-  const encoding = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(start)?.[1];
-  // If this could be read as ASCII, it is not UTF-16, whatever it says. .NET writes that of any string.
-  return encoding && !/^utf-?16/i.test(encoding) ? encoding : undefined;
 }
 
 function jsonOr<Fallback>(text: string, fallback: () => Fallback): unknown {
@@ -70,7 +64,7 @@ function parseText(text: string, mediaType: string, charset?: string): unknown {
 /** Undefined for bytes of no declared type that are not text. */
 function textOf(bytes: Uint8Array, mediaType: string, charset?: string): string | undefined {
   try {
-    const text = decodeText(bytes, charset ?? declaredXmlEncoding(bytes));
+    const text = decodeText(bytes, charset ?? declaredEncoding(bytes));
     return mediaType === '' && text.includes('\0') ? undefined : text;
   } catch (error) {
     if (mediaType === '') return undefined;

@@ -1,6 +1,7 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { BodyError, groupPairs, messageOf } from '../../../plugins/_sdk/index.ts';
-import { limits } from '../../workflow/limits.ts';
+import { type X2jOptions, XMLParser, XMLValidator } from 'fast-xml-parser';
+import { BodyError } from './body/errors.ts';
+import { messageOf } from './errors.ts';
+import { groupPairs } from './pairs.ts';
 
 const TEXT = '#text';
 const CDATA = '#cdata';
@@ -14,7 +15,7 @@ type XmlNode = { [TEXT]?: string; [CDATA]?: XmlNode[]; [ATTRIBUTES]?: Record<str
   [name: `<${string}`]: XmlNode[];
 };
 
-const parser = new XMLParser({
+const PARSER_OPTIONS: X2jOptions = {
   preserveOrder: true,
   ignoreAttributes: false,
   attributeNamePrefix: '@',
@@ -25,9 +26,8 @@ const parser = new XMLParser({
   parseTagValue: false,
   trimValues: false,
   processEntities: false,
-  maxNestedTags: limits.valueDepth,
   transformTagName: (name) => (name.startsWith(MARK) ? name : MARK + name),
-});
+};
 
 function decodeEntities(text: string): string {
   return text.replace(/&(#x[0-9a-f]+|#\d+|[\w.-]+);/gi, (entity, name: string) => {
@@ -48,18 +48,21 @@ function textOf(children: XmlNode[]): string {
 }
 
 /** An element with only text is that text. Otherwise it is an object of `@attributes`, elements and `#text`. */
-function toValue(children: XmlNode[], attributes: Record<string, string> = {}): unknown {
+function toValue(children: XmlNode[], lists: string[], attributes: Record<string, string> = {}): unknown {
   const pairs = Object.entries(attributes).map(([name, value]): [string, unknown] => [name, decodeEntities(value)]);
   for (const child of children) {
     const name = Object.keys(child).find((key): key is `<${string}` => key.startsWith(MARK));
-    if (name) pairs.push([name.slice(MARK.length), toValue(child[name] ?? [], child[ATTRIBUTES])]);
+    if (name) pairs.push([name.slice(MARK.length), toValue(child[name] ?? [], lists, child[ATTRIBUTES])]);
   }
   const text = textOf(children);
   if (pairs.length === 0) return text;
-  return groupPairs(text.trim() === '' ? pairs : [...pairs, [TEXT, text]]);
+  const value = groupPairs(text.trim() === '' ? pairs : [...pairs, [TEXT, text]]);
+  for (const name of lists) if (Object.hasOwn(value, name)) value[name] = [value[name]].flat();
+  return value;
 }
 
-export function parseXml(text: string): unknown {
+/** An element that repeats is a list, and so is one named in `lists` that comes once. */
+export function parseXml(text: string, mostDepth: number, lists: string[] = []): unknown {
   const xml = text.trim();
   if (/<!DOCTYPE[^>[]*\[\s*</.test(xml.slice(0, 4096)) && xml.includes('<!ENTITY')) {
     throw new BodyError('XML that defines its own entities is not accepted. Write their text in place');
@@ -67,12 +70,12 @@ export function parseXml(text: string): unknown {
   const verdict = XMLValidator.validate(xml);
   if (verdict !== true) throw new BodyError(`The XML is not valid on line ${verdict.err.line}: ${verdict.err.msg}`);
   try {
-    return toValue(parser.parse(xml));
+    return toValue(new XMLParser({ ...PARSER_OPTIONS, maxNestedTags: mostDepth }).parse(xml), lists);
   } catch (error) {
     const isDeep = /nested/i.test(messageOf(error));
     throw new BodyError(
       isDeep
-        ? `The XML is nested deeper than the limit of ${limits.valueDepth} levels`
+        ? `The XML is nested deeper than the limit of ${mostDepth} levels`
         : `The XML is not valid: ${messageOf(error)}`,
     );
   }
