@@ -18,6 +18,7 @@ interface Item {
   message?: string;
   diff?: string;
   version?: number;
+  warnings?: Issue[];
 }
 
 interface PushFlags {
@@ -27,10 +28,11 @@ interface PushFlags {
 }
 
 function report({ say }: Session, items: Item[]) {
-  for (const { file, status, message, diff, version } of items) {
+  for (const { file, status, message, diff, version, warnings = [] } of items) {
     say(
       `${status.padEnd(9)} ${file}${version ? `, published as version ${version}` : ''}${message ? `: ${message}` : ''}`,
     );
+    for (const warning of warnings) say(`  warning: ${warning.node ? `${warning.node}: ` : ''}${warning.message}`);
     if (diff) say(diff);
   }
   return { result: { items }, isNegative: items.some(({ status }) => status === 'conflict' || status === 'invalid') };
@@ -104,7 +106,7 @@ async function pushOne(
     return flags.publish
       ? {
           ...item,
-          ...(await client.call<{ version: number }>('POST', `/workflows/${saved.id}/publish`, {
+          ...(await client.call<Pick<Item, 'version' | 'warnings'>>('POST', `/workflows/${saved.id}/publish`, {
             revision: saved.revision,
           })),
         }

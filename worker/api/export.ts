@@ -80,7 +80,9 @@ async function exportWorkflow(requester: Requester, id: string, { target, versio
   const connections = await findConnectionTypes(requester, [workflow, ...called]);
   const values = Object.entries(await readVariables(database(requester.env), requester.workspaceId));
   const variables = new Map(
-    values.map(([name, value]) => [name, typeof value === 'string' ? 'text' : 'json'] as const),
+    values.map(
+      ([name, value]) => [name, value === '' ? 'empty' : typeof value === 'string' ? 'text' : 'json'] as const,
+    ),
   );
   return (await loadExporter()).exportProject({ target, catalogue, workflow, called, connections, variables });
 }

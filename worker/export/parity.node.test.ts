@@ -131,6 +131,10 @@ describe.each(Object.keys(runtimes))('the %s target', (target) => {
       code: 2,
       stderr: expect.stringContaining('JSON is not valid'),
     });
+    expect(await run('case0', '{}')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('VAR_THRESHOLD is not set'),
+    });
     const stderr = expect.stringContaining('The connection "shop-api" is not set up');
     expect(await run('services', '{}')).toMatchObject({ code: 1, stdout: '', stderr });
   });

@@ -20,7 +20,7 @@ export interface ExportRequest {
   called: SourceWorkflow[];
   /** The type of each connection, by name. */
   connections: ReadonlyMap<string, string>;
-  variables: ReadonlyMap<string, 'text' | 'json'>;
+  variables: ReadonlyMap<string, 'text' | 'empty' | 'json'>;
 }
 
 /** The ids of the workflows that a document's nodes name outright. */

@@ -1,21 +1,21 @@
 import { z } from 'zod';
 import { allNodeTypes } from '../engine/registry/catalogue.ts';
+import type { Requester } from '../operations/requester.ts';
 import { connectionNames } from '../operations/transfer.ts';
 import {
   createWorkflow,
-  findIssues,
   publishWorkflow,
   removeWorkflow,
   requireWorkflow,
   saveWorkflow,
   toWorkflow,
   toWorkflowSummary,
+  verdictOn,
 } from '../operations/workflows.ts';
 import type { Workflow } from '../shapes/common.ts';
 import { database } from '../store/database.ts';
 import { listWorkflowsFrom } from '../store/workflow-tools.ts';
-import { documentSchema, edgeSchema, nodeSchema, parseDocument, type WorkflowDocument } from '../workflow/document.ts';
-import { isBlocking } from '../workflow/issues.ts';
+import { documentSchema, edgeSchema, nodeSchema, parseDocument } from '../workflow/document.ts';
 import { limits } from '../workflow/limits.ts';
 import { searchNodeTypes } from '../workflow/node-search.ts';
 import { defineTool } from './tool.ts';
@@ -32,13 +32,10 @@ const parts = {
   settings: documentSchema.shape.settings,
 };
 
-function verdictOn(document: WorkflowDocument) {
-  const issues = findIssues(document);
-  return { valid: !issues.some(isBlocking), issues };
-}
-
 /** A model that wrote a draft learns at once what is wrong with it. */
-const withVerdict = ({ document, ...summary }: Workflow) => ({ ...summary, ...verdictOn(document) });
+async function withVerdict(requester: Requester, { document, ...summary }: Workflow) {
+  return { ...summary, ...(await verdictOn(requester, document)) };
+}
 
 export const buildingTools = [
   defineTool({
@@ -66,7 +63,7 @@ export const buildingTools = [
     description: 'Creates a draft, and says what stops it from running. Call list_available_actions first',
     access: 'draft',
     input: z.strictObject(parts),
-    run: async (requester, document) => withVerdict(await createWorkflow(requester, document)),
+    run: async (requester, document) => withVerdict(requester, await createWorkflow(requester, document)),
   }),
   defineTool({
     name: 'update_workflow',
@@ -81,6 +78,7 @@ export const buildingTools = [
     async run(requester, { workflowId: id, revision, ...changes }) {
       const draft = await requireWorkflow(requester, id);
       return withVerdict(
+        requester,
         await saveWorkflow(requester, id, revision ?? draft.revision, { ...draft.document, ...changes }),
       );
     },
@@ -104,7 +102,7 @@ export const buildingTools = [
     async run(requester, input) {
       const { document } = await requireWorkflow(requester, input.workflowId);
       const name = `${document.name.slice(0, 490).toWellFormed()} (copy)`;
-      return withVerdict(await createWorkflow(requester, { ...document, name }));
+      return withVerdict(requester, await createWorkflow(requester, { ...document, name }));
     },
   }),
   defineTool({
@@ -114,7 +112,7 @@ export const buildingTools = [
     input: z.strictObject({ workflowId, ...parts }).partial(),
     async run(requester, { workflowId: id, ...given }) {
       const stored = id === undefined ? {} : (await requireWorkflow(requester, id)).document;
-      return verdictOn(parseDocument({ ...stored, ...given }));
+      return verdictOn(requester, parseDocument({ ...stored, ...given }));
     },
   }),
   defineTool({

@@ -23,6 +23,7 @@ import { type Issue, isBlocking, withFurtherIssues } from '../workflow/issues.ts
 import { Refusal } from '../workflow/refusal.ts';
 import { validateDocument } from '../workflow/validate/index.ts';
 import type { Requester } from './requester.ts';
+import { findWorkspaceWarnings } from './workspace-warnings.ts';
 
 const MOST_ISSUES = 200;
 
@@ -54,10 +55,18 @@ export async function requireWorkflow({ env, workspaceId }: Requester, id: strin
 export const findIssues = (document: WorkflowDocument): Issue[] =>
   withFurtherIssues(validateDocument(document, catalogue), checkTriggers(document));
 
-export function requireValid(document: WorkflowDocument): void {
-  const issues = findIssues(document).filter(isBlocking);
+/** All that is wrong with a document in this workspace. */
+export async function verdictOn(requester: Requester, document: WorkflowDocument) {
+  const issues = [...findIssues(document), ...(await findWorkspaceWarnings(requester, document))];
+  return { valid: !issues.some(isBlocking), issues };
+}
+
+function refuseBlocking(found: Issue[]): void {
+  const issues = found.filter(isBlocking);
   if (issues.length > 0) throw new Refusal('invalid', 'The workflow is not valid', issues.slice(0, MOST_ISSUES));
 }
+
+export const requireValid = (document: WorkflowDocument): void => refuseBlocking(findIssues(document));
 
 export async function createWorkflow(requester: Requester, document: unknown): Promise<Workflow> {
   await requireRoomForWorkflow(requester);
@@ -108,7 +117,7 @@ export async function publishWorkflow(
   requester: Requester,
   id: string,
   revision?: number,
-): Promise<{ version: number }> {
+): Promise<{ version: number; warnings?: Issue[] }> {
   const db = database(requester.env);
   for (let attempt = 0; attempt < 3; attempt++) {
     const draft = await requireWorkflow(requester, id);
@@ -118,14 +127,16 @@ export async function publishWorkflow(
         `The workflow is at revision ${draft.revision}, not ${revision}: it was saved elsewhere`,
       );
     }
-    requireValid(draft.document);
+    const issues = [...findIssues(draft.document), ...(await findWorkspaceWarnings(requester, draft.document, id))];
+    refuseBlocking(issues);
+    const warned = issues.length > 0 ? { warnings: issues.slice(0, MOST_ISSUES) } : {};
     if (draft.publishedVersion !== null && draft.publishedRevision === draft.revision)
-      return { version: draft.publishedVersion };
+      return { version: draft.publishedVersion, ...warned };
     const version = await insertVersion(db, draft, requester.origin, registerTriggers(db, draft, Date.now()));
     if (version === undefined) continue;
     await recordAudit(requester, 'workflow.published', draft.name, { workflow: id, version });
     await syncSources(requester.env, id);
-    return { version };
+    return { version, ...warned };
   }
   throw new Refusal('conflict', 'Others are publishing this workflow right now. Try again');
 }

@@ -107,3 +107,15 @@ export async function listWorkflows(db: Database, workspaceId: string, page: Pag
     .limit(count + 1);
   return toPage(rows, count);
 }
+
+/** Of the workflows with these ids, those that exist, each with the number of its published version. */
+export function findPublishedVersions(db: Database, workspaceId: string, ids: string[]) {
+  // As one JSON value, since D1 binds 100 parameters at most.
+  const isNamed = sql`${workflows.id} in (select value from json_each(${JSON.stringify(ids)}))`;
+  return withRetries(() =>
+    db
+      .select({ id: workflows.id, name: workflows.name, version: workflows.publishedVersion })
+      .from(workflows)
+      .where(and(eq(workflows.workspaceId, workspaceId), isNamed)),
+  );
+}

@@ -17,15 +17,13 @@ function isEmpty(value: unknown): boolean {
   return isObject(value) ? Object.keys(value).length === 0 : textOf(value) === '';
 }
 
-export const toInstant = (value: unknown) => readTime(value) ?? Number.NaN;
-
 type Quantity = number | bigint | undefined;
 
 function toQuantity(value: unknown, type: RuleType): Quantity {
   if (textOf(value).trim() === '') return undefined;
   // An id that is too large for a double arrives as text, and must not be rounded to compare it.
   if (type === 'number' && /^-?\d{16,}$/.test(textOf(value))) return BigInt(textOf(value));
-  const quantity = type === 'datetime' ? toInstant(value) : Number(textOf(value));
+  const quantity = type === 'datetime' ? (readTime(value) ?? Number.NaN) : Number(textOf(value));
   if (!Number.isNaN(quantity)) return quantity;
   throw new ComparisonError(
     `${JSON.stringify(value).slice(0, 100)} is not ${type === 'datetime' ? 'an ISO 8601 time' : 'a number'}`,

@@ -76,3 +76,14 @@ export function withFurtherIssues(known: readonly Issue[], further: readonly Iss
     !known.some((issue) => isBlocking(issue) && issue.node === node && issue.field === field);
   return [...known, ...further.filter(isNew)];
 }
+
+/** For a step's log. The step still succeeds, since its effect has happened and later steps may not read that part. */
+export function describeOutputMismatch(schema: z.ZodType, output: unknown): string | undefined {
+  let issue: z.core.$ZodIssue | undefined;
+  try {
+    issue = schema.safeParse(output).error?.issues[0];
+  } catch {
+    // A schema with asynchronous checks cannot be tested here.
+  }
+  return issue && `Warning: the output does not match the action's schema. ${describeSchemaIssue(issue, output)}`;
+}

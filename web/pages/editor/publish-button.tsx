@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Upload } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
+import { type Issue, summarizeIssues } from '../../../worker/workflow/issues.ts';
 import { api } from '../../api/client.ts';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
 import { Button } from '../../ui/button.tsx';
@@ -18,10 +19,15 @@ export function PublishButton() {
   const publish = useMutation({
     async mutationFn(revision: number) {
       const path = `/workflows/${store.getState().workflowId}/publish`;
-      const { version } = await api<{ version: number }>('POST', path, { revision });
+      const { version, warnings = [] } = await api<{ version: number; warnings?: Issue[] }>('POST', path, { revision });
       store.setState({ published: { version, revision } });
       setReviewed(undefined);
-      toast(`Published version ${version}`);
+      // Only the server knows of a variable or a workflow that is missing. The rest were seen before publishing.
+      const unseen = warnings.filter(
+        ({ message }) => !store.getState().issues.some((seen) => seen.message === message),
+      );
+      if (unseen.length === 0) toast(`Published version ${version}`);
+      else toast.warning(`Published version ${version}`, { description: summarizeIssues(unseen), duration: 20_000 });
     },
   });
   const review = useMutation({

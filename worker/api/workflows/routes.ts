@@ -3,7 +3,6 @@ import { parseOrRefuse } from '../../operations/input.ts';
 import {
   changeWorkflow,
   createWorkflow,
-  findIssues,
   publishWorkflow,
   removeWorkflow,
   requireVersion,
@@ -11,6 +10,7 @@ import {
   saveWorkflow,
   toWorkflow,
   toWorkflowSummary,
+  verdictOn,
 } from '../../operations/workflows.ts';
 import { pageOf, pageQuery, workflowSchema, workflowSummarySchema } from '../../shapes/common.ts';
 import { database } from '../../store/database.ts';
@@ -19,7 +19,7 @@ import { toIso } from '../../store/runs.ts';
 import { listVersions } from '../../store/versions.ts';
 import { listWorkflowSummaries, listWorkflows } from '../../store/workflows.ts';
 import { documentSchema, parseDocument } from '../../workflow/document.ts';
-import { isBlocking, issueSchema } from '../../workflow/issues.ts';
+import { issueSchema } from '../../workflow/issues.ts';
 import { readJson, route } from '../routing/route.ts';
 
 const versionSchema = z.object({ version: z.number(), createdAt: z.iso.datetime() });
@@ -103,7 +103,7 @@ export const workflowRoutes = [
     access: 'write',
     summary: 'Publish the draft as the version that triggers run. Refused with 422 when it is not valid',
     body: z.strictObject({ revision: z.int().optional() }),
-    reply: z.object({ version: z.number() }),
+    reply: z.object({ version: z.number(), warnings: z.array(issueSchema).optional() }),
     handle: ({ requester, params, body }) => publishWorkflow(requester, params.id, body.revision),
   }),
   route({
@@ -138,9 +138,6 @@ export const workflowRoutes = [
     summary: 'Check a document without storing it',
     describedBody: documentSchema,
     reply: z.object({ valid: z.boolean(), issues: z.array(issueSchema) }),
-    async handle({ request }) {
-      const issues = findIssues(parseDocument(await readJson(request)));
-      return { valid: !issues.some(isBlocking), issues };
-    },
+    handle: async ({ requester, request }) => verdictOn(requester, parseDocument(await readJson(request))),
   }),
 ];

@@ -58,6 +58,29 @@ test('an invalid draft saves, and neither publishes nor runs', async () => {
   expect((await ok('GET', `/workflows/${id}`)).published).toBeNull();
 });
 
+test('publishing and validating warn of variables and workflows that the workspace lacks', async () => {
+  await ok('PUT', '/variables/warnedRegion', { value: '' });
+  const [published, draft] = [await publish(simple()), await create({ ...simple(), name: 'Only a draft' })];
+  const nodes = {
+    a: set('{{ vars.warnedRegion }} {{ vars.warnedRegoin }} {{ vars.warnedOptional ?? 1 }}'),
+    b: node('flow/run-sequence', { workflows: [published, draft, 'gone', '{{ trigger.id }}'] }),
+    off: set('{{ vars.warnedUnused }}', { disabled: true }),
+  };
+  const document = workflow(nodes, 'start -> a -> b -> off', { settings: { onFailure: 'lost' } });
+  const warnings = [
+    {
+      node: 'a',
+      field: 'value',
+      message: expect.stringMatching(/no variable "warnedRegoin". Did you mean "warnedRegion"/),
+    },
+    { node: 'b', field: 'workflows', message: '"Only a draft" is not published. Publish it' },
+    { node: 'b', field: 'workflows', message: expect.stringContaining('no workflow "gone"') },
+    { field: 'settings.onFailure', message: expect.stringContaining('no workflow "lost"') },
+  ].map((issue) => ({ ...issue, severity: 'warning' }));
+  expect(await ok('POST', '/validate', document)).toEqual({ valid: true, issues: warnings });
+  expect(await ok('POST', `/workflows/${await create(document)}/publish`)).toEqual({ version: 1, warnings });
+});
+
 test('a list pages through every workflow once', async () => {
   const made = [await create(simple()), await create(simple()), await create(simple())];
   const first = await ok('GET', '/workflows?limit=2');

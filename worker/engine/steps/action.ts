@@ -8,6 +8,7 @@ import {
 } from '../../../plugins/_sdk/index.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { parseDuration } from '../../workflow/duration.ts';
+import { describeOutputMismatch } from '../../workflow/issues.ts';
 import { limits } from '../../workflow/limits.ts';
 import { idOfStep } from '../journal/header.ts';
 import type { StoredValue } from '../planner/state.ts';
@@ -130,7 +131,11 @@ export async function executeAction(node: WorkflowNode, action: Action, executio
     await task.commit({ type: 'attempt-began', step: task.step, kind: 'effect', data: await execution.storeInput() });
     output = await withDeadline(node, action, task.signal, run);
   }
-  if (!(output instanceof Suspension)) return { type: 'succeeded', output };
+  if (!(output instanceof Suspension)) {
+    const mismatch = describeOutputMismatch(action.output, output);
+    if (mismatch) execution.log(mismatch);
+    return { type: 'succeeded', output };
+  }
   return {
     type: 'suspended',
     until: task.services.now() + Math.min(output.delayMs, limits.waitMs),

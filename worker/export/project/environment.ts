@@ -98,12 +98,21 @@ export class Environment {
         );
       return `export const ${constant}: ${connections.use('Connection')} = ${braces(members)};`;
     });
-    const getters = [...this.#variables].map(
-      ([name, setting]) => `get ${propertyKey(name)}() ${braces([`return ${read(vars, setting)};`])},`,
-    );
+    const getters = [...this.#variables].map(([name, setting]) => {
+      const code = this.#variableCode(vars, name, setting, read(vars, setting));
+      return `get ${propertyKey(name)}() ${braces([`return ${code};`])},`;
+    });
     const variables = this.#usesVars ? [`export const vars = ${braces(getters)};`] : [];
     const modules: [Module, string[]][] = [[connections, constants], [vars, variables], this.#authorizeScript()];
     return modules.filter(([, sections]) => sections.length > 0);
+  }
+
+  /** A setting that is left empty must not make the code see something other than Runnel does. */
+  #variableCode(module: Module, name: string, setting: Setting, read: string): string {
+    const kind = this.#request.variables.get(name);
+    if (kind === undefined) return read;
+    if (kind === 'empty') return `${read} ?? ''`;
+    return call(module.useSource(`${RUNTIME}environment.ts`, 'required'), read, quote(setting.name));
   }
 
   /** Runnel's own tokens stay in Runnel, so an export asks for its own consent. */

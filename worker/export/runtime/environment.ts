@@ -13,3 +13,9 @@ export function jsonFromEnv(name: string): Json {
     throw new Error(`The environment variable ${name} must hold JSON`);
   }
 }
+
+/** For a variable that had a value in Runnel. Going on without it could take another branch. */
+export function required(value: Json, name: string): Json {
+  if (value === undefined) throw new Error(`The environment variable ${name} is not set. See .env.example`);
+  return value;
+}

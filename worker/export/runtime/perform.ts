@@ -11,6 +11,7 @@ import {
 } from '../../../plugins/_sdk/index.ts';
 import { listsInProgress } from '../../../plugins/_sdk/saved-lists.ts';
 import { parseDuration } from '../../workflow/duration.ts';
+import { describeOutputMismatch } from '../../workflow/issues.ts';
 import { limits } from '../../workflow/limits.ts';
 import { type Call, type Outcome, unpackInput } from './call.ts';
 import { type Connection, openConnection, withoutSecrets } from './connection.ts';
@@ -86,6 +87,8 @@ export async function perform<Definition extends Action>(
     const output = await withTimeout(timeout ?? `${(action.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000}s`, runAction);
     if (output instanceof Suspension)
       return { type: 'suspended', delayMs: output.delayMs, progress: withoutSecrets(output.progress, credential) };
+    const mismatch = describeOutputMismatch(action.output, output);
+    if (mismatch) console.error(withoutSecrets(mismatch, credential));
     return { type: 'succeeded', output: JSON.stringify(withoutSecrets(output, credential) ?? null) };
   } catch (error) {
     const full: string = withoutSecrets(messageOf(error), credential);

@@ -1,16 +1,18 @@
-import { textOf, toInstant } from '../../workflow/compare.ts';
+import { textOf } from '../../workflow/compare.ts';
+import { endOfDelay } from '../../workflow/duration.ts';
 import { limits } from '../../workflow/limits.ts';
 import { duration, withinWaitLimit } from './fields.ts';
 import { withPorts } from './outcomes.ts';
 import type { Run } from './run.ts';
-import { StepError } from './step-error.ts';
+import { describeError, StepError } from './step-error.ts';
 import type { Json } from './values.ts';
 
 async function timeUntil(run: Run, node: string, until: unknown): Promise<number> {
-  const instant = toInstant(until);
-  if (Number.isNaN(instant)) {
-    const got = JSON.stringify(until);
-    throw new StepError(node, `A delay needs "for", or an "until" such as 2030-01-31T09:00:00Z, and got ${got}`);
+  let instant: number;
+  try {
+    instant = endOfDelay(until);
+  } catch (error) {
+    throw new StepError(node, describeError(error).message);
   }
   return withinWaitLimit(node, instant - (await run.once(`${node} now`, async () => Date.now())));
 }

@@ -10,7 +10,7 @@ const GOES_ON = { onError: 'continue' };
 
 export const HOSTILE = `it's "quoted" \`tick\` \${process.exit(9)} */ /* \\ \u2028 \u2029 \r\n </script> @ts-nocheck é 日本 😀 \u202e`;
 
-export const VARIABLES = { region: 'eu west', threshold: 100 };
+export const VARIABLES = { region: 'eu west', threshold: 100, suffix: '' };
 export const connectionsAt = (origin) => [
   { name: 'shop-api', type: 'http-bearer', values: { baseUrl: origin, token: 'shop-token-5f2c91' } },
   { name: 'team-slack', type: 'slack', values: { baseUrl: `${origin}/services`, apiKey: 'xoxb-slack-77aa01' } },
@@ -20,6 +20,7 @@ export const ENVIRONMENT = (origin) => ({
   PUBLIC_URL: 'http://export.test/',
   VAR_REGION: 'eu west',
   VAR_THRESHOLD: '100',
+  VAR_SUFFIX: '',
   SHOP_API_BASE_URL: origin,
   SHOP_API_TOKEN: 'shop-token-5f2c91',
   TEAM_SLACK_BASE_URL: `${origin}/services`,
@@ -50,7 +51,7 @@ export const cases = {
             ],
           }),
           done: post(`${url}/done`, { via: '{{ (steps.notify ?? steps.archive).status }}', gone: '{{ trigger.x }}' }),
-          small: condition('{{ trigger.total < 10 || trigger.tier === "tin" }}'),
+          small: condition('{{ trigger.total < 10 || vars.suffix !== "" || vars.missing !== undefined }}'),
           last: post(`${url}/last`, 'Got {{ trigger }}{{ null }}'),
         },
         'start -> large, large.true -> notify -> ruled, large.false -> archive -> ruled, ruled.true -> done -> small, small.false -> last',

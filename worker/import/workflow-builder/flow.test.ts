@@ -14,14 +14,17 @@ function recorder(answer) {
 const serve = (value) => action('HTTP Request', { endpoint: fakeService(() => value).url, httpMethod: 'GET' });
 const isBig = { dataType: 'number', leftValue: '{{@t:T.n}}', operator: 'greaterThan', rightValue: '9' };
 
-test('each handle of a condition leads its own way, and the branches join again', async () => {
-  const { say, heard } = recorder();
-  const nodes = { c: action('Condition', isBig), yes: say('yes'), no: say('no'), end: say('end {{@c:C.condition}}') };
-  const imported = await importOne(oldFile(nodes, 't > c:condition-true > yes > end, c:condition-false > no > end'));
-  await runImported(imported, { n: 10 });
-  await runImported(imported, { n: 1 });
-  expect(heard()).toEqual(['yes', 'end true', 'no', 'end false']);
-});
+test.each(['condition-', ''])(
+  'each handle of a condition, after %j, leads its own way, and the branches join again',
+  async (prefix) => {
+    const { say, heard } = recorder();
+    const nodes = { c: action('Condition', isBig), yes: say('yes'), no: say('no'), end: say('end {{@c:C.condition}}') };
+    const imported = await importOne(oldFile(nodes, `t > c:${prefix}true > yes > end, c:${prefix}false > no > end`));
+    await runImported(imported, { n: 10 });
+    await runImported(imported, { n: 1 });
+    expect(heard()).toEqual(['yes', 'end true', 'no', 'end false']);
+  },
+);
 
 test('a switch takes its routes by handle, and gives their names', async () => {
   const { say, heard } = recorder();

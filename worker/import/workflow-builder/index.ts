@@ -69,6 +69,8 @@ function edgesFrom(step: Step, isPlaceholder: boolean): WorkflowEdge[] {
       const edge = { from: node.id, to: to.id };
       // A placeholder keeps its handles, which tell its branches apart.
       if (isPlaceholder) return { ...edge, port: fromHandle };
+      if (!portOf && /^(error|false|else|done)$/i.test(fromHandle ?? ''))
+        step.note('attention', `It has no branch "${fromHandle}", so the edge to "${to.name}" is a plain one`);
       if (!portOf) return edge;
       const port = portOf(step, fromHandle);
       if (port) return { ...edge, port };

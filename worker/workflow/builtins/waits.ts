@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { readTime } from '../../../plugins/_sdk/values/time.ts';
 import { describeUnmeetable, MOST_APPROVERS, namesApprovers, toAddresses } from '../approval.ts';
-import { toInstant } from '../compare.ts';
 import { PLAIN_PORT } from '../node-type.ts';
 import { signedDecisionSchema } from '../run.ts';
 import { hasTemplate } from '../template/parse.ts';
@@ -20,7 +20,7 @@ export const delayNode = defineBuiltin({
       .optional()
       .meta({
         title: 'Until',
-        description: 'An ISO 8601 time; UTC unless it has an offset',
+        description: 'An ISO 8601 time, or Unix seconds; UTC unless it has an offset',
         widget: 'text',
         examples: ['2030-01-31T09:00:00Z'],
       }),
@@ -31,7 +31,7 @@ export const delayNode = defineBuiltin({
       yield { field: 'for', message: 'A delay needs either "for" or "until". Set one of them' };
     }
     const { until } = config;
-    if (typeof until === 'string' && !hasTemplate(until) && Number.isNaN(toInstant(until)))
+    if (typeof until === 'string' && !hasTemplate(until) && readTime(until) === undefined)
       yield { field: 'until', message: `"${until}" is not a time. Write one such as 2030-01-31T09:00:00Z` };
   },
 });

@@ -9,6 +9,7 @@ import { findTemplates } from '../template/find.ts';
 import { checkConfig } from './config.ts';
 import { checkEach } from './each.ts';
 import { checkTemplate, type Viewpoint, viewpointOf, viewpointOfOutput } from './references.ts';
+import { checkReplies } from './replies.ts';
 import { checkSettings } from './settings.ts';
 import { checkStructure } from './structure.ts';
 import { didYouMean } from './suggest.ts';
@@ -44,7 +45,7 @@ function* checkNode(vertex: Vertex, graph: Graph, catalogue: Catalogue): Generat
 /** Everything that stops a document from running, and warnings, which do not. */
 export function validateDocument(document: WorkflowDocument, catalogue: Catalogue): Issue[] {
   const graph = buildGraph(document);
-  const issues = [...checkStructure(graph, catalogue), ...checkSettings(document)];
+  const issues = [...checkStructure(graph, catalogue), ...checkSettings(document), ...checkReplies(graph)];
   for (const vertex of graph.vertices.values()) issues.push(...checkNode(vertex, graph, catalogue));
 
   const atEnd = viewpointOfOutput(graph);

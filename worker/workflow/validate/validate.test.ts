@@ -142,6 +142,10 @@ test.each([
     'rules that read the item',
     filter({ left: '{{ item.n + index }}', operator: 'lessThan', right: '{{ trigger.n }}' }),
   ],
+  [
+    'a reply that is sent',
+    workflow({ h: node('trigger/webhook', { respond: 'node' }), a: node('flow/respond') }, 'h -> a'),
+  ],
   ['a name that shadows steps', workflow({ a: set('{{ [{ x: 1 }].map((steps) => steps.x) }}') }, 'start -> a')],
   [
     'collect reading its pass',
@@ -159,6 +163,12 @@ test.each([
     workflow({ a: node('trigger/schedule', { cron: '@daily', timezone: 'BST' }) }),
     /Europe\/London/,
   ],
+  [
+    'a reply that its webhook ignores',
+    workflow({ h: node('trigger/webhook'), a: node('flow/respond') }, 'h -> a'),
+    /Set "respond" to "node"/,
+  ],
+  ['a reply without a webhook', only(node('flow/respond')), /nobody gets this reply/],
   ['a rule without an operator', filter({ all: [{ left: 1 }] }), /needs one of the operators/],
   ['a rule that reads no step', filter({ all: ['{{ steps.gone }}'] }), /refers to no node/],
 ])('%s is a warning', (_, document, message) => {

@@ -216,6 +216,11 @@ describe('waits', () => {
     const sleeping = await begin(delay({ until }));
     await reaches(sleeping, 'waiting');
     expect((await stepsOf(sleeping)).d.wakesAt).toBe(until);
+    const seconds = Math.floor(Date.parse(until) / 1000);
+    const inSeconds = await begin(delay({ until: seconds }));
+    await reaches(inSeconds, 'waiting');
+    expect((await stepsOf(inSeconds)).d.wakesAt).toBe(new Date(seconds * 1000).toISOString());
+    expect((await run(delay({ until: 30 }))).error.message).toMatch(/needs "for", or an "until" such as/);
     expect((await run(delay({ until: '2020-01-01' }))).status).toBe('succeeded');
     expect((await run(delay({ for: '{{ "400d" }}' }))).error.message).toMatch(/limit of 1 year/);
   });

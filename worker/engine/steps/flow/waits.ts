@@ -1,6 +1,5 @@
 import { delayNode, waitEventNode } from '../../../workflow/builtins/waits.ts';
-import { toInstant } from '../../../workflow/compare.ts';
-import { parseDuration } from '../../../workflow/duration.ts';
+import { endOfDelay, parseDuration } from '../../../workflow/duration.ts';
 import { limits } from '../../../workflow/limits.ts';
 import { eventSignal, stepSignal } from '../../journal/inbox.ts';
 import { keyOf } from '../../planner/state.ts';
@@ -39,19 +38,9 @@ export async function waitFor(
 }
 
 export const delay = handle(delayNode, (input, { task }) => {
-  // As milliseconds this would be before 1974, so it is Unix seconds, and would not wait at all.
-  if (typeof input.until === 'number' && input.until < 1e11)
-    throw new StepFailure(
-      `"until" takes milliseconds since 1970, and ${input.until} looks like seconds. Multiply it by 1000`,
-    );
   const until = deadlineOf(task, (now) =>
-    input.for === undefined ? toInstant(input.until) : now + (parseDuration(input.for) ?? 0),
+    input.for === undefined ? endOfDelay(input.until) : now + (parseDuration(input.for) ?? 0),
   );
-  if (Number.isNaN(until)) {
-    throw new StepFailure(
-      `A delay needs "for", or an "until" such as 2030-01-31T09:00:00Z, and got ${JSON.stringify(input.until)}`,
-    );
-  }
   return task.services.now() >= until ? { type: 'succeeded' } : { type: 'suspended', until, progress: until };
 });
 

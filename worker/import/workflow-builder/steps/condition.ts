@@ -85,12 +85,22 @@ function testOf(step: Step): Condition | undefined {
   return test;
 }
 
+/** The fork's editor writes `condition-true`. Files from models and from other forks have the shorter names. */
+function branchOf(handle = ''): 'true' | 'false' | undefined {
+  if (/^(condition-)?(true|yes|then)$/i.test(handle)) return 'true';
+  return /^(condition-)?(false|no|else)$/i.test(handle) ? 'false' : undefined;
+}
+
 export const condition: Converter = {
   convert: (step) => ({ type: 'flow/condition', config: { if: testOf(step) } }),
   output: ({ node }) => computedOutput({ condition: `${stepNamed(node.id)}?.result` }),
-  port({ node, conversion }, handle) {
-    if (handle === 'condition-true' || handle === 'condition-false') return handle.slice('condition-'.length);
-    const hasTrueEdge = conversion.edges.some((edge) => edge.from === node && edge.fromHandle === 'condition-true');
-    return hasTrueEdge && !node.disabled ? undefined : 'true';
+  port(step, handle) {
+    const { node, conversion } = step;
+    const named = branchOf(handle);
+    if (named) return named;
+    const hasTrueEdge = conversion.edges.some((edge) => edge.from === node && branchOf(edge.fromHandle) === 'true');
+    if (hasTrueEdge && !node.disabled) return undefined;
+    if (handle) step.note('attention', `An edge leaves by "${handle}", which is no branch. It is followed when true`);
+    return 'true';
   },
 };
