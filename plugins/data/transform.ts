@@ -20,7 +20,9 @@ export const filter = defineAction({
         'A group of rules as in a condition, whose templates see item and index; or JavaScript that sees item, index and input',
       example: 'item.total > 100',
     }),
-    keepRest: field.boolean('Keep the others too', { description: 'The items that do not pass become "rest"' }).optional(),
+    keepRest: field
+      .boolean('Keep the others too', { description: 'The items that do not pass become "rest"' })
+      .optional(),
     input,
   }),
   output: listOutput.extend({ rest: z.array(z.unknown()).optional() }),

@@ -96,7 +96,9 @@ test('a run is followed, listed, read, retried and replayed', async () => {
   });
   expect(receiver.calls.map(({ json }) => json)).toEqual([{ n: 1 }, { n: 1 }]);
   await expect.poll(async () => (await runnel(['runs', id, '--status', 'succeeded'])).stdout).toContain(runId);
-  expect(await runnel(['runs', '--search', `#${runId.slice(0, 6)}`])).toMatchObject(printing(0, new RegExp(`^${runId}.*\n$`)));
+  expect(await runnel(['runs', '--search', `#${runId.slice(0, 6)}`])).toMatchObject(
+    printing(0, new RegExp(`^${runId}.*\n$`)),
+  );
   expect(await runnel(['runs', id, '--search', 'in no payload'])).toMatchObject(printing(0, /^No runs/));
 
   expect(await runnel(['replay', id])).toMatchObject(printing(0, /the same/));

@@ -201,7 +201,10 @@ test('a weekly report is scheduled, filtered, sorted and shaped by picking', asy
       { id: 1, owner: 'Ada' },
     ],
   ]);
-  expect((await storedNode(page, app, id, 'schedule')).config).toEqual({ cron: '30 7 * * 1,2,3,4', timezone: 'Europe/Oslo' });
+  expect((await storedNode(page, app, id, 'schedule')).config).toEqual({
+    cron: '30 7 * * 1,2,3,4',
+    timezone: 'Europe/Oslo',
+  });
   await screenshot(page, 'report');
 });
 

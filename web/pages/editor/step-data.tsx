@@ -27,7 +27,8 @@ const TriggerInput = ({ node }: { node: WorkflowNode }) => (
 export function StepData({ node }: { node: WorkflowNode }) {
   const pane = use(DataPaneContext);
   const isPaneWanted = dataPanePreference.useValue();
-  const before = node.type !== 'trigger/manual' && (isTrigger(node) ? <TriggerInput node={node} /> : <StepInput node={node} />);
+  const before =
+    node.type !== 'trigger/manual' && (isTrigger(node) ? <TriggerInput node={node} /> : <StepInput node={node} />);
   const after = (
     <>
       <OnlyWith permission="write">{!isTrigger(node) && <StepTest node={node} />}</OnlyWith>

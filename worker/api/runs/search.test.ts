@@ -27,7 +27,8 @@ test('a run is found by its title, by a value anywhere in its payload and by its
   expect(first.title).toBe('Order A-1');
   for (const text of ['order a-1', 'GROSSE strasse', '90210', 'word word', first.id, `#${first.id.slice(0, 6)}`])
     expect(await search(id, text), text).toEqual(['Order A-1']);
-  for (const text of ['%', '_', "sure' --", 'οδος', 'ko\u0308ln']) expect(await search(id, text), text).toEqual(['Order B-2']);
+  for (const text of ['%', '_', "sure' --", 'οδος', 'ko\u0308ln'])
+    expect(await search(id, text), text).toEqual(['Order B-2']);
   for (const text of ['street', 'b-2 100']) expect(await search(id, text), text).toEqual([]);
 
   const page = await ok('GET', `/runs?workflow=${id}&q=order&limit=1`);

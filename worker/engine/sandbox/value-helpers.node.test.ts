@@ -19,11 +19,19 @@ test('a value of another type is refused, unless there is a fallback', () => {
 });
 
 test('any value becomes items', () => {
-  expect([[], { a: 1 }, 'text', null].map((value) => toItems(value))).toEqual([[], [{ a: 1 }], [{ data: 'text' }], [{}]]);
+  expect([[], { a: 1 }, 'text', null].map((value) => toItems(value))).toEqual([
+    [],
+    [{ a: 1 }],
+    [{ data: 'text' }],
+    [{}],
+  ]);
   expect(splitItems(['a', { b: 1 }], 'tag')).toEqual([{ tag: 'a' }, { b: 1 }]);
   expect([null, 'one', { a: 1, b: 2 }].map((value) => splitItems(value))).toEqual([[], ['one'], [1, 2]]);
 });
 
 test('the second value wins a merge, at any depth', () => {
-  expect(mergeDeep({ a: { b: 1, c: [1, 2] }, d: 1 }, { a: { c: [3] }, d: null })).toEqual({ a: { b: 1, c: [3, 2] }, d: null });
+  expect(mergeDeep({ a: { b: 1, c: [1, 2] }, d: 1 }, { a: { c: [3] }, d: null })).toEqual({
+    a: { b: 1, c: [3, 2] },
+    d: null,
+  });
 });

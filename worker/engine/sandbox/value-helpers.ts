@@ -4,7 +4,14 @@ import { isObject } from '../../workflow/json.ts';
 
 type TypeName = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'json';
 
-const WANTED = { string: 'text', number: 'a number', boolean: 'true or false', array: 'a list', object: 'an object', json: 'JSON' };
+const WANTED = {
+  string: 'text',
+  number: 'a number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'an object',
+  json: 'JSON',
+};
 
 const isNothing = (value: unknown) => value === undefined || value === null;
 const typeOf = (value: unknown) => (Array.isArray(value) ? 'array' : typeof value);
@@ -26,7 +33,8 @@ function parsed(value: unknown): unknown {
 function converted(value: unknown, type: TypeName): unknown {
   if (type === 'string') return typeof value === 'object' ? JSON.stringify(value) : String(value);
   if (type === 'number') return typeof value !== 'object' && Number.isFinite(Number(value)) ? Number(value) : undefined;
-  if (type === 'boolean') return /^(true|1|false|0)$/i.test(String(value)) ? /^(true|1)$/i.test(String(value)) : undefined;
+  if (type === 'boolean')
+    return /^(true|1|false|0)$/i.test(String(value)) ? /^(true|1)$/i.test(String(value)) : undefined;
   const structure = parsed(value);
   return type === 'json' || typeOf(structure) === type ? structure : undefined;
 }
@@ -58,8 +66,13 @@ export function splitItems(value?: unknown, field?: string): unknown[] {
 export function mergeDeep(first?: unknown, second?: unknown): unknown {
   if (second === undefined) return first;
   if (Array.isArray(first) && Array.isArray(second))
-    return Array.from({ length: Math.max(first.length, second.length) }, (_, index) => mergeDeep(first[index], second[index]));
+    return Array.from({ length: Math.max(first.length, second.length) }, (_, index) =>
+      mergeDeep(first[index], second[index]),
+    );
   if (!isObject(first) || !isObject(second)) return second;
-  const merged = Object.entries(second).map(([key, value]) => [key, mergeDeep(Object.hasOwn(first, key) ? first[key] : undefined, value)]);
+  const merged = Object.entries(second).map(([key, value]) => [
+    key,
+    mergeDeep(Object.hasOwn(first, key) ? first[key] : undefined, value),
+  ]);
   return { ...first, ...Object.fromEntries(merged) };
 }
