@@ -130,7 +130,8 @@ function withLength(body: Body | undefined, length: string | null): Body | undef
 export function createHttp({ fetch, signal, limits, credential }: HttpHost): Http {
   const baseUrl = baseUrlOf(credential?.values);
   const ownUrls = [baseUrl ?? '', ...(credential?.type.otherUrls?.(credential.values) ?? [])];
-  const ownOrigins = ownUrls.map((url) => URL.parse(url)?.origin);
+  // A URL that does not parse is slow to refuse, and most steps have none.
+  const ownOrigins = ownUrls.filter(Boolean).map((url) => URL.parse(url)?.origin);
   const authorizes = ({ origin }: URL) => ownOrigins.includes(origin);
   const sentTokens = new Set<string>();
 

@@ -56,9 +56,9 @@ export async function decodeBody(response: Response, reading: Reading, context: 
   if (!response.body) return null;
   const contentType = response.headers.get('content-type');
   const mediaType = mediaTypeOf(contentType);
-  const about = { name: fileNameOf(response, reading.url), type: contentType ?? 'application/octet-stream' };
+  const about = () => ({ name: fileNameOf(response, reading.url), type: contentType ?? 'application/octet-stream' });
   if (reading.as === 'file' || (reading.as === 'auto' && mediaType && !isTextType(mediaType)))
-    return files.create(http.stream(response), about);
+    return files.create(http.stream(response), about());
 
   let bytes: Uint8Array | undefined;
   try {
@@ -74,7 +74,7 @@ export async function decodeBody(response: Response, reading: Reading, context: 
     }
     // Spreadsheets save CSV in a code page that nothing declares, and data/parse-csv can tell which.
     const mayBeFile = reading.as === 'auto' && (!mediaType || /[/+](csv|tab-separated-values)$/.test(mediaType));
-    if (bytes && (!response.ok || mayBeFile)) return files.create(bytes, about);
+    if (bytes && (!response.ok || mayBeFile)) return files.create(bytes, about());
     throw unreadable(response, error);
   }
 }

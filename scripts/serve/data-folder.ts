@@ -97,6 +97,8 @@ export function openDataFolder(given: string): DataFolder {
   const resources = join(path, 'state/v3');
   const fromEnvironment = Object.entries(process.env).filter(([name, value]) => name.startsWith('RUNNEL_') && value);
   const settings = {
+    // Local workerd has no such limit, so this is the paid plan's.
+    RUNNEL_SUBREQUESTS: '10000',
     ...ensureSecrets(join(path, 'secrets.json'), resources),
     ...Object.fromEntries(fromEnvironment),
     RUNNEL_LOCAL: 'true',

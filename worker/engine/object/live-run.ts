@@ -1,6 +1,7 @@
 import { type Env, numberSetting, subrequestLimit } from '../../store/bindings.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
 import type { Journal } from '../journal/journal.ts';
+import { beginOutsideWork } from '../outbound/drain.ts';
 import type { StepRecord } from '../planner/state.ts';
 import { STEPS_IN_FLIGHT } from '../runner/ready-steps.ts';
 import { Runner } from '../runner/runner.ts';
@@ -28,7 +29,7 @@ export class LiveRun {
   readonly #interception: Interception;
   /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
   #alarmAt?: number | null;
-  #flushTimer?: ReturnType<typeof setTimeout>;
+  #turn?: Promise<void>;
 
   constructor(state: DurableObjectState, env: Env, journal: Journal) {
     this.#state = state;
@@ -45,6 +46,8 @@ export class LiveRun {
       answer: journal.header.test ? answerWithPins : undefined,
       subrequestLimit: subrequestLimit(env),
       callLimit: callLimitOf(env),
+      nextTurn: () => this.#nextTurn(),
+      beginAttempt: env.RUNNEL_LOCAL ? () => beginOutsideWork('attempt') : undefined,
       changed: (steps) => this.#changed(steps),
       broke(error) {
         console.error(`Run ${journal.header.id} will restart from its last commit`, error);
@@ -67,7 +70,7 @@ export class LiveRun {
   }
 
   #changed(steps: readonly StepRecord[]): void {
-    this.#flushSoon();
+    if (this.journal.storage.hasUnwritten) void this.#nextTurn();
     this.watchers.tell(this.journal, steps);
     this.#interception.changed();
     this.outbox.schedule();
@@ -81,13 +84,13 @@ export class LiveRun {
     this.#setAlarm(Number.isFinite(due) ? due : null);
   }
 
-  /** Steps that follow each other without a wait share a write. This makes it once they have all had their turn. */
-  #flushSoon(): void {
-    if (!this.journal.storage.hasUnwritten) return;
-    this.#flushTimer ??= setTimeout(() => {
-      this.#flushTimer = undefined;
+  /** Steps that change without a wait between them share a write. This makes it once they have all had their turn. */
+  #nextTurn(): Promise<void> {
+    this.#turn ??= scheduler.wait(0).then(() => {
+      this.#turn = undefined;
       this.journal.storage.flush?.();
     });
+    return this.#turn;
   }
 
   #setAlarm(time: number | null): void {

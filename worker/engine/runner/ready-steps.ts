@@ -18,6 +18,10 @@ export class ReadySteps {
     return this.#calls.size + this.#others.size;
   }
 
+  get callsInFlight(): number {
+    return this.#calls.size;
+  }
+
   add(step: StepId, callsOut: boolean): void {
     (callsOut ? this.#readyCalls : this.#readyOthers).push(step);
   }

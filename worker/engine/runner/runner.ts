@@ -27,6 +27,8 @@ export interface RunnerHost {
   broke(error: unknown): void;
   /** Resolves when an attempt with an effect may begin, to a function that is called once its step has stopped. */
   beginAttempt?(): Promise<() => void>;
+  /** Resolves once the answers that have already arrived have had their turn, so that their steps can share a commit. */
+  nextTurn?(): Promise<void>;
   /** Supplies a step's result in place of performing it. */
   answer?: Answerer;
 }
@@ -161,6 +163,7 @@ export class Runner {
 
   async #commit(): Promise<void> {
     this.#uncommittedSteps = 0;
+    if (this.#ready.callsInFlight > 1) await this.#host.nextTurn?.();
     await this.journal.storage.sync();
     this.#hasUncommittedEffect = false;
   }
