@@ -58,19 +58,21 @@ const inputSchema = z.object({
 type Input = z.output<typeof inputSchema>;
 
 /** The body and the headers to send. */
-function contentOf(input: Input, body: unknown, idempotencyKey: string, { files }: ActionContext) {
+function contentOf(input: Input, body: unknown, page: number, context: ActionContext) {
   const { method, bodyType, nestedFields } = input;
   const headers = Object.fromEntries(
     Object.entries(input.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
   );
   const declaredType = toText(headers['content-type']) || undefined;
   const form = { type: bodyType, declaredType, inBrackets: nestedFields === 'brackets' };
-  const { contentType, length, ...content } = encodeBody(body, form, files);
+  const { contentType, length, ...content } = encodeBody(body, form, context.files);
   if (isSafe(method) && contentType) throw new ActionError(`A ${method} request has no body. Remove it, or use POST`);
+  // Under one key, a service would answer every page as it did the first.
+  const suffix = page === 1 ? '' : `-${page}`;
   return {
     ...content,
     headers: {
-      'idempotency-key': isSafe(method) ? undefined : idempotencyKey,
+      'idempotency-key': isSafe(method) ? undefined : context.idempotencyKey + suffix,
       ...headers,
       'content-type': contentType ?? declaredType,
       'content-length': length,
@@ -87,12 +89,10 @@ async function send(
   context: ActionContext,
   page = 1,
 ): Promise<Answer> {
-  // Under one key, a service would answer every page as it did the first.
-  const idempotencyKey = page === 1 ? context.idempotencyKey : `${context.idempotencyKey}-${page}`;
   const setCookies: string[] = [];
   const response = await context.http.send({
     ...request,
-    ...contentOf(input, json ?? input.body, idempotencyKey, context),
+    ...contentOf(input, json ?? input.body, page, context),
     onCookies: (lines) => setCookies.push(...lines),
   });
   const as = input.paging && input.responseType === 'auto' ? 'json' : input.responseType;
@@ -101,6 +101,7 @@ async function send(
 }
 
 function logIfCredentialStays(request: HttpRequest, { connection, http, log }: ActionContext): void {
+  if (!connection) return;
   const ownOrigin = URL.parse(baseUrlOf(connection) ?? '')?.origin;
   const url = http.urlOf(request);
   if (ownOrigin && !http.authorizes(url))

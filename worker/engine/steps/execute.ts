@@ -1,6 +1,5 @@
 import { ActionError, messageOf } from '../../../plugins/_sdk/index.ts';
 import { isTransient } from '../../store/transient.ts';
-import { toLimitedJson } from '../journal/values.ts';
 import type { Outcome, RunEvent } from '../planner/events.ts';
 import { SCOPE_END, type StepData, vertexAt } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
@@ -50,7 +49,7 @@ export async function executeStep(task: StepTask): Promise<RunEvent> {
     Object.assign(data, await execution.storeInput());
     if (output !== undefined) {
       const what = task.step.node === SCOPE_END ? 'The result' : "The step's output";
-      data.output = await task.journal.values.put(toLimitedJson(execution.masker.value(output), what));
+      data.output = await execution.storeValue(execution.masker.value(output), what);
     }
   } catch (error) {
     outcome = toFailure(error, execution);

@@ -1,15 +1,15 @@
 import { Buffer } from 'node:buffer';
 import type { Vertex } from '../../workflow/graph.ts';
 import { limits } from '../../workflow/limits.ts';
-import type { Journal } from '../journal/journal.ts';
 import { AGAIN_PORT, findStep, passOf, TOP_SCOPE } from '../planner/state.ts';
 import type { StepExecution } from './execution.ts';
 import { evaluateCondition } from './flow/conditions.ts';
 import { valueOfStep } from './scope.ts';
-import type { Result } from './task.ts';
+import type { Result, StepTask } from './task.ts';
 
 /** The outputs of the steps that ran with no step running after them, by id. */
-async function lastOutputs(journal: Journal): Promise<Record<string, unknown>> {
+async function lastOutputs(task: StepTask): Promise<Record<string, unknown>> {
+  const { journal } = task;
   const leadsToWork = new Set<Vertex>();
   const last: string[] = [];
   for (const vertex of journal.graph.top.toReversed()) {
@@ -23,7 +23,7 @@ async function lastOutputs(journal: Journal): Promise<Record<string, unknown>> {
   // Nobody asked for this result, so its size must not fail a run in which every step succeeded.
   let room: number = limits.valueBytes;
   for (const node of last) {
-    const value = await valueOfStep(journal, { scope: TOP_SCOPE, node });
+    const value = await valueOfStep(task, { scope: TOP_SCOPE, node });
     const size = Buffer.byteLength(JSON.stringify(value ?? null));
     const fits = size <= room;
     if (fits) room -= size;
@@ -40,7 +40,7 @@ export async function endScope(execution: StepExecution): Promise<Result> {
     const { output } = journal.graph.document;
     return {
       type: 'succeeded',
-      output: await (output === undefined ? lastOutputs(journal) : execution.resolve(output)),
+      output: await (output === undefined ? lastOutputs(execution.task) : execution.resolve(output)),
     };
   }
   const output = await execution.resolve((loop.each ?? loop.config).collect);

@@ -10,10 +10,10 @@ import type { StepTask } from './task.ts';
 type Pass = ReturnType<typeof passesAround>[number];
 
 /** A settled step's value, as `steps.<id>` gives it. */
-export async function valueOfStep({ state, values }: Journal, id: StepId): Promise<unknown> {
-  const step = findStep(state, id);
+export async function valueOfStep({ journal, memory }: StepTask, id: StepId): Promise<unknown> {
+  const step = findStep(journal.state, id);
   if (step?.status === 'failed') return { error: { message: step.error?.message } };
-  return step?.status === 'succeeded' ? ((await values.get(step.output)) ?? null) : undefined;
+  return step?.status === 'succeeded' ? ((await journal.values.get(step.output, memory)) ?? null) : undefined;
 }
 
 async function valueOfPass(
@@ -50,14 +50,15 @@ function scopeOfNode({ graph }: Journal, own: string, passes: Pass[], node: stri
   return passes[depth - 1]?.loop.scope ?? own;
 }
 
-async function loadSteps(journal: Journal, own: string, ids: Iterable<string>): Promise<Record<string, unknown>> {
+async function loadSteps(task: StepTask, own: string, ids: Iterable<string>): Promise<Record<string, unknown>> {
+  const { journal } = task;
   const passes = passesAround(own);
   const entries: [string, unknown][] = [];
   for (const node of ids) {
     const scope = scopeOfNode(journal, own, passes, node);
     if (scope === undefined) continue;
     const pass = passes.find(({ loop }) => loop.node === node);
-    entries.push([node, await (pass ? valueOfPass(journal, pass) : valueOfStep(journal, { scope, node }))]);
+    entries.push([node, await (pass ? valueOfPass(journal, pass) : valueOfStep(task, { scope, node }))]);
   }
   return Object.fromEntries(entries);
 }
@@ -82,7 +83,7 @@ export async function loadScope(task: StepTask, reads: readonly Path[]): Promise
     itemPass && reads.some(({ root }) => isItemRoot(root)) ? await valueOfPass(journal, itemPass) : {};
   for (const root of new Set(reads.map((path) => path.root))) {
     if (root === 'trigger')
-      scope.trigger = await valueOfStep(journal, { scope: TOP_SCOPE, node: journal.header.triggerId });
+      scope.trigger = await valueOfStep(task, { scope: TOP_SCOPE, node: journal.header.triggerId });
     else if (root === 'vars') scope.vars = await services.variables();
     else if (root === 'run') scope.run = describeRun(task, own, reads);
     else if (root === 'loop') {
@@ -95,10 +96,10 @@ export async function loadScope(task: StepTask, reads: readonly Path[]): Promise
     } else if (root === 'steps') {
       const named = reads.filter((path) => path.root === 'steps').map(firstKey);
       const ids = named.every((id) => id !== undefined) ? new Set(named) : journal.graph.vertices.keys();
-      const steps = await loadSteps(journal, own, ids);
+      const steps = await loadSteps(task, own, ids);
       // What `each` collects sees the step's output for this item.
       if (itemPass && Object.hasOwn(steps, itemPass.loop.node))
-        steps[itemPass.loop.node] = await valueOfStep(journal, { scope: step.scope, node: itemPass.loop.node });
+        steps[itemPass.loop.node] = await valueOfStep(task, { scope: step.scope, node: itemPass.loop.node });
       scope.steps = steps;
     }
   }
