@@ -12,6 +12,7 @@ import { variableRoutes } from './connections/variables.ts';
 import { dashboardRoutes } from './dashboard/routes.ts';
 import { exportRoutes } from './export.ts';
 import { fileRoutes } from './files.ts';
+import { inObjectIfHeavy } from './heavy-routes.ts';
 import { hookRoutes } from './hooks.ts';
 import { instanceRoutes } from './instance.ts';
 import { keyValueRoutes } from './key-values.ts';
@@ -61,7 +62,7 @@ export const routes: Route[] = [
     access: 'public',
     handle: async (): Promise<Response> => Response.json((await import('./routing/openapi.ts')).describeApi(routes)),
   }),
-];
+].map(inObjectIfHeavy);
 
 // Senders and proxies add a slash to the end of an address, which then means the same.
 export const app = new Hono<{ Bindings: Env }>({ strict: false });

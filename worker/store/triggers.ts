@@ -34,11 +34,15 @@ const prepareLookup = (db: Database) =>
 // Every delivery makes this query, so its SQL is built once. Its result is never cached: a switch must act at once.
 const lookups = new WeakMap<Database, ReturnType<typeof prepareLookup>>();
 
-/** A trigger's switches and published version, in one read. Looks in every workspace, since an address names none. */
-export function lookUpTrigger(db: Database, { workflowId, nodeId }: TriggerAddress) {
+export function preparedLookup(db: Database) {
   const lookup = lookups.get(db) ?? prepareLookup(db);
   lookups.set(db, lookup);
-  return withRetries(() => lookup.get({ workflowId, nodeId }));
+  return lookup;
+}
+
+/** A trigger's switches and published version, in one read. Looks in every workspace, since an address names none. */
+export function lookUpTrigger(db: Database, { workflowId, nodeId }: TriggerAddress) {
+  return withRetries(() => preparedLookup(db).get({ workflowId, nodeId }));
 }
 
 export async function setSwitch(
