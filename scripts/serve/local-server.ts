@@ -5,8 +5,13 @@ import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { paths } from '../environment/paths.ts';
 import type { DataFolder } from './data-folder.ts';
+import { HoldingProxy } from './proxy.ts';
+import { memoryLimitOf, recycleAbove } from './recycling.ts';
 import { resolveName } from './resolver.ts';
 import '../environment/no-telemetry.ts';
+
+/** How long a restart waits for the requests under way, before it is put off. */
+const DRAIN_MS = 5000;
 
 export interface LocalServer {
   url: string;
@@ -42,6 +47,8 @@ function endWithThisProcess(child: ChildProcess): void {
 
 let latestWorkerd: ChildProcess | undefined;
 
+export const latestWorkerdPid = () => latestWorkerd?.pid;
+
 // Miniflare does not say which process it starts.
 subscribe('child_process', (message) => {
   const child = (message as { process: ChildProcess }).process;
@@ -52,27 +59,65 @@ subscribe('child_process', (message) => {
   });
 });
 
-/** Serves the build with Miniflare alone: `wrangler dev` puts a proxy in front, which doubles a request's time. */
-export async function startLocalServer(port: number, data: DataFolder, overrides: object = {}) {
+async function startRuntime(data: DataFolder, overrides: object) {
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       ...builtWorkerOptions(),
       bindings: data.settings,
       serviceBindings: { RESOLVER: resolveName },
       host: '127.0.0.1',
-      port,
+      port: 0,
       cf: false,
       logRequests: false,
       resourcePersistencePath: data.resources,
       ...overrides,
     }),
   );
-  const { origin } = await miniflare.ready;
-  return {
-    url: origin,
-    tick: async (scheduledTime: Date) => (await miniflare.getWorker()).scheduled({ cron: '* * * * *', scheduledTime }),
-    stop: () => miniflare.dispose(),
-    workerdPid: latestWorkerd?.pid,
-    inspectorUrl: async () => (await miniflare.getInspectorURL()).href,
+  const { port } = await miniflare.ready;
+  return { miniflare, port: Number(port), pid: latestWorkerdPid() };
+}
+
+/** Serves the build with Miniflare, and not `wrangler dev`, whose second workerd in front doubles a request's time. */
+export async function startLocalServer(port: number, data: DataFolder, overrides: object = {}) {
+  const limitMb = memoryLimitOf(data.settings.RUNNEL_RESTART_AT_MB);
+  const proxy = new HoldingProxy();
+  const stopping = new AbortController();
+  let runtime = await startRuntime(data, overrides);
+  let restarting: Promise<unknown> = Promise.resolve();
+  proxy.target = runtime.port;
+
+  const fire = async (cron: string, scheduledTime?: Date) =>
+    (await runtime.miniflare.getWorker()).scheduled({ cron, scheduledTime });
+
+  async function replaceRuntime(): Promise<boolean> {
+    // worker/index.ts halts outside work on this event, which no request can send.
+    const { outcome, noRetry: isStillBusy } = await fire('drain');
+    if (outcome !== 'ok' || isStillBusy) return false;
+    await runtime.miniflare.dispose();
+    runtime = await startRuntime(data, overrides);
+    proxy.target = runtime.port;
+    return true;
+  }
+
+  const server = {
+    url: await proxy.listen(port),
+    requests: proxy,
+    tick: (scheduledTime: Date) => proxy.pass(() => fire('* * * * *', scheduledTime)),
+    restart() {
+      const result = proxy.whileIdle(DRAIN_MS, replaceRuntime);
+      restarting = result.catch(() => undefined);
+      return result;
+    },
+    async stop() {
+      stopping.abort();
+      proxy.close();
+      await restarting;
+      await runtime.miniflare.dispose();
+    },
+    workerdPid: () => runtime.pid,
+    inspectorUrl: async () => (await runtime.miniflare.getInspectorURL()).href,
   };
+  // A runtime that cannot be started again ends this process, so that whatever supervises it can start afresh.
+  if (limitMb) void recycleAbove(limitMb, server, stopping.signal);
+  return server;
 }

@@ -28,7 +28,7 @@ export async function startInstance({
       const port = instance.url ? new URL(instance.url).port : '0';
       child = spawn(process.execPath, [script, '--port', port, '--data', data], {
         cwd: paths.root,
-        env: { ...process.env, RUNNEL_ADMIN_KEY: key, ...env },
+        env: { ...process.env, RUNNEL_ADMIN_KEY: key, RUNNEL_RESTART_AT_MB: 'off', ...env },
         detached: true,
       });
       const from = instance.log.length;

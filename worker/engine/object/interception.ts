@@ -12,6 +12,7 @@ export class Interception {
   readonly interceptors?: RunInterceptor[];
   readonly #journal: Journal;
   #reportedRevision: number;
+  #reports = 0;
 
   constructor(env: Env, journal: Journal, fetch: HttpHost['fetch']) {
     const { id, workspaceId, workflowId, version, trigger, parent, createdAt, revision } = journal.header;
@@ -31,15 +32,21 @@ export class Interception {
     this.#reportedRevision = revision;
   }
 
+  get isReporting(): boolean {
+    return this.#reports > 0;
+  }
+
   /** Call after each change. It tells the interceptors once of each time that the run comes to rest. */
   changed(): void {
     const { id, status, revision, error, endedAt } = this.#journal.header;
     if (!this.interceptors || status === 'running' || revision === this.#reportedRevision) return;
     this.#reportedRevision = revision;
     for (const interceptor of this.interceptors) {
+      this.#reports++;
       Promise.resolve()
         .then(() => interceptor.atRest?.({ status, message: error?.message, endedAt }))
-        .catch((failure: unknown) => console.error(`An interceptor of run ${id} failed`, failure));
+        .catch((failure: unknown) => console.error(`An interceptor of run ${id} failed`, failure))
+        .finally(() => this.#reports--);
     }
   }
 }

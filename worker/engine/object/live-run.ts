@@ -1,10 +1,12 @@
 import { type Env, numberSetting, subrequestLimit } from '../../store/bindings.ts';
+import { hasEnded } from '../../workflow/run.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
 import type { Journal } from '../journal/journal.ts';
 import { beginOutsideWork } from '../outbound/drain.ts';
 import type { StepRecord } from '../planner/state.ts';
 import { STEPS_IN_FLIGHT } from '../runner/ready-steps.ts';
 import { Runner } from '../runner/runner.ts';
+import { earlyRelease } from './early-release.ts';
 import { Interception } from './interception.ts';
 import { Outbox } from './outbox.ts';
 import { platformServices } from './platform-services.ts';
@@ -30,6 +32,9 @@ export class LiveRun {
   /** The alarm that this instance has set. Null is none, and undefined is whatever an earlier instance left. */
   #alarmAt?: number | null;
   #turn?: Promise<void>;
+  readonly #releaseIfDone?: () => void;
+  /** Someone has read its steps, and a stream of them may still be open. */
+  isViewed = false;
 
   constructor(state: DurableObjectState, env: Env, journal: Journal) {
     this.#state = state;
@@ -55,6 +60,15 @@ export class LiveRun {
       },
     });
     this.outbox = new Outbox(env, this.runner, () => this.#changed([]));
+    if (env.RUNNEL_LOCAL) this.#releaseIfDone = earlyRelease(state, () => this.#hasNothingToDo && !this.#isInUse);
+  }
+
+  get #hasNothingToDo(): boolean {
+    return hasEnded(this.journal.header.status) && !this.outbox.hasWork;
+  }
+
+  get #isInUse(): boolean {
+    return this.isViewed || this.#interception.isReporting || this.#state.getWebSockets().length > 0;
   }
 
   onAlarm(): void {
@@ -74,6 +88,7 @@ export class LiveRun {
     this.watchers.tell(this.journal, steps);
     this.#interception.changed();
     this.outbox.schedule();
+    if (this.#releaseIfDone && this.#hasNothingToDo) this.#releaseIfDone();
     const { runner } = this;
     const { retryAt } = this.outbox;
     const needsWatchdog = runner.isBusy || (retryAt === undefined && this.outbox.hasWork);

@@ -81,7 +81,9 @@ export class RunObject extends DurableObject<Env> {
 
   /** A page of steps as JSON. It is a stream because a page can be larger than one message may be. */
   async steps(workspaceId: string, page: PageRequest, withData: boolean): Promise<ReadableStream> {
-    return (await viewStepsAsJson((await this.#open(workspaceId)).journal, page, withData)).stream();
+    const run = await this.#open(workspaceId);
+    run.isViewed = true;
+    return (await viewStepsAsJson(run.journal, page, withData)).stream();
   }
 
   async step(workspaceId: string, key: string): Promise<Step> {

@@ -4,6 +4,7 @@ import { limits } from '../../workflow/limits.ts';
 // so this module sees all the outside work, and can bring it to a halt at which a restart interrupts nothing.
 
 const POLL_MS = 20;
+const LONGEST_DRAIN_MS = 5000;
 /** Time for the last answers to be read and stored. */
 const SETTLE_MS = 200;
 /** If no restart follows, work goes on by itself. */
@@ -22,8 +23,8 @@ export async function beginOutsideWork(kind: keyof typeof haltedUntil): Promise<
 }
 
 /** Says whether all outside work ended in time. If it did not, nothing stays halted. */
-export async function drainOutsideWork(waitMs: number): Promise<boolean> {
-  const deadline = Date.now() + waitMs;
+export async function drainOutsideWork(): Promise<boolean> {
+  const deadline = Date.now() + LONGEST_DRAIN_MS;
   // An object that was reset never reports the end of its work.
   for (const work of underWay) if (Date.now() - work.since > 2 * limits.timeoutMs) underWay.delete(work);
   haltedUntil.attempt = deadline + LONGEST_HALT_MS;
