@@ -7,11 +7,15 @@ import { openDataFolder } from '../serve/data-folder.ts';
 import { startLocalServer } from '../serve/local-server.ts';
 import { migrate } from '../serve/migrate.ts';
 
-/** `calls` requests to `url` side by side, and then `steps` steps in a row. */
+/** `calls` requests to `url`, and then `steps` steps in a row. */
 export interface Workload {
   steps: number;
   calls: number;
   url: string;
+  /** The calls are made side by side, unless they are steps in a row or the passes of a loop. */
+  shape?: 'chain' | 'loop';
+  /** How many calls the floor and a loop may have in flight. */
+  atOnce?: number;
   /** Each step is a JavaScript expression rather than a path. */
   computes?: boolean;
 }
@@ -22,7 +26,10 @@ export interface Contender {
   stop(): Promise<void>;
 }
 
-const KEY = 'a-key-for-the-benchmark';
+export const KEY = 'a-key-for-the-benchmark';
+/** The limits that a run has on Cloudflare, on the paid plan. */
+export const AS_DEPLOYED = { RUNNEL_CALLS_IN_FLIGHT: '6' };
+
 const scratchFolder = () => mkdtempSync(join(tmpdir(), 'runnel-bench-'));
 
 export const workerSource = (name: string) => readFileSync(join(import.meta.dirname, 'workers', name), 'utf8');
@@ -58,12 +65,32 @@ export const startFloor = () =>
 export const startWorkflows = () =>
   inMiniflare('workflows.js', { workflows: { STEPS: { name: 'steps', className: 'Steps' } } });
 
-function documentFor({ steps, calls, url, computes }: Workload) {
-  const requests = Array.from({ length: calls }, (_, id) => ({
-    id: `call${id}`,
-    type: 'http/request',
-    config: { url },
-  }));
+/** The steps that make a workload's calls, and the edges that lead from `hook` through them to `s0`. */
+function callsFor({ calls, url, shape, atOnce }: Workload): { nodes: object[]; edges: object[] } {
+  const request = (id: string) => ({ id, type: 'http/request', config: { url } });
+  if (shape === 'loop') {
+    const config = { items: Array(calls).fill(0), concurrency: atOnce, collect: '{{ steps.call.body }}' };
+    return {
+      nodes: [{ id: 'each', type: 'flow/loop', config }, request('call')],
+      edges: [
+        { from: 'hook', to: 'each' },
+        { from: 'each', port: 'each', to: 'call' },
+        { from: 'each', port: 'done', to: 's0' },
+      ],
+    };
+  }
+  const ids = Array.from({ length: calls }, (_, index) => `call${index}`);
+  const inRow = (between: string[]) =>
+    [...between, 's0'].map((to, index) => ({ from: between[index - 1] ?? 'hook', to }));
+  return {
+    nodes: ids.map(request),
+    edges: shape === 'chain' || calls === 0 ? inRow(ids) : ids.flatMap((id) => inRow([id])),
+  };
+}
+
+export function documentFor(workload: Workload) {
+  const { steps, computes } = workload;
+  const calls = callsFor(workload);
   const chain = Array.from({ length: steps }, (_, step) => {
     const before = step > 0 ? `steps.s${step - 1}.step` : 'trigger.body.steps';
     return {
@@ -72,28 +99,21 @@ function documentFor({ steps, calls, url, computes }: Workload) {
       config: { value: { step, before: `{{ ${before}${computes ? ' * 2 + 1' : ''} }}` } },
     };
   });
-  const intoChain =
-    calls > 0
-      ? requests.flatMap(({ id }) => [
-          { from: 'hook', to: id },
-          { from: id, to: 's0' },
-        ])
-      : [{ from: 'hook', to: 's0' }];
   return {
     nodes: [
       { id: 'hook', type: 'trigger/webhook', config: { auth: 'none', respond: 'result' } },
-      ...requests,
+      ...calls.nodes,
       ...chain,
     ],
-    edges: [...intoChain, ...chain.slice(1).map(({ id }, index) => ({ from: `s${index}`, to: id }))],
+    edges: [...calls.edges, ...chain.slice(1).map(({ id }, index) => ({ from: `s${index}`, to: id }))],
     output: `{{ steps.s${steps - 1} }}`,
   };
 }
 
 /** Runnel as `npm start` serves it, on a new data folder. */
-export async function startRunnel(options: object = {}) {
+export async function startRunnel(options: object = {}, settings: Record<string, string> = {}) {
   const data = openDataFolder(scratchFolder());
-  data.settings.RUNNEL_ADMIN_KEY = KEY;
+  Object.assign(data.settings, { RUNNEL_ADMIN_KEY: KEY, ...settings });
   await migrate(data);
   const server = await startLocalServer(0, data, options);
   const client = new Client(server.url, KEY);
@@ -102,6 +122,7 @@ export async function startRunnel(options: object = {}) {
     url: server.url,
     setupToken: data.settings.RUNNEL_SETUP_TOKEN,
     workerdPid: server.workerdPid,
+    tick: server.tick,
     inspectorUrl: server.inspectorUrl,
     async prepare(workload: Workload) {
       const { id } = await client.call<{ id: string }>('POST', '/workflows', documentFor(workload));

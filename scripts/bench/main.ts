@@ -1,11 +1,15 @@
 import { cpus } from 'node:os';
 import { ensureBuilt } from '../build/build.ts';
 import { runCommand, UserError } from '../environment/user-error.ts';
+import { answers } from './answers.ts';
+import { cold } from './cold.ts';
 import { editor } from './editor.ts';
-import { loop, soak } from './memory.ts';
-import { rows, speed } from './speed.ts';
+import { loop } from './loop.ts';
+import { rows } from './rows.ts';
+import { soak } from './soak.ts';
+import { calls, speed } from './speed.ts';
 
-const PARTS = new Map(Object.entries({ speed, rows, editor, loop, soak }));
+const PARTS = new Map(Object.entries({ speed, calls, rows, cold, editor, loop, answers, soak }));
 
 await runCommand(async () => {
   const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];

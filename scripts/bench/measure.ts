@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+
+export const MB = 2 ** 20;
 
 export type Call = () => Promise<void>;
 
@@ -13,6 +16,10 @@ export async function timeOf(call: () => Promise<unknown>): Promise<number> {
   await call();
   return performance.now() - start;
 }
+
+/** The CPU time that a process's main thread has used, which other work on the machine changes little. Needs Linux. */
+export const cpuMsOf = (pid: number | undefined) =>
+  Number(readFileSync(`/proc/${pid}/schedstat`, 'utf8').split(' ')[0]) / 1e6;
 
 export async function runMany(call: Call, runs: number, callers: number): Promise<void> {
   let left = runs;

@@ -2,14 +2,18 @@
 import { DurableObject } from 'cloudflare:workers';
 
 export class Floor extends DurableObject {
-  async run({ steps, calls, url }) {
+  async run({ steps, calls, url, atOnce = calls }) {
     const { storage } = this.ctx;
     storage.sql.exec('CREATE TABLE steps (id INTEGER PRIMARY KEY, output TEXT)');
     const record = (id, output) => {
       storage.sql.exec('INSERT INTO steps VALUES (?, ?)', id, JSON.stringify(output));
       return storage.sync();
     };
-    await Promise.all(Array.from({ length: calls }, async (_, id) => record(id, await (await fetch(url)).json())));
+    let next = 0;
+    const takeTurns = async () => {
+      for (let id = next++; id < calls; id = next++) await record(id, await (await fetch(url)).json());
+    };
+    await Promise.all(Array.from({ length: atOnce }, takeTurns));
     for (let step = 0; step < steps; step++) await record(calls + step, { step });
     return { step: steps - 1 };
   }

@@ -18,6 +18,10 @@ export class RunObject extends runnel.RunObject {
   rowsWritten() {
     return this.ctx.storage.sql.exec('SELECT total_changes() AS rows').one().rows;
   }
+
+  rowsKept() {
+    return [...this.ctx.storage.kv.list()].length;
+  }
 }
 
 function watchD1({ DB }) {
@@ -40,8 +44,11 @@ export default {
   async fetch(request, env, context) {
     if (!isWatchingD1) watchD1(env);
     if (!request.url.endsWith('/api/rows-written')) return runnel.default.fetch(request, env, context);
-    const rows = { objects: 0, d1: d1Rows };
-    for (const name of newRuns) rows.objects += await env.RUNS.getByName(name).rowsWritten();
+    const rows = { objects: 0, kept: 0, d1: d1Rows };
+    for (const name of newRuns) {
+      rows.objects += await env.RUNS.getByName(name).rowsWritten();
+      rows.kept += await env.RUNS.getByName(name).rowsKept();
+    }
     newRuns.clear();
     d1Rows = 0;
     return Response.json(rows);
