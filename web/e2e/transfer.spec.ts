@@ -34,9 +34,9 @@ test('chosen files are imported or refused one by one, and the report leads to t
     page.waitForEvent('filechooser'),
     page.getByRole('menuitem', { name: 'Import a file' }).click(),
   ]);
-  await chooser.setFiles([asFile('old.json', OLD), asFile('other.json', { nodes: [], connections: {} })]);
+  await chooser.setFiles([asFile('old.json', OLD), asFile('other.json', { zaps: [] })]);
   const report = page.getByRole('dialog', { name: 'Imported 1 workflow' });
-  await expect(report.getByRole('alert')).toContainText('other.json: The file is an n8n workflow');
+  await expect(report.getByRole('alert')).toContainText('other.json: The file is a Zapier export');
   await expect(report).toContainText('The action "Execute Code" has no counterpart here');
   await expectNoMarkup(page);
   await review(page, 'report');

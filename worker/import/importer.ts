@@ -19,8 +19,8 @@ export interface Converted {
 export interface Importer {
   source: string;
   recognises(entry: JsonObject): boolean;
-  /** `file` holds every workflow of the file, this one too. */
-  convert(entry: JsonObject, context: Destination & { report: Report; file: JsonObject[] }): Converted;
+  /** `file` holds every workflow of the file, this one too, and `id` is the one that this workflow gets. */
+  convert(entry: JsonObject, context: Destination & { report: Report; file: JsonObject[]; id: string }): Converted;
 }
 
 export class Report {
@@ -28,7 +28,7 @@ export class Report {
   readonly #seen = new Set<string>();
 
   constructor(source: string) {
-    this.findings = { source, converted: [], attention: [], blocked: [] };
+    this.findings = { source, converted: [], attention: [], setup: [], blocked: [] };
   }
 
   add(kind: FindingKind, message: string, node?: string): void {

@@ -2,14 +2,14 @@ import { quoteAll } from '../workflow/issues.ts';
 import { isObject, type JsonObject, valueAt } from '../workflow/json.ts';
 
 const OTHER_TOOLS: Record<string, (entry: JsonObject) => unknown> = {
-  'an n8n workflow': (entry) => entry.nodes && (entry.connections || valueAt(entry, ['nodes', 0, 'typeVersion'])),
   'a Make blueprint': (entry) => valueAt(entry, ['flow', 0, 'module']),
   'a Zapier export': (entry) => entry.zaps,
   'a Node-RED flow': (entry) => entry.wires || entry.type === 'tab',
   'an AWS Step Functions definition': (entry) => entry.StartAt,
 };
 
-const READABLE = "Runnel imports its own files, and those of Vercel's workflow builder and next-workflow-builder";
+const READABLE =
+  "Runnel imports its own files, n8n's, and those of Vercel's workflow builder and next-workflow-builder";
 
 export const otherToolOf = (entry: JsonObject) => Object.keys(OTHER_TOOLS).find((tool) => OTHER_TOOLS[tool]?.(entry));
 

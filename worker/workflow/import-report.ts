@@ -12,6 +12,8 @@ export const importReportSchema = z
     converted: findings,
     /** Runs, but a person should check it. */
     attention: findings,
+    /** Left to fill in: connections to make, and required fields that the original left empty. */
+    setup: findings,
     /** Stops a run and a publish. */
     blocked: findings,
   })

@@ -1,0 +1,2 @@
+/** A node cannot be converted faithfully. The message says why, and the node becomes a placeholder. */
+export class Unconvertible extends Error {}
