@@ -16,6 +16,11 @@ describe.each([
   ['http-basic', { username: 'ann', password: SECRET }, { headers: { authorization: `Basic ${PAIR}` } }],
   ['http-header', { name: 'X-Key', value: SECRET }, { headers: { 'x-key': SECRET } }],
   ['http-query', { name: 'key', value: SECRET }, { url: { search: `?a=1&key=${encodeURIComponent(SECRET)}` } }],
+  [
+    'http-multiple',
+    { headers: [`X-Key: Token ${SECRET}`], query: [`key=2${SECRET}`] },
+    { headers: { 'x-key': `Token ${SECRET}` }, url: { search: `?a=1&key=2${encodeURIComponent(SECRET)}` } },
+  ],
 ])('%s', (type, values, sent) => {
   async function setUp(answer) {
     const home = fakeService(answer);

@@ -71,6 +71,15 @@ const header = defineConnection({
   test,
 });
 
+/** As text, so that the rest of the query keeps its own encoding. */
+function setParameter(url: URL, name: string, value: string): void {
+  const others = url.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => pair && !new URLSearchParams(pair).has(name));
+  url.search = [...others, `${encodeURIComponent(name)}=${encodeURIComponent(value)}`].join('&');
+}
+
 const query = defineConnection({
   type: 'http-query',
   label: 'HTTP query parameter',
@@ -80,14 +89,40 @@ const query = defineConnection({
     value: field.secret('Value'),
     testPath,
   }),
-  authorize({ name, value }, { url }) {
-    // As text, so that the rest of the query keeps its own encoding.
-    const others = url.search
-      .slice(1)
-      .split('&')
-      .filter((pair) => pair && !new URLSearchParams(pair).has(name));
-    url.search = [...others, `${encodeURIComponent(name)}=${encodeURIComponent(value)}`].join('&');
+  authorize: ({ name, value }, { url }) => setParameter(url, name, value),
+  test,
+});
+
+const secretLines = (title: string, pattern: RegExp, example: string) =>
+  z
+    .array(z.string().trim().regex(pattern, `Write each as ${example}`))
+    .optional()
+    .meta({ title, widget: 'list', secret: true, examples: [[example]] });
+
+const pairsOf = (lines: string[] | undefined, separator: string) =>
+  (lines ?? []).map((line) => {
+    const [name = '', ...value] = line.split(separator);
+    return { name: name.trim(), value: value.join(separator).trim() };
+  });
+
+const multiple = defineConnection({
+  type: 'http-multiple',
+  label: 'HTTP with several keys',
+  description: 'For an API that wants more than one secret header or query parameter',
+  fields: z.object({
+    baseUrl,
+    headers: secretLines('Headers', /^[\w!#$%&'*+.^`|~-]+:[ -~]+$/, 'X-API-Key: value'),
+    query: secretLines('Query parameters', /^[^=]+=.+$/, 'api_key=value'),
+    testPath,
+  }),
+  authorize(connection, { url, headers }) {
+    for (const { name, value } of pairsOf(connection.headers, ':')) headers.set(name, value);
+    for (const { name, value } of pairsOf(connection.query, '=')) setParameter(url, name, value);
   },
+  derivedSecrets: (connection) => [
+    ...pairsOf(connection.headers, ':').flatMap(({ value }) => [value, ...value.split(/[ =]/).slice(1)]),
+    ...pairsOf(connection.query, '=').map(({ value }) => value),
+  ],
   test,
 });
 
@@ -101,4 +136,4 @@ export const oauth2 = defineConnection({
   test,
 });
 
-export const connections = [bearer, basic, header, query, oauth2];
+export const connections = [bearer, basic, header, query, multiple, oauth2];

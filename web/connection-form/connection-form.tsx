@@ -25,10 +25,12 @@ interface ConnectionFormProps {
   /** The connection to change. Unset for a new one. */
   stored?: Connection;
   suggestedName?: string;
+  /** What a new connection's fields start with. */
+  suggestedValues?: Record<string, unknown>;
   onSaved(connection: Connection): void;
 }
 
-export function ConnectionForm({ type, stored: given, suggestedName, onSaved }: ConnectionFormProps) {
+export function ConnectionForm({ type, stored: given, suggestedName, suggestedValues, onSaved }: ConnectionFormProps) {
   // A form that waits for consent stays open, and from then on changes what it saved.
   const [stored, setStored] = useState(given);
   const queryClient = useQueryClient();
@@ -36,10 +38,10 @@ export function ConnectionForm({ type, stored: given, suggestedName, onSaved }: 
   const [typedName, setName] = useState(suggestedName);
   const name = typedName ?? freeName(type.type, connections);
   const all = Object.entries(type.fields.properties ?? {});
-  const textsOf = (connection?: Connection) =>
+  const textsOf = (connection?: Pick<Connection, 'values'>) =>
     Object.fromEntries(all.map(([key, schema]) => [key, toTyped(connection?.values[key], schema)]));
   const storedTexts = textsOf(stored);
-  const [texts, setTexts] = useState(storedTexts);
+  const [texts, setTexts] = useState(suggestedValues ? textsOf({ values: suggestedValues }) : storedTexts);
 
   const typed = Object.fromEntries(all.map(([key, schema]) => [key, fromTyped(texts[key] ?? '', schema)]));
   const fields = all.filter(([, schema]) => isFieldShown(schema, type.fields, typed));

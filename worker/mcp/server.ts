@@ -15,13 +15,14 @@ import type { ApiErrorBody } from '../shapes/common.ts';
 import { FORMAT } from '../workflow/document.ts';
 import type { JsonObject } from '../workflow/json.ts';
 import { buildingTools } from './building-tools.ts';
+import { requestTools } from './request-tools.ts';
 import { runningTools } from './running-tools.ts';
 import { storeTools } from './store-tools.ts';
 import type { Tool } from './tool.ts';
 import { triggerTools } from './trigger-tools.ts';
 import { RunFailed, WORKFLOW_TOOL_PREFIX, workflowTools } from './workflow-tools.ts';
 
-const OWN_TOOLS = [...buildingTools, ...runningTools, ...triggerTools, ...storeTools];
+const OWN_TOOLS = [...buildingTools, ...requestTools, ...runningTools, ...triggerTools, ...storeTools];
 
 const describeTool = ({ name, description, access, isDestructive = false, inputSchema }: Tool) => ({
   name,

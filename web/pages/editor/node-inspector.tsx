@@ -7,6 +7,7 @@ import { NodeConnection } from '../../features/inspector/node-connection.tsx';
 import { NodeEach } from '../../features/inspector/node-each.tsx';
 import { NodeHeader } from '../../features/inspector/node-header.tsx';
 import { NodeSettings } from '../../features/inspector/node-settings.tsx';
+import { RequestImport } from '../../features/request-import/request-import.tsx';
 import { FormColumn } from '../../fields/form-column.tsx';
 import { Picking, PickingContext } from '../../fields/picking.ts';
 import { StepData } from './step-data.tsx';
@@ -20,6 +21,7 @@ export function NodeInspector({ node }: { node: WorkflowNode }) {
       <div {...picking.formHandlers}>
         <FormColumn boundary={boundary}>
           <NodeHeader node={node} edit={edit} />
+          <RequestImport node={node} />
           <NodeConnection node={node} edit={edit} />
           <NodeConfig node={node} edit={edit} />
           <NodeEach node={node} edit={edit} />

@@ -9,6 +9,7 @@ import { Refusal } from '../../workflow/refusal.ts';
 import { fileNameFor, serializeDocument } from '../../workflow/serialize.ts';
 import { route } from '../routing/route.ts';
 import { streamOf } from '../routing/text-stream.ts';
+import { requestDraftRoutes } from './requests.ts';
 
 function download(body: BodyInit, name: string): Response {
   const fileName = encodeURIComponent(fileNameFor(name));
@@ -20,6 +21,7 @@ function download(body: BodyInit, name: string): Response {
 }
 
 export const transferRoutes = [
+  ...requestDraftRoutes,
   route({
     method: 'post',
     path: '/api/import',
