@@ -54,7 +54,7 @@ const WEB_RULES = layers('web/', WEB_LAYERS, WEB);
 
 /** The first folder that holds a file is the one whose rule applies. A `*` makes a rule for each folder in its place. */
 const RULES: Record<string, Rule> = {
-  [`${WORKFLOW}requests/`]: { may: [WORKFLOW], packages: ['yaml', '@scalar/openapi-upgrader'] },
+  [`${WORKFLOW}requests/`]: { may: [WORKFLOW], packages: ['yaml', '@scalar/openapi-upgrader/2.0-to-3.0'] },
   [WORKFLOW]: { may: [VALUES], packages: ['zod', 'acorn'] },
   'worker/shapes/': { may: [WORKFLOW], typesFrom: ['plugins/_sdk/'], packages: ['zod'] },
   'worker/store/': { may: [WORKFLOW] },
