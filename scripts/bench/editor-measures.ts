@@ -77,3 +77,47 @@ export async function renders(page: Page, path: string) {
   await saved();
   return { opening, dragging, typing: await take(), keystrokeMs };
 }
+
+export const ROWS = 10_000;
+
+/** A step whose input is a list of `ROWS` rows, once it has run on `rowsInput`. */
+export const rowsWorkflow = {
+  name: 'Rows',
+  nodes: [
+    { id: 'start', type: 'trigger/manual' },
+    { id: 'count', type: 'data/set', config: { value: '{{ trigger.rows.length }}' } },
+  ],
+  edges: [{ from: 'start', to: 'count' }],
+};
+
+export const rowsInput = () => ({
+  rows: Array.from({ length: ROWS }, (_, id) => ({
+    id,
+    name: `Customer ${id}`,
+    email: `c${id}@example.com`,
+    total: id / 4,
+  })),
+});
+
+/** Milliseconds, with the round trips to the browser, until the step's input shows, turns into a table, and finds a row. */
+export async function timesWithRows(page: Page, path: string) {
+  const input = page.getByRole('region', { name: 'Step input' });
+  async function timed(act: () => Promise<void>, title: string): Promise<number> {
+    const start = performance.now();
+    await act();
+    await page.waitForFunction(`document.querySelector('[title="${title}"]')`);
+    return performance.now() - start;
+  }
+  await page.goto(path);
+  const step = page.getByTestId('rf__node-count');
+  await step.hover();
+  await page.waitForLoadState('networkidle');
+  return {
+    'Showing them': await timed(() => step.click(), 'trigger.rows[0].id'),
+    'Switching to the table': await timed(
+      () => input.getByRole('button', { name: 'Table' }).click(),
+      'trigger.rows[9].id',
+    ),
+    'Finding one': await timed(() => input.getByLabel('Find rows').fill('c9876@'), 'trigger.rows[9876].id'),
+  };
+}

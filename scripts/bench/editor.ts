@@ -2,7 +2,18 @@ import { type Browser, chromium, type Page } from '@playwright/test';
 import { ensureBuilt } from '../build/build.ts';
 import { findBrowser } from '../environment/browser.ts';
 import { type Runnel, startRunnel } from './contenders.ts';
-import { firstLoadBytes, largeWorkflow, MOST_SCRIPT_BYTES, NODES, renders, timeToOpen } from './editor-measures.ts';
+import {
+  firstLoadBytes,
+  largeWorkflow,
+  MOST_SCRIPT_BYTES,
+  NODES,
+  ROWS,
+  renders,
+  rowsInput,
+  rowsWorkflow,
+  timesWithRows,
+  timeToOpen,
+} from './editor-measures.ts';
 import { judged, median, printTable } from './measure.ts';
 
 const OPENINGS = 5;
@@ -61,6 +72,16 @@ async function report(browser: Browser, { url, setupToken, client }: Runnel): Pr
     rows.push([`Rendered by ${name}`, ...judged(figure, ids.length - edges === 1, '1 node')]);
   }
   rows.push(['A keystroke, with the round trip to the browser', `${keystrokeMs.toFixed(1)} ms`, '']);
+
+  const { id } = await client.call<{ id: string }>('POST', '/workflows', rowsWorkflow);
+  await client.call('POST', `/workflows/${id}/runs?wait=60`, { input: rowsInput() });
+  const rounds: Record<string, number>[] = [];
+  for (let round = 0; round < OPENINGS; round++)
+    rounds.push(await onNewPage((page) => timesWithRows(page, `/workflows/${id}`)));
+  for (const name of Object.keys(rounds[0] ?? {})) {
+    const time = median(rounds.map((times) => times[name] ?? 0));
+    rows.push([`${ROWS.toLocaleString('en')} rows: ${name.toLowerCase()}`, `${Math.round(time)} ms`, '']);
+  }
   printTable(['Editor', 'Measured', 'Target'], rows);
 }
 

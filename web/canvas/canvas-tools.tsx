@@ -6,7 +6,6 @@ import { useEditor, useEditorStore } from '../draft/store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { formatKeys } from '../ui/keys.tsx';
 import { minimapPreference } from './canvas-commands.ts';
-import { EDITOR_FIT } from './flow-setup.ts';
 import { ViewControls } from './view-controls.tsx';
 
 const TRAY = 'm-3 flex items-center gap-0.5 rounded-lg border bg-surface p-0.5 shadow-card';
@@ -54,7 +53,7 @@ export const CanvasTools = memo(function CanvasTools() {
           <IconButton {...tool('toggle-panel', 'Show the side panel', 'Mod+B')} icon={PanelRightOpen} />
         </Panel>
       )}
-      <ViewControls fit={EDITOR_FIT}>
+      <ViewControls onFit={() => runCommand(store, 'fit')}>
         <IconButton
           {...tool('minimap', 'Minimap', 'M')}
           icon={MapIcon}

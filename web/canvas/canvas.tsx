@@ -14,7 +14,7 @@ import { IsFarContext, useDistance } from './distance.ts';
 import { type Editing, EditingContext } from './editing.ts';
 import { type Marks, useElements } from './elements.ts';
 import { EmptyCanvas } from './empty-canvas.tsx';
-import { EDITOR_FIT, FLOW_SETUP } from './flow-setup.ts';
+import { editorFit, FLOW_SETUP } from './flow-setup.ts';
 import { useChanges } from './use-changes.ts';
 import { useClipboard } from './use-clipboard.ts';
 import { useContextMenu } from './use-context-menu.tsx';
@@ -86,6 +86,7 @@ export function Canvas({ marks, onStepHover }: CanvasProps) {
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<{ at?: Position; isDown?: boolean }>({});
   const view = useView(frame);
+  const firstFit = useMemo(() => editorFit(store.getState()), [store]);
   const { isFar, onViewportChange } = useDistance(document.nodes.length);
   const { moving, handlers: changeHandlers } = useChanges();
   const { menu, menuPoint, handlers: menuHandlers } = useContextMenu(view);
@@ -132,7 +133,7 @@ export function Canvas({ marks, onStepHover }: CanvasProps) {
             {...handlers}
             {...changeHandlers}
             {...menuHandlers}
-            fitViewOptions={EDITOR_FIT}
+            fitViewOptions={firstFit}
             snapToGrid={snapPreference.useValue()}
             snapGrid={SNAP_GRID}
             multiSelectionKeyCode={MULTI_SELECT_KEYS}

@@ -2,13 +2,13 @@ import { useReactFlow } from '@xyflow/react';
 import { type RefObject, useMemo } from 'react';
 import type { Position } from '../../worker/workflow/document.ts';
 import { dataPaneWidth } from '../draft/panel-preferences.ts';
+import { useEditorStore } from '../draft/store.ts';
 import type { Box } from '../graph/geometry.ts';
-import { EDITOR_FIT, roomOnTheRight } from './flow-setup.ts';
+import { editorFit, READABLE_ZOOM, roomOnTheRight } from './flow-setup.ts';
 import { GLIDE } from './view-controls.tsx';
 
 /** Clear of the tools that float over the canvas, with room under a step for its ports. */
 const MARGIN = { left: 64, top: 64, bottom: 112 };
-const READABLE_ZOOM = 0.5;
 
 /** How far a span must move to lie within the bounds. */
 const shortfall = (start: number, end: number, least: number, most: number) =>
@@ -17,6 +17,7 @@ const shortfall = (start: number, end: number, least: number, most: number) =>
 /** What the canvas shows, in the document's coordinates. */
 export function useView(frame: RefObject<HTMLElement | null>) {
   const flow = useReactFlow();
+  const store = useEditorStore();
   return useMemo(() => {
     const bounds = () => frame.current?.getBoundingClientRect() ?? new DOMRect();
     const pointAt = (point: Position) => flow.screenToFlowPosition(point, { snapToGrid: false });
@@ -26,7 +27,7 @@ export function useView(frame: RefObject<HTMLElement | null>) {
         const { x, y, width, height } = bounds();
         return pointAt({ x: x + (width - dataPaneWidth()) / 2, y: y + height / 2 });
       },
-      fit: () => void flow.fitView({ ...EDITOR_FIT, ...GLIDE }),
+      fit: () => void flow.fitView({ ...editorFit(store.getState()), ...GLIDE }),
       zoomIn: () => void flow.zoomIn(GLIDE),
       zoomOut: () => void flow.zoomOut(GLIDE),
       /** Pans sideways when the middle of a box lies under the pane with a step's data. */
@@ -52,7 +53,7 @@ export function useView(frame: RefObject<HTMLElement | null>) {
         if (across || down) void flow.setViewport({ x: x + across, y: y + down, zoom }, GLIDE);
       },
     };
-  }, [flow, frame]);
+  }, [flow, frame, store]);
 }
 
 export type View = ReturnType<typeof useView>;

@@ -6,6 +6,8 @@ import { ApiError, api } from '../api/client.ts';
 export interface SaveState {
   status: 'saved' | 'saving' | 'failed' | 'conflict';
   revision: number;
+  /** What the server said of that revision when it stored it. */
+  hasUnpublishedEdits?: boolean;
   message?: string;
 }
 
@@ -16,6 +18,8 @@ export interface Unsaved {
   /** Sent on top of `revision` without an answer. One of them may have been stored. */
   unanswered: WorkflowDocument[];
 }
+
+type Stored = Pick<Workflow, 'revision' | 'document'> & Pick<SaveState, 'hasUnpublishedEdits'>;
 
 const QUIET_MS = 500;
 /** Typing without a pause is still saved this often. */
@@ -36,9 +40,9 @@ export class Autosave {
   #dueAt?: number;
   #failures = 0;
 
-  constructor({ id, revision, document }: Pick<Workflow, 'id' | 'revision' | 'document'>) {
+  constructor({ id, revision, document, hasUnpublishedEdits }: Pick<Workflow, 'id'> & Stored) {
     this.#path = `/workflows/${id}`;
-    this.state = { status: 'saved', revision };
+    this.state = { status: 'saved', revision, hasUnpublishedEdits };
     this.document = document;
     this.#stored = document;
   }
@@ -96,12 +100,12 @@ export class Autosave {
   }
 
   /** Goes on from what the server has, giving up what is unsaved. */
-  adopt({ revision, document }: Pick<Workflow, 'revision' | 'document'>): void {
+  adopt({ revision, document, hasUnpublishedEdits }: Stored): void {
     clearTimeout(this.#timer);
     this.document = document;
     this.#stored = document;
     this.#unanswered = [];
-    this.#report({ status: 'saved', revision });
+    this.#report({ status: 'saved', revision, hasUnpublishedEdits });
   }
 
   #report(changes: Partial<SaveState>): void {
@@ -119,11 +123,11 @@ export class Autosave {
     this.#stored = undefined;
     if (!this.#unanswered.includes(document)) this.#unanswered.push(document);
     try {
-      const { revision, stored } = await this.#send(document);
+      const { revision, document: stored, hasUnpublishedEdits } = await this.#send(document);
       this.#stored = stored;
       this.#unanswered = [];
       this.#failures = 0;
-      this.#report({ status: 'saving', revision, message: undefined });
+      this.#report({ status: 'saving', revision, hasUnpublishedEdits, message: undefined });
     } catch (error) {
       const status = error instanceof ApiError && error.status === 409 ? 'conflict' : 'failed';
       this.#report({ status, message: (error as Error).message });
@@ -133,17 +137,16 @@ export class Autosave {
     }
   }
 
-  async #send(document: WorkflowDocument): Promise<{ revision: number; stored: WorkflowDocument }> {
+  async #send(document: WorkflowDocument): Promise<Stored> {
     try {
-      const { revision } = await api<Workflow>('PUT', this.#path, { revision: this.state.revision, document });
-      return { revision, stored: document };
+      return { ...(await api<Workflow>('PUT', this.#path, { revision: this.state.revision, document })), document };
     } catch (error) {
       if (!(error instanceof ApiError) || error.status !== 409) throw error;
       // The save that got in first may be this tab's own, whose answer was lost.
       const current = await api<Workflow>('GET', this.#path);
       const stored = this.#unanswered.findLast((sent) => isSameJson(sent, current.document));
       if (!stored) throw error;
-      return { revision: current.revision, stored };
+      return { ...current, document: stored };
     }
   }
 }

@@ -1,7 +1,7 @@
 import { startReceiver } from '../../scripts/testing/receiver.ts';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
 import { expectNoMarkup, MARKUP, PHONE, review, screenshot } from './checks.ts';
-import { field, pickStep, selectStep, storedDocument, storedNode } from './editing.ts';
+import { dragBy, field, pickStep, selectStep, storedDocument, storedNode } from './editing.ts';
 import { test as base, button, expect, openWorkflow, stepOn } from './fixtures.ts';
 import { expectRun, expectStep, region } from './views.ts';
 
@@ -142,6 +142,10 @@ test('the order workflow is built and run in 40 clicks, with no code or expressi
     'flow/condition',
     'flow/approval',
   ]);
+
+  await dragBy(page, stepOn(page, 'sum'), -60, 0);
+  await storedDocument(page, app, id);
+  await expect(button(page, 'Published')).toBeVisible();
 
   const statusOf = async (cakes) => {
     const { runId } = await (await sendOrder(cakes)).json();

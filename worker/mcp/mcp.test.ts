@@ -50,6 +50,8 @@ test('the official client builds, mends, publishes, runs, copies and deletes a w
 
   expect((await call('list_executions', { q: '21' })).items).toMatchObject([{ executionId }]);
   expect(await call('list_executions', { q: '22' })).toEqual({ items: [], next: null });
+  expect(await call('test_step', { workflowId, nodeId: 'a', input: { n: 4 } })).toMatchObject({ output: 8 });
+  expect((await call('list_available_actions', { search: 'if' })).actions[0].type).toBe('flow/condition');
 
   const copy = await call('duplicate_workflow', { workflowId });
   expect((await call('get_workflow', { workflowId: copy.id })).document).toMatchObject({ name: 'Test (copy)', nodes });
@@ -121,7 +123,7 @@ test('scopes and workspaces hold as they do in the REST API', async () => {
 
   const reader = await connectClient(await makeKey('read'));
   const refused = (await namesOf(await inNewWorkspace())).filter((name) => !/^(list|get|validate)_/.test(name));
-  expect(refused).toHaveLength(15);
+  expect(refused).toHaveLength(16);
   expect(await namesOf(reader)).toHaveLength(9);
   for (const name of refused) expect((await reader.call(name, { workflowId })).code, name).toBe('forbidden');
 

@@ -3,7 +3,9 @@ import { callRun } from '../engine/client/runs.ts';
 import { replayDraft } from '../operations/replay.ts';
 import { findRuns } from '../operations/run-list.ts';
 import { controlRun, readRun, retryRun, runWorkflow } from '../operations/runs.ts';
+import { testStep } from '../operations/step-tests.ts';
 import { searchQuery, versionChoice } from '../shapes/common.ts';
+import { stepTestSchema } from '../shapes/samples.ts';
 import { limits } from '../workflow/limits.ts';
 import { RUN_STATUSES, type RunSummary, type Step } from '../workflow/run.ts';
 import { workflowId } from './building-tools.ts';
@@ -65,6 +67,21 @@ export const runningTools = [
       const { items, next } = await new Response(json).json<{ items: Step[]; next: string | null }>();
       return { ...toExecution(ran), steps: items, next };
     },
+  }),
+  defineTool({
+    name: 'test_step',
+    description:
+      "Really runs one step of the draft, on the latest run's data and earlier tests. Later steps need not be valid",
+    access: 'write',
+    isDestructive: true,
+    input: z.object({
+      workflowId,
+      nodeId: z.string(),
+      ...stepTestSchema.shape,
+      wait: wait.default(DEFAULT_WAIT_SECONDS),
+    }),
+    run: async (requester, { workflowId: id, nodeId, wait: seconds, ...options }) =>
+      toExecution(await testStep(requester, id, nodeId, options, seconds * 1000)),
   }),
   defineTool({
     name: 'cancel_execution',

@@ -1,4 +1,5 @@
 import { callRun } from '../engine/client/runs.ts';
+import { DRY_RUN_FILE } from '../engine/dry-run/dry-run.ts';
 import { encodeField } from '../engine/dry-run/encoding.ts';
 import { firstPassKey, isolateStep, onlyComputes } from '../engine/dry-run/one-step.ts';
 import { withProbe } from '../engine/dry-run/probe.ts';
@@ -121,14 +122,17 @@ export async function sampleOfStep(
     const sample = await loadSample(requester, workflowId, document, request);
     if (isTrigger(node))
       return node === sample.trigger ? { origin: 'recorded', output: sample.input } : { origin: 'none' };
-    const canCompute = onlyComputes(node) || CHOOSES_BRANCH.includes(node.type);
+    const canCompute = (onlyComputes(node) && !node.connection) || CHOOSES_BRANCH.includes(node.type);
     const runId = CHOOSES_BRANCH.includes(node.type) ? undefined : sample.runOf(vertex);
     const record: StepSample = runId ? await readRecord(requester, runId, firstPassKey(vertex)) : { origin: 'none' };
-    if (record.origin === 'recorded' || !canCompute) return record;
+    if (record.origin === 'recorded') return { ...record, wasEdited: sample.wasEdited(vertex) };
+    if (!canCompute) return record;
     if (findIssues(document).some((issue) => issue.node === nodeId && isBlocking(issue)))
       return { origin: 'none', error: 'Its output shows here once its settings are complete' };
     const { output, error, status } = await compute(requester, workflowId, sample, document, nodeId);
     if (status === 'cancelled') return { origin: 'none', error: 'This is too much work to preview. Test the step' };
+    if (JSON.stringify(output)?.includes(`"fileId":"${DRY_RUN_FILE}"`))
+      return { origin: 'none', error: 'A preview stores no files. Test the step to get its file' };
     return error ? { origin: 'computed', error: error.message } : { origin: 'computed', output };
   } catch (error) {
     return { origin: 'none', error: explain(error) };

@@ -4,7 +4,7 @@ import { firstPassKey, onlyComputes, type PastValues } from '../engine/dry-run/o
 import type { SampleRuns } from '../engine/journal/header.ts';
 import { derivedId } from '../store/ids.ts';
 import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../workflow/document.ts';
-import { buildGraph, type Vertex } from '../workflow/graph.ts';
+import { ancestorsOf, buildGraph, loopsAround, type Vertex } from '../workflow/graph.ts';
 import { isLoop } from '../workflow/node-type.ts';
 import { isRefusal } from '../workflow/refusal.ts';
 import { isSameJson } from '../workflow/same-json.ts';
@@ -18,6 +18,8 @@ export interface Sample {
   runs: SampleRuns;
   /** The id of the run that holds a step's record, if it can still be used. */
   runOf(vertex: Vertex): string | undefined;
+  /** Whether a step's settings have changed since that record was made. */
+  wasEdited(vertex: Vertex): boolean;
   past: PastValues;
 }
 
@@ -39,13 +41,42 @@ async function findLatest(requester: Requester, workflowId: string) {
   return undefined;
 }
 
-const definitionOf = ({ type, config, each, disabled }: WorkflowNode) => ({ type, config, each, disabled });
+const blankInputOf = ({ type }: WorkflowNode) =>
+  type === 'trigger/schedule' ? { scheduledAt: new Date().toISOString() } : {};
+
+const definitionOf = ({ type, config, each, disabled }: WorkflowNode) => ({ type, config, each, isOff: disabled === true });
 
 /** What gives a step's output its shape. A call keeps its record through other changes, since repeating it has effects. */
-export function shapeOf(node: WorkflowNode): string {
+function shapeOf(node: WorkflowNode): string {
   const { type, each, config } = node;
   const results = isLoop(node) ? [config.collect, config.flatten, config.until] : each && [each.collect, each.flatten];
   return derivedId(type, JSON.stringify(results ?? null));
+}
+
+/** What a step's output depends on. For one that only computes, that is every step before it too. */
+function settingsOf(vertex: Vertex): string {
+  const earlier = onlyComputes(vertex.node) ? [...ancestorsOf(vertex)] : [];
+  const parts = earlier.map(({ node }) => [definitionOf(node), node.pinned]);
+  return derivedId(JSON.stringify([definitionOf(vertex.node), parts]));
+}
+
+/** The sample once the run `runId` has tested a step, with its body if it is a loop. */
+export function withTest({ runs }: Sample, document: WorkflowDocument, nodeId: string, runId: string): SampleRuns {
+  const { order, vertices } = buildGraph(document);
+  const tested = order.filter((vertex) => [vertex, ...loopsAround(vertex)].some(({ id }) => id === nodeId));
+  const isComputedFromIt = (vertex: Vertex) =>
+    onlyComputes(vertex.node) && [...ancestorsOf(vertex)].some(({ id }) => id === nodeId);
+  const kept = runs.tests.filter(({ node }) => {
+    const vertex = vertices.get(node);
+    return vertex && !tested.includes(vertex) && !isComputedFromIt(vertex);
+  });
+  const added = tested.map((vertex) => ({
+    node: vertex.id,
+    run: runId,
+    shape: shapeOf(vertex.node),
+    settings: settingsOf(vertex),
+  }));
+  return { whole: runs.whole, tests: [...kept, ...added] };
 }
 
 /** The steps whose records in the run of `recorded` no longer stand for them in `document`. */
@@ -78,19 +109,35 @@ export async function loadSample(
 
   const trigger =
     document.nodes.find((node) => isTrigger(node) && node.id === source?.triggerId) ?? defaultTrigger(document);
-  const input = [from.input, from.run ? source?.input : undefined, trigger.pinned, source?.input, {}].find(
-    (value) => value !== undefined,
-  );
+  const input = [
+    from.input,
+    from.run ? source?.input : undefined,
+    trigger.pinned,
+    source?.input,
+    blankInputOf(trigger),
+  ].find((value) => value !== undefined);
 
-  const nodes = new Map(document.nodes.map((node) => [node.id, node]));
-  const stillFits = ({ node: id, shape }: SampleRuns['tests'][number]) => {
-    const node = nodes.get(id);
-    return node !== undefined && shapeOf(node) === shape;
-  };
-  const tests = new Map(runs.tests.filter(stillFits).map(({ node, run }) => [node, run]));
-  const changed = new Set([...tests.keys(), ...(whole && isSameJson(whole.input, input) ? [] : [trigger.id])]);
+  const { vertices } = buildGraph(document);
+  const hasSameInput = isSameJson(source?.input, input);
+  const standing = runs.tests.filter(({ node, settings }) => {
+    const vertex = vertices.get(node);
+    return vertex && (!onlyComputes(vertex.node) || (hasSameInput && settings === settingsOf(vertex)));
+  });
+  const testOf = ({ id, node }: Vertex) => standing.find((test) => test.node === id && test.shape === shapeOf(node));
+  const changed = new Set([
+    ...runs.tests.map(({ node }) => node),
+    ...(whole && isSameJson(whole.input, input) ? [] : [trigger.id]),
+  ]);
   const outdated = whole ? findOutdated(document, whole.document, changed) : undefined;
-  const runOf = ({ id: node }: Vertex) => tests.get(node) ?? (outdated?.has(node) === false ? runs.whole : undefined);
+  const runOf = (vertex: Vertex) =>
+    testOf(vertex)?.run ?? (outdated?.has(vertex.id) === false ? runs.whole : undefined);
+
+  function wasEdited(vertex: Vertex): boolean {
+    const test = testOf(vertex);
+    if (test) return test.settings !== settingsOf(vertex);
+    const recorded = whole ? whole.document.nodes.find(({ id }) => id === vertex.id) : undefined;
+    return recorded !== undefined && !isSameJson(definitionOf(recorded), definitionOf(vertex.node));
+  }
 
   async function past(vertices: Vertex[]) {
     const reads = [...Map.groupBy(vertices, runOf)].map(async ([runId, group]) => {
@@ -101,5 +148,5 @@ export async function loadSample(
     return new Map((await Promise.all(reads)).flat());
   }
 
-  return { trigger, input, runs, runOf, past };
+  return { trigger, input, runs: { whole: runs.whole, tests: standing }, runOf, wasEdited, past };
 }

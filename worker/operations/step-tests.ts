@@ -1,16 +1,15 @@
 import { startRun } from '../engine/client/runs.ts';
-import { isolateStep, onlyComputes, upToStep } from '../engine/dry-run/one-step.ts';
-import type { SampleRuns, StartRequest } from '../engine/journal/header.ts';
+import { isolateStep, upToStep } from '../engine/dry-run/one-step.ts';
+import type { StartRequest } from '../engine/journal/header.ts';
 import type { StepTest } from '../shapes/samples.ts';
 import { randomId } from '../store/ids.ts';
 import type { WorkflowDocument } from '../workflow/document.ts';
-import { buildGraph, loopsAround } from '../workflow/graph.ts';
 import { isBlocking } from '../workflow/issues.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import type { Run } from '../workflow/run.ts';
 import { TemplateError } from '../workflow/template/parse.ts';
 import type { Requester } from './requester.ts';
-import { loadSample, type Sample, shapeOf } from './samples.ts';
+import { loadSample, type Sample, withTest } from './samples.ts';
 import { findIssues, requireValid, requireWorkflow } from './workflows.ts';
 
 /** A request to run `document`, which is made from a draft, on a sample's input. */
@@ -29,18 +28,6 @@ export const requestOn = (
   document,
   input,
 });
-
-/** The sample once a step has been tested. A step that only computes needs no record: it is worked out afresh. */
-function withTest({ whole, tests }: SampleRuns, document: WorkflowDocument, nodeId: string, runId: string): SampleRuns {
-  const { order, vertices } = buildGraph(document);
-  const target = vertices.get(nodeId);
-  const tested = order.filter((vertex) => [vertex, ...loopsAround(vertex)].some((outer) => outer === target));
-  const recorded = tested.flatMap(({ id, node }) =>
-    onlyComputes(node) ? [] : { node: id, run: runId, shape: shapeOf(node) },
-  );
-  const others = tests.filter(({ node }) => vertices.has(node) && !tested.some(({ id }) => id === node));
-  return { whole, tests: [...others, ...recorded] };
-}
 
 /** Really runs one step of the draft on the sample data, or with `upTo`, every step that leads to it too. */
 export async function testStep(
@@ -68,7 +55,7 @@ export async function testStep(
     }
     const isolated = await isolateStep(document, nodeId, sample.trigger.id, sample.past);
     const request = requestOn(requester, workflowId, sample, isolated);
-    const runs = withTest(sample.runs, document, nodeId, request.id);
+    const runs = withTest(sample, document, nodeId, request.id);
     return await startRun(requester.env, { ...request, test: 'step', sample: runs }, waitMs);
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;

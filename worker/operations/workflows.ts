@@ -6,7 +6,7 @@ import { catalogue } from '../engine/registry/catalogue.ts';
 import type { Workflow, WorkflowSummary } from '../shapes/common.ts';
 import { database } from '../store/database.ts';
 import { toIso } from '../store/runs.ts';
-import { findVersion, insertVersion } from '../store/versions.ts';
+import { findPublished, findVersion, insertVersion } from '../store/versions.ts';
 import {
   deleteWorkflow,
   findWorkflow,
@@ -18,6 +18,7 @@ import {
 } from '../store/workflows.ts';
 import { checkTriggers, registerTriggers } from '../triggers/registration/register.ts';
 import { syncSources } from '../triggers/source/client.ts';
+import { compare, countChanges } from '../workflow/changes.ts';
 import { parseDocument, type WorkflowDocument } from '../workflow/document.ts';
 import { type Issue, isBlocking, withFurtherIssues } from '../workflow/issues.ts';
 import { Refusal } from '../workflow/refusal.ts';
@@ -32,6 +33,7 @@ const noSuchWorkflow = (id: string) => new Refusal('not_found', `There is no wor
 export function toWorkflowSummary(row: WorkflowSummaryRow): WorkflowSummary {
   const { id, name, folder, enabled, revision, publishedVersion: version, publishedRevision } = row;
   const published = version === null ? null : { version, revision: publishedRevision ?? 0 };
+  const hasUnpublishedEdits = version === null || (publishedRevision !== revision && row.sameAsVersion !== version);
   return {
     id,
     name,
@@ -39,6 +41,7 @@ export function toWorkflowSummary(row: WorkflowSummaryRow): WorkflowSummary {
     enabled,
     revision,
     published,
+    hasUnpublishedEdits,
     createdAt: toIso(row.createdAt),
     updatedAt: toIso(row.updatedAt),
   };
@@ -77,12 +80,14 @@ export async function saveWorkflow(
   requester: Requester,
   id: string,
   revision: number,
-  document: unknown,
+  written: unknown,
 ): Promise<Workflow> {
-  const saved = await updateDraft(database(requester.env), requester.workspaceId, id, {
-    revision,
-    document: parseDocument(document),
-  });
+  const db = database(requester.env);
+  const document = parseDocument(written);
+  const published = await findPublished(db, id);
+  const sameAsVersion =
+    published && countChanges(compare(published.document, document)) === 0 ? published.version : null;
+  const saved = await updateDraft(db, requester.workspaceId, id, { revision, document, sameAsVersion });
   if (saved) return toWorkflow(saved);
   const current = await requireWorkflow(requester, id);
   throw new Refusal(

@@ -41,6 +41,8 @@ export const workflowSummarySchema = z.object({
   revision: z.number(),
   /** The published version, and the revision of the draft that it was made from. */
   published: z.object({ version: z.number(), revision: z.number() }).nullable(),
+  /** Whether the draft differs from that version, other than in positions, notes and pins. */
+  hasUnpublishedEdits: z.boolean(),
   createdAt: z.iso.datetime(),
   updatedAt: z.iso.datetime(),
 });

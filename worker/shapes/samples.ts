@@ -35,6 +35,8 @@ export const stepSampleSchema = z.object({
   /** `computed` is worked out now from the draft, and `recorded` is what a run or a test gave. */
   origin: z.enum(['computed', 'recorded', 'none']),
   output: z.unknown().optional(),
+  /** The step's settings have changed since it was recorded. */
+  wasEdited: z.boolean().optional(),
   /** Why the step failed, or with the origin `none`, why there is no output. */
   error: z.string().optional(),
 });

@@ -41,11 +41,11 @@ export function updateDraft(
   db: Database,
   workspaceId: string,
   id: string,
-  { revision, document }: { revision: number; document: WorkflowDocument },
+  { revision, document, sameAsVersion }: Pick<WorkflowRow, 'revision' | 'document' | 'sameAsVersion'>,
 ): Promise<WorkflowRow | undefined> {
   return db
     .update(workflows)
-    .set({ document, name: document.name, revision: revision + 1, updatedAt: Date.now() })
+    .set({ document, sameAsVersion, name: document.name, revision: revision + 1, updatedAt: Date.now() })
     .where(and(isWorkflow(workspaceId, id), eq(workflows.revision, revision)))
     .returning()
     .get();

@@ -8,8 +8,8 @@ const WEIGHTS = { label: 10, keywords: 8, category: 7, description: 2 };
 const SHARES = { whole: 1, start: 0.6, typo: 0.3 };
 /** For a search that is the whole of a type, a label or a keyword. */
 const BONUSES = { label: 30, keyword: 20, labelStart: 4 };
-/** Among equals, what is built in comes before a service. */
-const CORE_FAMILIES = ['flow', 'trigger', 'data', 'http'];
+/** Among equals, built-in steps come first, then triggers, and then the services' steps. */
+const FAMILY_BONUSES: Record<string, number> = { flow: 1, data: 1, http: 1, trigger: 0.5 };
 const FILLERS = new Set(['a', 'an', 'the', 'to', 'in', 'into', 'of', 'on', 'my', 'from', 'with', 'and', 'by']);
 const LEAST_LETTERS_FOR_TYPO = 5;
 const MOST_WORDS = 12;
@@ -58,7 +58,7 @@ function scoreOf(type: Searchable, search: string[], allowsTypos: boolean): numb
     label.join(' ') === phrase && BONUSES.label,
     keywords.some((keyword) => keyword.join(' ') === phrase) && BONUSES.keyword,
     label.join(' ').startsWith(phrase) && BONUSES.labelStart,
-    CORE_FAMILIES.includes(type.type.split('/')[0] ?? '') && 1,
+    FAMILY_BONUSES[type.type.split('/')[0] ?? ''] ?? 0,
   ];
   return [...scores, ...bonuses].reduce<number>((total, points) => total + Number(points), 0);
 }

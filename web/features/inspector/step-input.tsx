@@ -44,7 +44,8 @@ function Missing({ source: { node, path }, reason }: { source: Source; reason?: 
       </div>
     );
   }
-  const usual = path[0] === 'vars' ? 'The workspace has no variables.' : 'It gave no value in the sample data.';
+  const usual =
+    path[0] === 'vars' ? 'The workspace has no variables.' : 'In that run it was skipped, or gave no value.';
   return <p className="text-xs text-muted wrap-anywhere">{reason ?? usual}</p>;
 }
 

@@ -1,8 +1,8 @@
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { type ReactNode, use, useEffect, useMemo } from 'react';
+import { runsAlike } from '../../../worker/workflow/changes.ts';
 import { refreshSamples } from '../../api/samples.ts';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
-import { runsAlike } from '../../graph/compare.ts';
 import { Button } from '../../ui/button.tsx';
 import { onDemand } from '../../ui/on-demand.tsx';
 import { isStepTest } from '../../ui/words.ts';

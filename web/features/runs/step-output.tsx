@@ -47,10 +47,14 @@ function SampleOutput({ node, onType }: { node: WorkflowNode; onType(): void }) 
   const canEdit = useCan('draft');
   const label = isTrigger(node) ? 'Sample' : 'Output';
   const isBlankSample = isTrigger(node) && isObject(sample?.output) && Object.keys(sample.output).length === 0;
+  const edited = sample?.wasEdited && (
+    <p className="text-xs text-warn">The settings have changed since this output. Test the step again.</p>
+  );
 
   if (sample?.output !== undefined && !isBlankSample) {
     return (
       <>
+        {edited}
         <ValueSection label={label} value={sample.output} type={node.each ? undefined : type}>
           {isCurrent && <PinButton nodeId={node.id} output={sample.output} />}
           {canEdit && isTrigger(node) && (
@@ -65,10 +69,11 @@ function SampleOutput({ node, onType }: { node: WorkflowNode; onType(): void }) 
   }
   const usual = isTrigger(node)
     ? 'Later steps are easier to build on a sample of what starts a run.'
-    : 'Test the step to see what it gives. A test really runs it.';
+    : `Test the step to see what it gives. A test really runs it${node.each ? ', for every item' : ''}.`;
   const trouble = error?.message ?? sample?.error;
   return (
     <Placeholder label={label}>
+      {edited}
       {trouble && sample?.origin !== 'none' ? <Failure>{trouble}</Failure> : <p>{trouble ?? usual}</p>}
       {canEdit && (
         <Button size="small" icon={Pin} onClick={onType}>

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { use } from 'react';
 import type { Workflow } from '../../../worker/shapes/common.ts';
+import { compare } from '../../../worker/workflow/changes.ts';
 import type { RunSummary } from '../../../worker/workflow/run.ts';
 import { api } from '../../api/client.ts';
-import { compare } from '../../graph/compare.ts';
 import { useLive } from './live/live-run.ts';
 import { RunHostContext } from './live/run-host.ts';
 

@@ -1,40 +1,42 @@
 import clsx from 'clsx';
+import { type Comparison, countChanges, type Diff, keyOfEdge } from '../../../worker/workflow/changes.ts';
 import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
 import type { Catalogue } from '../../../worker/workflow/node-type.ts';
 import { LongText } from '../../data-view/json-tree.tsx';
-import { type Comparison, countChanges, type Diff, keyOfEdge } from '../../graph/compare.ts';
 import { labelOf } from '../../graph/ids.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { type WordedChange, wordChanges } from './field-changes.ts';
 
 const TONES = { added: 'good', changed: 'warn', removed: 'bad' } as const;
 
-const ONE_LINE = 80;
-
-function textOf(value: unknown): string {
-  if (typeof value === 'string') return value;
-  const json = JSON.stringify(value);
-  return json.length <= ONE_LINE ? json : JSON.stringify(value, null, 2);
-}
-
-function Side({ sign, value }: { sign: 'Before' | 'After'; value: unknown }) {
+function Side({ sign, value }: { sign: 'Before' | 'After'; value?: string }) {
   if (value === undefined) return null;
   return (
     <div className={clsx('flex gap-2 px-2 py-1', sign === 'Before' ? 'bg-bad/8' : 'bg-good/10')}>
       <span role="img" aria-label={sign} className="select-none">
         {sign === 'Before' ? '−' : '+'}
       </span>
-      <LongText text={textOf(value)} />
+      <LongText text={value} />
     </div>
   );
 }
 
-export function BeforeAndAfter({ before, after }: { before: unknown; after: unknown }) {
+const MOST_FIELDS = 50;
+
+export function FieldChanges({ fields }: { fields: WordedChange[] }) {
   return (
-    <div className="overflow-hidden rounded-md font-mono text-xs">
-      <Side sign="Before" value={before} />
-      <Side sign="After" value={after} />
-    </div>
+    <>
+      {fields.slice(0, MOST_FIELDS).map(({ title, before, after }, position) => (
+        <div key={position} className="grid grid-cols-1 gap-0.5">
+          {title && <span className="text-xs text-muted wrap-anywhere">{title}</span>}
+          <div className="overflow-hidden rounded-md font-mono text-xs">
+            <Side sign="Before" value={before} />
+            <Side sign="After" value={after} />
+          </div>
+        </div>
+      ))}
+      {fields.length > MOST_FIELDS && <p className="text-xs text-muted">and {fields.length - MOST_FIELDS} more</p>}
+    </>
   );
 }
 
@@ -51,12 +53,7 @@ function Change({ title, diff, fields = [] }: ChangeProps) {
         <span className="min-w-0 font-medium wrap-anywhere">{title}</span>
         <Badge tone={TONES[diff]}>{diff}</Badge>
       </div>
-      {fields.map(({ title: field, before, after }, position) => (
-        <div key={position} className="grid grid-cols-1 gap-0.5">
-          <span className="text-xs text-muted wrap-anywhere">{field}</span>
-          <BeforeAndAfter before={before} after={after} />
-        </div>
-      ))}
+      <FieldChanges fields={fields} />
     </li>
   );
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compare } from '../../graph/compare.ts';
+import { compare } from '../../../worker/workflow/changes.ts';
 import { wordChanges } from './field-changes.ts';
 
 const input = {

@@ -1,8 +1,8 @@
+import type { FieldChange } from '../../../worker/workflow/changes.ts';
 import { isObject } from '../../../worker/workflow/json.ts';
 import { childSchema, type FieldSchema } from '../../../worker/workflow/node-type.ts';
 import { isSameJson } from '../../../worker/workflow/same-json.ts';
 import { titleOf } from '../../fields/kinds.ts';
-import type { FieldChange } from '../../graph/compare.ts';
 import { describeValue, isCondition } from '../../graph/wording.ts';
 
 /** One control that changed, named as the form names it. A side without a value is undefined. */
@@ -43,7 +43,12 @@ function wordChange(title: string, before: unknown, after: unknown, field: Field
     return keys.flatMap((key) => {
       const inner = childSchema(field, isList ? Number(key) : key);
       const name = isList ? Number(key) + 1 : field?.properties?.[key] ? titleOf(key, inner ?? {}) : key;
-      return wordChange(`${title} › ${name}`, Reflect.get(Object(before), key), Reflect.get(Object(after), key), inner);
+      return wordChange(
+        title ? `${title} › ${name}` : String(name),
+        Reflect.get(Object(before), key),
+        Reflect.get(Object(after), key),
+        inner,
+      );
     });
   }
   const [old, current] = [wordsFor(before, field), wordsFor(after, field)];
@@ -58,3 +63,7 @@ export const wordChanges = (changes: FieldChange[], input?: FieldSchema): Worded
     const schema = isSetting ? childSchema(input, field) : GENERAL[field];
     return wordChange(titleOf(field, schema ?? {}), before, after, schema);
   });
+
+/** The parts that differ between two values, such as a step's input in a run and in its replay. */
+export const wordValueChange = (before: unknown, after: unknown, schema?: FieldSchema) =>
+  wordChange('', before, after, schema);

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { compare } from '../../../worker/workflow/changes.ts';
 import { isBlocking } from '../../../worker/workflow/issues.ts';
 import { Problems } from '../../draft/problems.tsx';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
-import { compare } from '../../graph/compare.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { LoadFailed, Loading } from '../../ui/states.tsx';

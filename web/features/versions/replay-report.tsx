@@ -9,7 +9,8 @@ import { Badge } from '../../ui/badge.tsx';
 import { RelativeTime } from '../../ui/relative-time.tsx';
 import { LoadFailed, Loading } from '../../ui/states.tsx';
 import { countOf, shortId } from '../../ui/words.ts';
-import { BeforeAndAfter } from './changes.tsx';
+import { FieldChanges } from './changes.tsx';
+import { wordValueChange } from './field-changes.ts';
 
 const KINDS: Record<ReplayChange['kind'], string> = {
   input: 'would get another input',
@@ -28,6 +29,8 @@ function ReplayedRun({ report, isOpen }: { report: Report; isOpen: boolean }) {
     const node = document.nodes.find((candidate) => candidate.id === id);
     return node ? labelOf(node, catalogue) : (id ?? 'The result');
   }
+  const inputOf = (id: string | null) =>
+    catalogue.get(document.nodes.find((node) => node.id === id)?.type ?? '')?.input;
   return (
     <details open={isOpen}>
       <summary className="cursor-pointer p-2.5 -outline-offset-2">
@@ -48,7 +51,13 @@ function ReplayedRun({ report, isOpen }: { report: Report; isOpen: boolean }) {
               <span className="font-medium">{nameOf(node)}</span>
               {key !== node && <span className="font-mono text-muted"> {key}</span>} {KINDS[kind]}
             </p>
-            <BeforeAndAfter before={before ?? undefined} after={after ?? undefined} />
+            <FieldChanges
+              fields={wordValueChange(
+                before ?? undefined,
+                after ?? undefined,
+                kind === 'input' ? inputOf(node) : undefined,
+              )}
+            />
           </div>
         ))}
         {omitted > 0 && <p className="text-muted">and {omitted} more</p>}

@@ -2,10 +2,10 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { History } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { toast } from 'sonner';
+import { compare } from '../../../worker/workflow/changes.ts';
 import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
 import { GraphView } from '../../canvas/graph-view.tsx';
 import { useEditor, useEditorStore } from '../../draft/store.ts';
-import { compare, overlay } from '../../graph/compare.ts';
 import { positioned } from '../../graph/positioned.ts';
 import { useCan } from '../../session/permissions.ts';
 import { Button } from '../../ui/button.tsx';
@@ -13,6 +13,7 @@ import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { LoadFailed, Loading } from '../../ui/states.tsx';
 import { Changes } from './changes.tsx';
+import { overlay } from './overlay.ts';
 import { versionQuery } from './queries.ts';
 
 function Difference({ version, document }: { version: number; document: WorkflowDocument }) {

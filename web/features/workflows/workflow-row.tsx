@@ -31,12 +31,12 @@ export function LatestRun({ run }: { run?: RunSummary }) {
   );
 }
 
-function stateOf({ published, revision, enabled }: WorkflowSummary): string {
+function stateOf({ published, hasUnpublishedEdits, enabled }: WorkflowSummary): string {
   if (!published) return 'Draft';
   const parts = [
     `Version ${published.version}`,
     !enabled && 'switched off',
-    published.revision !== revision && 'with unpublished edits',
+    hasUnpublishedEdits && 'with unpublished edits',
   ];
   return parts.filter(Boolean).join(', ');
 }

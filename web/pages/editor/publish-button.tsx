@@ -14,7 +14,8 @@ export function PublishButton() {
   const store = useEditorStore();
   const [reviewed, setReviewed] = useState<number>();
   const isCurrent = useEditor(
-    ({ published, save }) => save.status === 'saved' && published?.revision === save.revision,
+    ({ published, save }) =>
+      save.status === 'saved' && (published?.revision === save.revision || save.hasUnpublishedEdits === false),
   );
   const publish = useMutation({
     async mutationFn(revision: number) {

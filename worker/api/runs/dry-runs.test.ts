@@ -127,6 +127,25 @@ describe('sample data', () => {
     });
   });
 
+  test("keeps a computing step's test until it is edited, and marks a call that was edited since", async () => {
+    const { url } = fakeService();
+    const nodes = {
+      start,
+      csv: node('data/write-csv', { rows: '{{ trigger.lines }}', fileName: 'a.csv' }),
+      id: set('{{ uuid() }}'),
+      call: post(url),
+    };
+    const chain = 'start -> csv -> id -> call';
+    const id = await create(workflow(nodes, chain));
+    expect(await sampleOf(id, 'csv')).toEqual({ origin: 'none', error: expect.stringMatching(/stores no files/) });
+    const first = await testStep(id, 'id');
+    const { id: run } = await testStep(id, 'call', { run: first.id });
+    expect(await sampleOf(id, 'id', { run })).toEqual({ origin: 'recorded', output: first.output, wasEdited: false });
+    await save(id, workflow({ ...nodes, id: set('fixed'), call: post(`${url}/other`) }, chain));
+    expect(await sampleOf(id, 'id', { run })).toEqual({ origin: 'computed', output: 'fixed' });
+    expect(await sampleOf(id, 'call', { run })).toMatchObject({ origin: 'recorded', wasEdited: true });
+  });
+
   test('comes from running up to a step, which takes real branches and runs nothing after or beside it', async () => {
     const service = fakeService((call) => call.json);
     const nodes = {

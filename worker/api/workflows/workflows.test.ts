@@ -136,3 +136,23 @@ test('the OpenAPI description needs no key, and has the document', async () => {
   expect(json.paths['/api/workflows/{id}/runs'].post.parameters.map(({ name }) => name)).toEqual(['id', 'wait']);
   expect(json.components.schemas.Document.required).toContain('nodes');
 });
+
+test('a moved step, a pin or an undone edit is no unpublished edit', async () => {
+  const id = await publish(simple());
+  async function isEditedAfter(document) {
+    await save(id, document);
+    return (await listAll('/workflows?documents=false')).find((listed) => listed.id === id).hasUnpublishedEdits;
+  }
+  const moved = {
+    ...simple(),
+    nodes: simple().nodes.map((step) => ({ ...step, position: { x: 8, y: 8 }, pinned: {} })),
+  };
+  expect([await isEditedAfter(moved), await isEditedAfter(simple(2)), await isEditedAfter(simple())]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+  await save(id, simple(2));
+  await ok('POST', `/workflows/${id}/publish`);
+  expect(await isEditedAfter(simple())).toBe(true);
+});

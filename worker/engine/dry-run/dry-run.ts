@@ -11,6 +11,9 @@ import type { Answerer } from '../steps/task.ts';
 /** A dry run is one call, so it gets about the CPU time that one call may have. */
 const MOST_SLICES = 4;
 
+/** The id of every file that a dry run makes. None is stored. */
+export const DRY_RUN_FILE = `kept-${'0'.repeat(24)}`;
+
 export interface DryRun {
   request: StartRequest;
   /** Only its reading side is used. */
@@ -26,7 +29,7 @@ function refuse(): never {
 function withoutEffects(services: RunServices, now: () => number): RunServices {
   const { open, kept } = services.files;
   const create: RunServices['files']['create'] = async (content, about) => ({
-    fileId: `kept-${'0'.repeat(24)}`,
+    fileId: DRY_RUN_FILE,
     ...about,
     size: (await new Response(content).blob()).size,
   });

@@ -22,8 +22,8 @@ export interface Pinned {
 /** The runs that a draft's sample data is read from. */
 export interface SampleRuns {
   whole?: string;
-  /** The tests of single steps that built on it. `shape` tells whether the step still gives that kind of output. */
-  tests: { node: string; run: string; shape: string }[];
+  /** The tests of single steps that built on it. The two hashes tell whether the step has changed since. */
+  tests: { node: string; run: string; shape: string; settings: string }[];
 }
 
 /** What a run keeps, unchanged, of the request that started it. */

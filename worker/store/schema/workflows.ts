@@ -3,7 +3,7 @@ import type { WorkflowDocument } from '../../workflow/document.ts';
 import { workspaceId } from './accounts.ts';
 import { flag } from './columns.ts';
 
-// The document is the last column, so that reading the others never walks through it.
+// Columns that come before the document are read without walking through it.
 const document = () => text({ mode: 'json' }).$type<WorkflowDocument>().notNull();
 
 export const workflows = sqliteTable(
@@ -22,6 +22,8 @@ export const workflows = sqliteTable(
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
     document: document(),
+    /** The version that was published when the draft was last saved, if the two differed in nothing that a run sees. */
+    sameAsVersion: integer(),
   },
   (table) => [index('workflows_by_workspace').on(table.workspaceId, table.createdAt, table.id)],
 );

@@ -1,5 +1,5 @@
-import type { WorkflowDocument, WorkflowEdge, WorkflowNode } from '../../worker/workflow/document.ts';
-import { isSameJson } from '../../worker/workflow/same-json.ts';
+import type { WorkflowDocument, WorkflowEdge, WorkflowNode } from './document.ts';
+import { isSameJson } from './same-json.ts';
 
 export type Diff = 'added' | 'removed' | 'changed';
 
@@ -81,15 +81,3 @@ export const countChanges = ({ nodes, edges, fields }: Comparison) => nodes.leng
 /** Whether the two have the same steps and edges. */
 export const runsAlike = (a: WorkflowDocument, b: WorkflowDocument) =>
   countChanges({ ...compare(a, b), fields: [] }) === 0;
-
-/** `after` with the removed steps put back, and a mark for each step that differs, to be drawn as one graph. */
-export function overlay(after: WorkflowDocument, { nodes, edges }: Comparison) {
-  // Their old places may be taken.
-  const removed = nodes.filter(({ diff }) => diff === 'removed').map(({ node }) => ({ ...node, position: undefined }));
-  const isRemoved = (id: string) => removed.some((node) => node.id === id);
-  const theirEdges = edges.map(({ edge }) => edge).filter(({ from, to }) => isRemoved(from) || isRemoved(to));
-  const marks = new Map<string, { diff: Diff }>(nodes.map(({ node, diff }) => [node.id, { diff }]));
-  const isKept = (id: string) => (marks.get(id)?.diff ?? 'changed') === 'changed';
-  for (const { edge } of edges) if (isKept(edge.from) && isKept(edge.to)) marks.set(edge.to, { diff: 'changed' });
-  return { marks, document: { ...after, nodes: [...after.nodes, ...removed], edges: [...after.edges, ...theirEdges] } };
-}

@@ -1,0 +1,1 @@
+ALTER TABLE `workflows` ADD `same_as_version` integer;
