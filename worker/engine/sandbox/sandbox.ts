@@ -4,9 +4,11 @@ import { isObject } from '../../workflow/json.ts';
 import { formatBytes, limits } from '../../workflow/limits.ts';
 import { HELPERS } from '../../workflow/template/globals.ts';
 import { StepFailure } from '../planner/step-failure.ts';
-import { GUEST } from './guest.ts';
+import { GUEST, NOTHING } from './guest.ts';
+import { LARGE_VALUE, Pieces } from './large-values.ts';
 import { collate, toLocale } from './locale.ts';
 import type { QuickJsInstance } from './quickjs.ts';
+import { webFunctions } from './web-globals.ts';
 
 /**
  * Work is counted in turns of the engine's own loops, so one call that sorts or searches a long list pays for it.
@@ -66,6 +68,7 @@ class Sandbox {
   readonly #driver: QuickJSHandle;
   readonly #reset: () => void;
   #hostFunctions: Functions = {};
+  #pieces?: Pieces;
 
   constructor(machine: QuickJsInstance) {
     this.machine = machine;
@@ -80,10 +83,10 @@ class Sandbox {
       machine.fuel -= WORK_PER_RANDOM;
       return context.newNumber(Math.random());
     });
+    const take = context.newFunction('take', (id) => context.newString(this.#pieces?.take(context.getNumber(id)) ?? ''));
+    const give = context.newFunction('give', (id, json) => this.#pieces?.give(context.getNumber(id), context.getString(json)));
     const guest = this.#take(context.evalCode(GUEST, 'guest.js', { type: 'global' }));
-    this.#driver = this.#take(
-      context.callFunction(guest, context.undefined, host, random, context.newString(Object.keys(HELPERS).join(' '))),
-    );
+    this.#driver = this.#take(context.callFunction(guest, context.undefined, host, random, take, give));
     this.#reset = machine.snapshot();
   }
 
@@ -91,20 +94,25 @@ class Sandbox {
     const { machine } = this;
     const { context } = machine;
     this.#reset();
-    this.#hostFunctions = { ...helpers, log, toLocale, collate };
+    this.#hostFunctions = { ...helpers, ...webFunctions, log, toLocale, collate };
     machine.fuel = WORK_BUDGET;
     try {
       const script = this.#take(context.evalCode(source, SCRIPT_NAME, { type: 'global' }));
-      const json = context.newString(JSON.stringify({ value: argument }));
-      if (context.typeof(json) !== 'string') throw new ScriptError(OUT_OF_MEMORY);
-      const result = this.#settle(this.#take(context.callFunction(this.#driver, context.undefined, script, json)));
-      return JSON.parse(context.getString(result)).value;
+      const whole = JSON.stringify({ value: argument });
+      const pieces = whole.length > LARGE_VALUE ? new Pieces(argument) : undefined;
+      this.#pieces = pieces;
+      const given = (pieces ? ['', pieces.key] : [whole]).map((text) => context.newString(text));
+      const result = this.#settle(this.#take(context.callFunction(this.#driver, context.undefined, script, ...given)));
+      const json = context.getString(result);
+      if (json === NOTHING) return undefined;
+      return pieces ? pieces.join(json) : JSON.parse(json);
     } catch (error) {
       if (machine.fuel < 0) throw new ScriptError(OUT_OF_WORK);
       if (error instanceof ScriptError) throw error;
       throw new ScriptError(error instanceof RangeError && /stack/.test(error.message) ? TOO_DEEP : OUT_OF_MEMORY);
     } finally {
       this.#hostFunctions = {};
+      this.#pieces = undefined;
       spend(WORK_BUDGET - machine.fuel);
     }
   }

@@ -50,7 +50,9 @@ export function toFunction(parameters: string, body: string, lead: string[] = []
   // The sandbox lets code assign to a name that it never declared, and a module does not.
   const assigned = assignedNames(syntax);
   const used = new Set([...globals, ...reads.map(({ root }) => root)]);
-  const undeclared = [...used].filter((name) => assigned.has(name) && !KNOWN_GLOBALS.has(name));
+  // Code that sets URL means a variable of its own, and must not replace the class for the whole program.
+  const isOwn = (name: string) => !KNOWN_GLOBALS.has(name) || name === 'URL';
+  const undeclared = [...used].filter((name) => assigned.has(name) && isOwn(name));
   const declarations = undeclared.length > 0 ? [`var ${undeclared.join(', ')};`] : [];
   // Indenting would change a text that spans lines.
   const spansLines = /`|\\[\r\n]|[\u2028\u2029]/.test(body) && /[\r\n\u2028\u2029]/.test(body.trim());

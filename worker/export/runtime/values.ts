@@ -11,10 +11,29 @@ export type Readable<Value> = unknown extends Value
     ? { [Key in keyof Value]: Readable<Value[Key]> }
     : Value;
 
-function toPlain(_key: string, value: unknown): unknown {
+function refuse(what: unknown, key: string, fix: string): never {
+  throw new TypeError(`The result ${key === '' ? `is ${what}` : `has ${what} at "${key}"`}${fix}`);
+}
+
+/** JSON would turn each of these objects into {}. */
+function toPlain(key: string, value: unknown): unknown {
   if (typeof value === 'bigint') return value.toString();
-  if (value instanceof Set) return [...value];
-  return value instanceof Map ? Object.fromEntries(value) : value;
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  if (value instanceof Promise) refuse('a promise', key, '. Await it, or a list of them with await Promise.all(list)');
+  if (value instanceof Error) {
+    const { name, message, cause } = value;
+    return Object.assign({ name, message }, value, { cause });
+  }
+  if (value instanceof Map) {
+    if ([...value.keys()].some((name) => Object(name) === name))
+      refuse('a Map whose keys are objects', key, '. Turn it into a list');
+    return Object.fromEntries(value);
+  }
+  if (value instanceof RegExp || value instanceof URLSearchParams) return String(value);
+  if (Symbol.iterator in value && !(value instanceof String)) return [...(value as Iterable<unknown>)];
+  if (Symbol.toStringTag in value)
+    refuse(`an object of the kind ${value[Symbol.toStringTag]}`, key, ', which JSON cannot hold');
+  return value;
 }
 
 /** A copy that holds only what JSON can. All that passes between steps goes through this. */
@@ -22,20 +41,22 @@ export function json(value: unknown): Json {
   return JSON.parse(JSON.stringify({ value }, toPlain)).value;
 }
 
-/** Stops NaN and Infinity, which JSON would quietly turn into null. */
+function toChecked(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  if (typeof value === 'number' && !Number.isFinite(value)) refuse(value, key, ', which is no number that JSON can hold');
+  if (value === null && this[key] instanceof Date) refuse('an invalid date', key, '. Read its text with parseDate()');
+  return toPlain(key, value);
+}
+
+/** Stops NaN, Infinity and invalid dates, which JSON would quietly turn into null. */
 export function finite<Value>(value: Value): Value {
-  JSON.stringify(value, (key, part: unknown) => {
-    if (typeof part !== 'number' || Number.isFinite(part)) return toPlain(key, part);
-    throw new TypeError(
-      `The result ${key ? `has ${part} at "${key}"` : `is ${part}`}, which is no number that JSON can hold`,
-    );
-  });
+  JSON.stringify(value, toChecked);
   return value;
 }
 
 export function checkedResult(result: unknown): Json {
   if (typeof result === 'function') throw new TypeError('The result is a function. Call it, as in name()');
-  return json(finite(result));
+  const text: string | undefined = JSON.stringify(result, toChecked);
+  return text === undefined ? undefined : JSON.parse(text);
 }
 
 /** Calls an expression on a copy of its data, so that sorting a list, say, changes it for no other step. */

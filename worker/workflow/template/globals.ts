@@ -3,6 +3,11 @@ const STANDARD = `undefined NaN Infinity globalThis arguments Object Array Strin
   ArrayBuffer DataView Uint8Array parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI
   decodeURIComponent`;
 
+/** What the sandbox has of the web's standards. */
+export const WEB_GLOBALS = ['URL', 'URLSearchParams', 'atob', 'btoa', 'TextEncoder', 'TextDecoder', 'structuredClone'] as const;
+
+export type WebGlobal = (typeof WEB_GLOBALS)[number];
+
 /** The functions that Runnel adds to templates and code, with how each is called. */
 export const HELPERS = {
   now: 'now(zone?)',
@@ -26,4 +31,4 @@ export const HELPERS = {
 export type HelperName = keyof typeof HELPERS;
 
 /** The names besides the run's data that an expression can use. */
-export const KNOWN_GLOBALS: ReadonlySet<string> = new Set([...STANDARD.split(/\s+/), ...Object.keys(HELPERS)]);
+export const KNOWN_GLOBALS: ReadonlySet<string> = new Set([...STANDARD.split(/\s+/), ...WEB_GLOBALS, ...Object.keys(HELPERS)]);
