@@ -1,3 +1,4 @@
+import { isCsvType } from '../_sdk/body/text.ts';
 import {
   type ActionContext,
   ActionError,
@@ -72,8 +73,7 @@ export async function decodeBody(response: Response, reading: Reading, context: 
       unpacked.headers.delete('content-encoding');
       return decodeBody(unpacked, { ...reading, as: 'text' }, context);
     }
-    // Spreadsheets save CSV in a code page that nothing declares, and data/parse-csv can tell which.
-    const mayBeFile = reading.as === 'auto' && (!mediaType || /[/+](csv|tab-separated-values)$/.test(mediaType));
+    const mayBeFile = reading.as === 'auto' && (!mediaType || isCsvType(mediaType));
     if (bytes && (!response.ok || mayBeFile)) return files.create(bytes, about());
     throw unreadable(response, error);
   }

@@ -6,6 +6,8 @@ export const charsetOf = (contentType: string | null | undefined) =>
   /;\s*charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType ?? '')?.[1];
 
 export const isJsonType = (mediaType: string) => /[/+]json$/.test(mediaType);
+/** Spreadsheets save these in a code page that nothing declares. As a file, data/parse-csv can tell which. */
+export const isCsvType = (mediaType: string) => /[/+](csv|tab-separated-values)$/.test(mediaType);
 export const isTextType = (mediaType: string) =>
   mediaType.startsWith('text/') ||
   /[/+](json|xml|yaml|x-ndjson|javascript|graphql|csv|x-www-form-urlencoded)$/.test(mediaType);

@@ -1,9 +1,10 @@
+import { Buffer } from 'node:buffer';
 import { expect, test } from 'vitest';
-import { outputOf, run } from '../../../worker/testing/app.ts';
+import { outputOf, publish, run, send } from '../../../worker/testing/app.ts';
 import { node, workflow } from '../../../worker/testing/documents.ts';
 import { fakeService } from '../../../worker/testing/service.ts';
 
-const bytesOf = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+const bytesOf = (text) => Buffer.from(text, 'latin1');
 const utf16 = (text) => new Uint8Array(Uint16Array.from(text, (character) => character.charCodeAt(0)).buffer);
 
 function parse(body, config, type = 'application/octet-stream') {
@@ -34,6 +35,12 @@ test.each([
   ['with a title and no gap', `Places\n${clean}`],
   ['with a gap below the header', clean.replace('\n', '\n\n')],
   ['with a padded title and empty rows', 'Places,,,\n,,,\nzip,place,note,\n01234,Café,"a, b",\n,,,\n00501,Zoë,,\n\n'],
+  ['in a code fence', `\`\`\`csv\n${clean}\`\`\`\n`],
+  ['in a code fence among prose', `Sure, here it is:\n\n\`\`\`\n${clean}\`\`\`\n\nAsk, if you want more, any time, please.`],
+  ['with a fence that closes on its last row', `\`\`\`csv\n${clean.trim()}\`\`\``],
+  ['with only a closing fence', `${clean}\`\`\``],
+  ['as a Markdown table', '| zip | place | note |\n|---|:--|--:|\n| 01234 | Café | a, b |\n| 00501 | Zoë | |'],
+  ['with a title and bars', 'Places\nzip|place|note\n01234|Café|a, b\n00501|Zoë|'],
   ['with spaces and guarded zeros', 'zip, place , note\r="01234", Café, "a, b"\r00501, Zoë,'],
 ])('a file %s gives the same rows, as a download or as text/csv', async (_, body) => {
   expect((await outputOf(parse(body))).rows).toEqual(rows);
@@ -54,10 +61,62 @@ test.each([
   ['name\nLamp, red\nDesk, oak', /Set "headerLine"/],
   ['id,note,,\nA,x,y,z\nB,x,y,z', /Set "headerLine"/],
   ['a,b;c\n1,2;3', /Set "delimiter"/],
+  ['Tags\nred|new|sale\nblue|old|full', /one column whose cells hold "\|". Set "delimiter"/],
+  ['Emails\na@x.test;b@x.test;c@x.test\nd@x.test;e@x.test;f@x.test', /one column whose cells hold ";"/],
+  ['```csv\na,b\n1,2\n```\nand\n```csv\nc,d\n3,4\n```', /Line 4 is a code fence/],
   ['amount\n1,5\n2,5', /could be a title or the header/],
   [bytesOf('PK\x03\x04....'), /workbook/],
 ])('%j is doubtful, and the message says why', async (body, message) => {
   expect((await run(parse(body))).error.message).toMatch(message);
+});
+
+test.each([{ headerLine: 1 }, { delimiter: ',' }])('with %j, one column keeps its bars', async (config) => {
+  expect((await outputOf(parse('tags\na|b|c\nd|e|f', config))).rows).toEqual([{ tags: 'a|b|c' }, { tags: 'd|e|f' }]);
+});
+
+test('a fence inside a quoted cell is text', async () => {
+  expect((await outputOf(parse('id,text\n1,"a\n```js\nb\n```\n"\n2,c'))).rows).toEqual([
+    { id: '1', text: 'a\n```js\nb\n```\n' },
+    { id: '2', text: 'c' },
+  ]);
+});
+
+const hook = (nodes, edges, output) => publish(workflow({ hook: node('trigger/webhook', { auth: 'none', respond: 'result', wait: '120s' }), ...nodes }, edges, { output }));
+const post = async (id, body) => (await send(`/hooks/${id}/hook`, { method: 'POST', body, headers: { 'content-type': 'text/csv', 'content-length': String(body.length) } })).json;
+
+test('a posted file in Windows-1252 is read as an uploaded one is', async () => {
+  const id = await hook({ csv: node('data/parse-csv', { source: '{{ trigger.body }}' }) }, 'hook -> csv', '{{ steps.csv.rows }}');
+  expect(await post(id, bytesOf(clean))).toEqual(rows);
+});
+
+test('a file that is too large for one step is refused with the way to read it, which works', async () => {
+  const line = (id) => `${id};"Zoë\n${'x'.repeat(1000)}"\r\n`;
+  const body = bytesOf(`Orders\r\nid;note;unused\r\n${Array.from({ length: 12_000 }, (_, id) => line(id)).join('')}`);
+  expect((await run(parse(body))).error.message).toMatch(/Split CSV/);
+  expect((await run(parse(`${'n'.repeat(200)}\n${'1\n'.repeat(3e6)}`, {}, 'text/csv'))).error.message).toMatch(/Split CSV/);
+
+  const nodes = {
+    split: node('data/split-csv', { source: '{{ trigger.body }}' }),
+    parts: node('flow/loop', { items: '{{ steps.split.parts }}', collect: '{{ steps.sum.sum }}' }),
+    csv: node('data/parse-csv', { source: '{{ loop.item }}' }),
+    sum: node('data/sum', { items: '{{ steps.csv.rows }}', by: 'id' }),
+  };
+  const id = await hook(nodes, 'hook -> split -> parts.each -> csv -> sum', '{{ steps.parts.results }}');
+  const sums = await post(id, body);
+  expect([sums.length, sums.reduce((a, b) => a + b)]).toEqual([4, (11_999 * 12_000) / 2]);
+});
+
+test.each([
+  [{ columns: 'name,2025,2024' }, 'name,2025,2024\r\n\'+44 20,2,1\r\n'],
+  [{ columns: 'name,note', allowEmptyColumns: true, escapeFormulas: 'except-phone-numbers' }, 'name,note\r\n+44 20,\r\n'],
+  [{ rows: [['+1+A1', '=1']], escapeFormulas: 'except-phone-numbers' }, "'+1+A1,'=1\r\n"],
+  [{ rows: [['+1+A1', '=1']], escapeFormulas: 'never' }, '+1+A1,=1\r\n'],
+  [{}, expect.stringMatching(/order of the columns is not known.*Set "columns"/)],
+  [{ columns: 'name,nmae' }, expect.stringMatching(/No row has the column "nmae"/)],
+])('writing with %j gives %j', async (config, expected) => {
+  const csv = node('data/write-csv', { rows: [{ name: '+44 20', 2025: 2, 2024: 1 }], ...config });
+  const { output, error } = await run(workflow({ csv }, 'start -> csv', { output: '{{ steps.csv.text }}' }));
+  expect(output ?? error.message).toEqual(expected);
 });
 
 test('repeated, empty and awkward column names lose nothing', async () => {

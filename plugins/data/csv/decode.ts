@@ -20,27 +20,31 @@ const NOT_WESTERN = new RegExp(
   'u',
 );
 
-function decodeWestern(bytes: Uint8Array): string {
-  const text = decodeText(bytes, 'windows-1252');
+/** Refuses text that was read as Windows-1252 and does not look it. */
+export function checkWestern(text: string, linesBefore = 0): string {
   const doubt = NOT_WESTERN.exec(text);
   if (!doubt) return text;
-  const line = text.slice(0, doubt.index).split(/\r\n?|\n/).length;
+  const line = linesBefore + text.slice(0, doubt.index).split(/\r\n?|\n/).length;
   const sample = text.slice(Math.max(0, doubt.index - 8), doubt.index + 12).replace(/\s+/g, ' ');
   throw new ActionError(
     `The file is not UTF-8, and line ${line} ("${sample}") does not read as Western European text either. Set "encoding", such as windows-1250, windows-1251 or shift_jis, or save it as "CSV UTF-8"`,
   );
 }
 
-/** The file's text and the encoding that it was read in. */
-export function decodeCsv(bytes: Uint8Array, declared: string | undefined): { text: string; encoding: string } {
+export function refuseWorkbook(bytes: Uint8Array): void {
   if (WORKBOOK_SIGNATURES.some((signature) => signature.every((byte, index) => bytes[index] === byte))) {
     throw new ActionError('This is a workbook or an archive, not a CSV file. Save it as "CSV UTF-8"');
   }
+}
+
+/** The file's text and the encoding that it was read in. */
+export function decodeCsv(bytes: Uint8Array, declared: string | undefined): { text: string; encoding: string } {
+  refuseWorkbook(bytes);
   const known = markedEncoding(bytes) ?? declared;
   try {
     return { text: decodeText(bytes, known), encoding: known ?? 'utf-8' };
   } catch (error) {
     if (known || !(error instanceof BodyError)) throw error;
-    return { text: decodeWestern(bytes), encoding: 'windows-1252' };
+    return { text: checkWestern(decodeText(bytes, 'windows-1252')), encoding: 'windows-1252' };
   }
 }

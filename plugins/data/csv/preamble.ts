@@ -1,10 +1,9 @@
 import { ActionError } from '../../_sdk/index.ts';
-import { type CsvRecord, commonest, widthOf } from './records.ts';
+import { type CsvRecord, commonest, SAMPLE_RECORDS, widthOf } from './records.ts';
 
 // Telling a title or notes above a table from its header.
 
 const LONGEST_PREAMBLE = 20;
-const SAMPLE_RECORDS = 200;
 const FIGURE = /^[-+]?\d[\d.,:/ T-]*%?$/;
 const YEAR = /^(19|20)\d\d$/;
 const NO_FIGURE = /^(n\/?a|-+|\?|null|none|unknown|tbd)$/i;
@@ -67,3 +66,20 @@ export function countPreamble(all: CsvRecord[]): number {
   if (isPlainTitle && couldBeHeader(firstWide)) return count;
   throw inDoubt(first, firstWide);
 }
+
+/**
+ * Whether what was taken for a title could as well be the header of one column whose cells are lists, such as
+ * `red|new|sale`. Commas cannot be, since such a cell would have quotes.
+ */
+export function couldBeListCells(records: CsvRecord[], preamble: number, delimiter: string): boolean {
+  const [title] = records;
+  const [header, ...rows] = records.slice(preamble);
+  if (delimiter === ',' || !title || !header || title.cells.length > 1 || preamble === 0) return false;
+  if (header.followsGap || isAboveFigures(header, rows) || isRule(rows[0])) return false;
+  const isData = (name: string) => /@|:\/\//.test(name) || rows.some(({ cells }) => name && cells.includes(name));
+  return delimiter === '|' || /^\p{Ll}/u.test(title.cells[0] ?? '') || header.cells.some(isData);
+}
+
+/** The line of dashes below the header of a Markdown table. */
+export const isRule = (record: CsvRecord | undefined) =>
+  record !== undefined && record.cells.length > 1 && record.cells.every((cell) => /^(:?-{2,}:?|:-:|)$/.test(cell));

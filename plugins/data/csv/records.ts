@@ -5,6 +5,8 @@ export interface CsvRecord {
   cells: string[];
   /** The line that it starts on, from 1. */
   line: number;
+  /** The line after its last, where a cell can hold line breaks. */
+  nextLine?: number;
   /** There is an empty row above it. */
   followsGap: boolean;
 }
@@ -12,14 +14,24 @@ export interface CsvRecord {
 export const widthOf = ({ cells }: CsvRecord) => cells.findLastIndex((cell) => cell !== '') + 1;
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLE_RECORDS = 200;
+export const SAMPLE_RECORDS = 200;
 
 /** Spreadsheets write `="007"` to keep the zeros. */
 const unwrap = (cell: string) => /^="([^"]*)"$/.exec(cell)?.[1] ?? cell;
 
-export function readRecords(text: string, delimiter: string, most?: number): CsvRecord[] {
-  const records: CsvRecord[] = [];
-  let line = 1;
+interface Reading {
+  /** Stops after this many rows, and takes a quote that is still open at the end for text that was cut short. */
+  most?: number;
+  linesBefore?: number;
+}
+
+export function forEachRecord(
+  text: string,
+  delimiter: string,
+  { most, linesBefore = 0 }: Reading,
+  visit: (record: CsvRecord) => void,
+): void {
+  let line = linesBefore + 1;
   let followsGap = false;
   try {
     parse(text, {
@@ -30,19 +42,27 @@ export function readRecords(text: string, delimiter: string, most?: number): Csv
       trim: true,
       on_record(cells: string[]) {
         const isEmpty = cells.every((cell) => cell === '');
-        if (!isEmpty) records.push({ cells: cells.map(unwrap), line, followsGap });
+        const nextLine = line + 1 + (cells.join().match(/\r\n?|\n/g)?.length ?? 0);
+        if (!isEmpty) visit({ cells: cells.map(unwrap), line, nextLine, followsGap });
         followsGap = isEmpty;
-        line += 1 + (cells.join().match(/\r\n?|\n/g)?.length ?? 0);
+        line = nextLine;
         return most === undefined ? null : cells;
       },
       to: most,
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause =
-      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'opens a quote that is never closed' : 'has text after a closing quote';
+    const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
+    if (isOpen && most !== undefined) return;
+    const cause = isOpen ? 'opens a quote that is never closed' : 'has text after a closing quote';
     throw new ActionError(`The row at line ${line} ${cause}. Inside a quoted cell, a quote is written twice`);
   }
+}
+
+/** The records down to some way below `fromLine`. */
+export function readSample(text: string, delimiter: string, fromLine = 1): CsvRecord[] {
+  const records: CsvRecord[] = [];
+  forEachRecord(text, delimiter, { most: fromLine + SAMPLE_RECORDS }, (record) => records.push(record));
   return records;
 }
 
@@ -55,7 +75,7 @@ export function commonest(numbers: number[]): number {
 /** How many records a delimiter splits into the same number of cells, and into how many. */
 function fitOf(text: string, delimiter: string): { delimiter: string; even: number; width: number } {
   try {
-    const widths = readRecords(text, delimiter, SAMPLE_RECORDS).map(({ cells }) => cells.length);
+    const widths = readSample(text, delimiter).map(({ cells }) => cells.length);
     const width = commonest(widths.filter((count) => count > 1));
     const even = widths.filter((count) => count === width).length;
     // One column, with a comma in a few of its cells.

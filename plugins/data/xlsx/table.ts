@@ -1,5 +1,4 @@
-import { ActionError } from '../../_sdk/index.ts';
-import { nameColumns } from '../csv/columns.ts';
+import { nameColumns, ActionError } from '../../_sdk/index.ts';
 import { countPreamble } from '../csv/preamble.ts';
 import type { SheetRow } from './sheet.ts';
 

@@ -1,5 +1,5 @@
 import { ActionError, defineAction, field, fileSchema, toText, z } from '../../_sdk/index.ts';
-import { toGrid } from '../csv/grid.ts';
+import { gridInput, toGrid } from '../csv/grid.ts';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 const MOST_CELLS = 200_000;
@@ -24,12 +24,7 @@ export const writeXlsx = defineAction({
   label: 'Write Excel file',
   description: 'Turns rows into an .xlsx workbook',
   keywords: ['xlsx', 'spreadsheet', 'workbook', 'export to excel'],
-  input: z.object({
-    rows: z
-      .array(z.unknown())
-      .meta({ title: 'Rows', description: 'Objects, or lists of cells', examples: ['{{ steps.query.rows }}'] }),
-    columns: field.list('Columns', { description: 'Without them, every field that a row has' }).optional(),
-    header: field.boolean('Write a header row').default(true),
+  input: gridInput.extend({
     sheet: field
       .text('Sheet')
       .min(1)
@@ -39,14 +34,14 @@ export const writeXlsx = defineAction({
   }),
   output: z.object({ file: fileSchema, count: z.number() }),
   effect: false,
-  async run({ rows, columns, header, sheet, fileName }, { files }) {
-    const grid = toGrid(rows, columns?.length ? columns : undefined, header);
+  async run({ sheet, fileName, ...table }, { files }) {
+    const grid = toGrid(table);
     if (grid.reduce((count, cells) => count + cells.length, 0) > MOST_CELLS)
       throw new ActionError(`The rows are over the limit of ${MOST_CELLS} cells for a workbook. Write CSV instead`);
     const cells = grid.map((row, index) => row.map((value) => toCell(value, index + 1)));
     const { writeXlsx: write } = await import('hucre/xlsx');
     const bytes = await write({ sheets: [{ name: sheet, rows: cells }] });
     const name = /\.xlsx$/i.test(fileName) ? fileName : `${fileName}.xlsx`;
-    return { file: await files.create(bytes, { name, type: XLSX_TYPE }), count: rows.length };
+    return { file: await files.create(bytes, { name, type: XLSX_TYPE }), count: table.rows.length };
   },
 });

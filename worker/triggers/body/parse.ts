@@ -1,5 +1,5 @@
 import { brotliDecompressSync, inflateRawSync, unzipSync } from 'node:zlib';
-import { declaredEncoding } from '../../../plugins/_sdk/body/text.ts';
+import { declaredEncoding, isCsvType } from '../../../plugins/_sdk/body/text.ts';
 import {
   BodyError,
   charsetOf,
@@ -61,13 +61,13 @@ function parseText(text: string, mediaType: string, charset?: string): unknown {
   return jsonOr(text, () => (mediaType === FORM_TYPE ? parseUrlEncoded(text, charset) : text));
 }
 
-/** Undefined for bytes of no declared type that are not text. */
+/** Undefined for bytes that are to become a file: a CSV in a code page, or what has no type and is not text. */
 function textOf(bytes: Uint8Array, mediaType: string, charset?: string): string | undefined {
   try {
     const text = decodeText(bytes, charset ?? declaredEncoding(bytes));
     return mediaType === '' && text.includes('\0') ? undefined : text;
   } catch (error) {
-    if (mediaType === '') return undefined;
+    if (mediaType === '' || isCsvType(mediaType)) return undefined;
     throw error;
   }
 }

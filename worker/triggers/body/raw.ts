@@ -1,3 +1,4 @@
+import { isCsvType } from '../../../plugins/_sdk/body/text.ts';
 import { isTextType, mediaTypeOf, readBytes } from '../../../plugins/_sdk/index.ts';
 import { getObject, putObject } from '../../store/objects.ts';
 import { formatBytes, limits } from '../../workflow/limits.ts';
@@ -19,7 +20,8 @@ export function encodingOf(headers: Headers): string | undefined {
 /** Whether the body will end up in files, and so never has to be held as a value. */
 export function holdsFiles(headers: Headers): boolean {
   const mediaType = mediaTypeOf(headers.get('content-type'));
-  return mediaType !== '' && !isTextType(mediaType) && !encodingOf(headers);
+  const isLargeCsv = isCsvType(mediaType) && Number(headers.get('content-length')) > limits.valueBytes;
+  return mediaType !== '' && (isLargeCsv || !isTextType(mediaType)) && !encodingOf(headers);
 }
 
 export function declaredSize({ headers, body }: Request): number | undefined {
