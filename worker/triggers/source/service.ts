@@ -35,7 +35,8 @@ export interface ServiceHost {
 async function openCredential(host: ServiceHost, node: SourceNode, masker: Masker): Promise<HttpHost['credential']> {
   const trigger = triggerOf(node);
   const accepted = acceptedConnections(trigger);
-  if (accepted.length === 0 || (!node.connection && Array.isArray(trigger.connection))) return undefined;
+  const isRequired = trigger.connection !== undefined && !Array.isArray(trigger.connection);
+  if (accepted.length === 0 || (!node.connection && !isRequired)) return undefined;
   if (!node.connection) throw new ActionError('The trigger needs a connection. Choose one');
   await host.reserve('platformCalls');
   const connection = await openForCalls(host.env, host.workspaceId, node.connection);
