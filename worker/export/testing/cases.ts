@@ -330,6 +330,22 @@ export const cases = {
       ),
   },
 
+  store: {
+    document: () =>
+      workflow(
+        {
+          kept: node('store/set', { key: 'count', value: 0.1, ttl: '1h' }),
+          added: node('store/add', { key: 'count', amount: 0.2 }, { each: { items: [1, 2, 3, 4], concurrency: 4 } }),
+          read: node('store/get', { key: 'count' }),
+          taken: node('store/claim', { key: 'count' }),
+          removed: node('store/delete', { key: 'count' }),
+          missing: node('store/get', { key: 'count' }),
+        },
+        'start -> kept -> added -> read -> taken -> removed -> missing',
+        { output: ['kept', 'read', 'taken', 'removed', 'missing'].map((id) => `{{ steps.${id} }}`) },
+      ),
+  },
+
   'rules in a filter': {
     input: { orders, least: '100' },
     document: () => {
