@@ -4,6 +4,7 @@ import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { paths } from '../environment/paths.ts';
+import { controlWorker, fireScheduled } from './control.ts';
 import type { DataFolder } from './data-folder.ts';
 import { HoldingProxy } from './proxy.ts';
 import { memoryLimitOf, recycleAbove } from './recycling.ts';
@@ -60,17 +61,21 @@ subscribe('child_process', (message) => {
 });
 
 async function startRuntime(data: DataFolder, overrides: object) {
+  const app = {
+    ...builtWorkerOptions(),
+    bindings: data.settings,
+    serviceBindings: { RESOLVER: resolveName },
+    ...overrides,
+  };
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
-      ...builtWorkerOptions(),
-      bindings: data.settings,
-      serviceBindings: { RESOLVER: resolveName },
       host: '127.0.0.1',
       port: 0,
       cf: false,
       logRequests: false,
       resourcePersistencePath: data.resources,
-      ...overrides,
+      inspectorPort: app.inspectorPort,
+      workers: [app, controlWorker(app)],
     }),
   );
   const { port } = await miniflare.ready;
@@ -86,12 +91,9 @@ export async function startLocalServer(port: number, data: DataFolder, overrides
   let restarting: Promise<unknown> = Promise.resolve();
   proxy.target = runtime.port;
 
-  const fire = async (cron: string, scheduledTime?: Date) =>
-    (await runtime.miniflare.getWorker()).scheduled({ cron, scheduledTime });
-
   async function replaceRuntime(): Promise<boolean> {
     // worker/index.ts halts outside work on this event, which no request can send.
-    const { outcome, noRetry: isStillBusy } = await fire('drain');
+    const { outcome, noRetry: isStillBusy } = await fireScheduled(runtime.miniflare, 'drain');
     if (outcome !== 'ok' || isStillBusy) return false;
     await runtime.miniflare.dispose();
     runtime = await startRuntime(data, overrides);
@@ -102,7 +104,7 @@ export async function startLocalServer(port: number, data: DataFolder, overrides
   const server = {
     url: await proxy.listen(port),
     requests: proxy,
-    tick: (scheduledTime: Date) => proxy.pass(() => fire('* * * * *', scheduledTime)),
+    tick: (scheduledTime: Date) => proxy.pass(() => fireScheduled(runtime.miniflare, '* * * * *', scheduledTime)),
     restart() {
       const result = proxy.whileIdle(DRAIN_MS, replaceRuntime);
       restarting = result.catch(() => undefined);

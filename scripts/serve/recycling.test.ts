@@ -29,7 +29,7 @@ test('a restart of the runtime under load loses no request, and interrupts no st
     await sleep(50);
   }
   await Promise.all([deliver, checkHealth, checkHealth, checkHealth].map(sendUntilRestart));
-  expect(hasRestarted()).toBe(true);
+  await expect.poll(hasRestarted).toBe(true);
 
   for (const runId of runIds)
     expect(await app.api('GET', `/runs/${runId}?wait=60`)).toMatchObject({ status: 'succeeded', error: null });
