@@ -61,6 +61,11 @@ export class MemoryBudget {
     return true;
   }
 
+  lower(claim: Claim, bytes: number): void {
+    claim.bytes = bytes;
+    if (this.#overdraft?.claim === claim && this.#inFlight(() => true) <= BUDGET) this.#overdraft = undefined;
+  }
+
   showLife(claim: Claim): void {
     claim.seenAt = Date.now();
     this.#claims.add(claim);

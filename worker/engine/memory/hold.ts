@@ -47,7 +47,7 @@ export class MemoryHold {
   shrinkTo(bytes: number): void {
     if (bytes >= this.#wanted) return;
     this.#wanted = bytes;
-    this.#claim.bytes = bytes;
+    this.#budget.lower(this.#claim, bytes);
     if (bytes <= UNCOUNTED) this.#leave();
   }
 

@@ -1,13 +1,5 @@
-import {
-  type Action,
-  type ActionContext,
-  ActionError,
-  createHttp,
-  type HttpHost,
-  Suspension,
-} from '../../../plugins/_sdk/index.ts';
+import { type Action, type ActionContext, createHttp, type HttpHost, Suspension } from '../../../plugins/_sdk/index.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
-import { parseDuration } from '../../workflow/duration.ts';
 import { describeOutputMismatch } from '../../workflow/issues.ts';
 import { limits } from '../../workflow/limits.ts';
 import { idOfStep } from '../journal/header.ts';
@@ -15,13 +7,14 @@ import type { StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { acceptedConnections } from '../registry/catalogue.ts';
 import { credentialOf } from './credential.ts';
+import { withDeadline } from './deadline.ts';
 import type { StepExecution } from './execution.ts';
 import { maskedFiles } from './masked-files.ts';
+import { meteredServices } from './metered-services.ts';
 import { savedListsIn } from './saved-lists.ts';
 import type { Result } from './task.ts';
 import { evaluateEach, runCode } from './user-code.ts';
 
-const DEFAULT_TIMEOUT_MS = 60_000;
 const PROGRESS_SIZE = 128 * 1024;
 
 async function openCredential(
@@ -61,6 +54,7 @@ function contextFor(
   signal: AbortSignal,
 ): ActionContext {
   const { step, services, journal, commit } = execution.task;
+  const { fetch, files } = meteredServices(execution.task);
   return {
     // Worked out on demand: most steps only compute, and hashing would be a good part of their time.
     get idempotencyKey() {
@@ -70,9 +64,9 @@ function contextFor(
     signal,
     limits,
     connection: credential?.values,
-    http: createHttp({ fetch: services.fetch, signal, limits, credential }),
+    http: createHttp({ fetch, signal, limits, credential }),
     admitSocket: services.admitSocket,
-    files: credential ? maskedFiles(services.files, execution.masker) : services.files,
+    files: credential ? maskedFiles(files, execution.masker) : files,
     publish: services.publish,
     store: services.store,
     log: (message) => execution.log(message),
@@ -89,34 +83,6 @@ function contextFor(
   };
 }
 
-/** Ends with the timeout or a cancel, even if the work ignores its signal. */
-async function withDeadline(
-  node: WorkflowNode,
-  action: Action,
-  cancelled: AbortSignal,
-  work: (signal: AbortSignal) => unknown,
-): Promise<unknown> {
-  const timeoutMs = parseDuration(node.timeout ?? '') ?? action.timeoutMs ?? DEFAULT_TIMEOUT_MS;
-  const controller = new AbortController();
-  const stopped = Promise.withResolvers<never>();
-  const stop = (reason: unknown) => {
-    stopped.reject(reason);
-    controller.abort(reason);
-  };
-  const onCancel = () => stop(cancelled.reason);
-  const timer = setTimeout(
-    () => stop(new ActionError(`The step timed out after ${node.timeout ?? `${timeoutMs / 1000}s`}`, { retry: true })),
-    timeoutMs,
-  );
-  cancelled.addEventListener('abort', onCancel);
-  try {
-    return await Promise.race([stopped.promise, work(controller.signal)]);
-  } finally {
-    clearTimeout(timer);
-    cancelled.removeEventListener('abort', onCancel);
-  }
-}
-
 export async function executeAction(node: WorkflowNode, action: Action, execution: StepExecution): Promise<Result> {
   const { task } = execution;
   const input = await execution.parseInput(node, action.input);
@@ -128,8 +94,11 @@ export async function executeAction(node: WorkflowNode, action: Action, executio
   if (action.effect === false) {
     output = await run(task.signal);
   } else {
-    await task.commit({ type: 'attempt-began', step: task.step, kind: 'effect', data: await execution.storeInput() });
-    output = await withDeadline(node, action, task.signal, run);
+    const data = await execution.storeInput();
+    // The call may take minutes, and all that it needs of what its templates read is the input.
+    task.memory.shrinkTo((data.input ?? task.step.input)?.size ?? 0);
+    await task.commit({ type: 'attempt-began', step: task.step, kind: 'effect', data });
+    output = await withDeadline(node, action, task, run);
   }
   if (!(output instanceof Suspension)) {
     const mismatch = describeOutputMismatch(action.output, output);
