@@ -112,7 +112,10 @@ test.each([
   [/a ZIP archive/, utf8('PK\x03\x04')],
   [/HTML or XML/, utf8('<!doctype html>')],
   [/a Zapier export/, { zaps: [] }],
-  [/n8n workflow is damaged.*name/, { nodes: [{ id: 'a', type: 'n8n-nodes-base.set', parameters: {} }], connections: {} }],
+  [
+    /n8n workflow is damaged.*name/,
+    { nodes: [{ id: 'a', type: 'n8n-nodes-base.set', parameters: {} }], connections: {} },
+  ],
   [/another tool's format/, { nodes: [{ id: 'a', data: { label: 'x' } }] }],
   [/no "nodes", only "name", "version"/, { name: 'x', version: '1' }],
   [/holds an error.*Unauthorized/, { error: 'Unauthorized' }],
