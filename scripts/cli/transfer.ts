@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { WorkflowDocument } from '../../worker/workflow/document.ts';
-import type { ImportReport } from '../../worker/workflow/import-report.ts';
+import { FINDING_KINDS, type ImportReport } from '../../worker/workflow/import-report.ts';
 import { UserError } from '../environment/user-error.ts';
 import { against, findWorkflowId, readBytes, type Session } from './command.ts';
 
@@ -37,7 +37,7 @@ async function importFile({ client, say }: Session, _flags: unknown, [file = '-'
   );
   for (const { id, document, report } of result.items) {
     say(`${id}  ${document.name}`);
-    for (const kind of ['blocked', 'attention', 'converted'] as const) {
+    for (const kind of FINDING_KINDS) {
       for (const { node, message } of report[kind]) say(`  ${kind.padEnd(9)} ${node ? `${node}: ` : ''}${message}`);
     }
   }

@@ -19,7 +19,7 @@ export async function readFragment(text: string): Promise<WorkflowDocument> {
   return inBackground('parseDocument', isObject(json) && isObject(json.document) ? json.document : json);
 }
 
-function remap(value: unknown, schema: FieldSchema | undefined, newIds: ReadonlyMap<string, string>): unknown {
+export function remap(value: unknown, schema: FieldSchema | undefined, newIds: ReadonlyMap<string, string>): unknown {
   if (schema?.templates === 'none' && !(schema.rules && isObject(value))) return value;
   if (typeof value === 'string') return renameSteps(value, newIds);
   if (Array.isArray(value)) return value.map((item) => remap(item, schema?.items, newIds));
@@ -90,5 +90,5 @@ export function insertFragment(
       op: 'addNote',
       note: { ...note, id: noteIds.get(note.id) ?? note.id, position: moved(note.position) },
     });
-  return { edits, keys: [...nodeIds.values(), ...[...noteIds.values()].map(noteKey)] };
+  return { edits, nodeIds, keys: [...nodeIds.values(), ...[...noteIds.values()].map(noteKey)] };
 }

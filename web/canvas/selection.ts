@@ -30,9 +30,13 @@ export function selectionAsText(store: EditorStore): string | undefined {
   return JSON.stringify(fragment, null, 2);
 }
 
+/** Of our own steps, only a placeholder holds a `typeVersion`. */
+const isFromN8n = (text: string) => /"typeVersion"\s*:/.test(text) && !/"type"\s*:\s*"import\/placeholder"/.test(text);
+
 /** Adds the steps in `text` around `at`, or beside where they were, and selects them. */
 export async function pasteText(store: EditorStore, text: string, at?: Position): Promise<void> {
   try {
+    if (isFromN8n(text)) return await (await import('./n8n-paste.ts')).pasteFromN8n(store, text, at);
     const { readFragment, insertFragment } = await import('./fragment.ts');
     const fragment = await positioned(await readFragment(text), store.getState().catalogue);
     const { document, catalogue, edit, select } = store.getState();

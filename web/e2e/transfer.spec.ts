@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expectNoMarkup, MARKUP, PHONE, review } from './checks.ts';
-import { expect, openWorkflow, stepOn, test } from './fixtures.ts';
+import { expect, openWorkflow, saved, stepOn, test } from './fixtures.ts';
 
 const oldNode = (id, type, label, config) => ({ id, type, data: { type, label, config } });
 const OLD = {
@@ -56,6 +56,59 @@ test('chosen files are imported or refused one by one, and the report leads to t
     'workflows.json',
     expect.arrayContaining([OLD.name]),
   ]);
+});
+
+test('nodes pasted from n8n become steps, with a checklist that leads to them and is kept', async ({ page, app }) => {
+  await openWorkflow(page, app, { name: 'Paste', nodes: [] });
+  const n8nNode = (name, kind, x, parameters, rest) => ({
+    name,
+    type: `n8n-nodes-base.${kind}`,
+    typeVersion: 4.2,
+    position: [x, 0],
+    parameters,
+    ...rest,
+  });
+  const to = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
+  const copied = {
+    nodes: [
+      n8nNode('New order', 'webhook', 0, { path: 'orders' }),
+      n8nNode('Lines', 'splitOut', 220, { fieldToSplitOut: 'body.lines' }),
+      n8nNode('Get price', 'httpRequest', 440, {
+        url: '=https://shop.example/prices/{{ $json.sku }}',
+        authentication: 'genericCredentialType',
+        genericAuthType: 'httpHeaderAuth',
+      }),
+      n8nNode(MARKUP, 'ssh', 660, { command: 'uptime' }),
+      n8nNode(
+        'Note',
+        'stickyNote',
+        0,
+        { content: 'Prices each line', width: 560, height: 160 },
+        { position: [-60, -220] },
+      ),
+    ],
+    connections: { 'New order': to('Lines'), Lines: to('Get price'), 'Get price': to(MARKUP) },
+  };
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', text);
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  }, JSON.stringify(copied));
+  const checklist = page.getByRole('region', { name: 'Import checklist' });
+  await expect(checklist).toContainText('0 of 3 done');
+  await expect(stepOn(page, 'get_price')).toBeVisible();
+  await expectNoMarkup(page);
+
+  const stored = page.waitForResponse((response) => response.request().postData()?.includes('"done":true') === true);
+  await checklist.getByRole('checkbox', { name: /new address/ }).click();
+  await stored;
+  await saved(page);
+  await page.reload();
+  await expect(checklist).toContainText('1 of 3 done');
+  await review(page, 'checklist');
+  await checklist.getByRole('button', { name: 'Get price' }).click();
+  await expect(stepOn(page, 'get_price')).toHaveClass(/selected/);
+  await review(page, 'imported-step');
 });
 
 test('an exported file that is dropped on the editor becomes a new workflow', async ({ page, app }) => {

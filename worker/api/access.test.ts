@@ -57,8 +57,10 @@ const DRAFTING = [
   'DELETE /api/workflows/{id}',
   'PATCH /api/workflows/{id}',
   'POST /api/import',
+  'POST /api/import/convert',
   'POST /api/workflows',
   'PUT /api/workflows/{id}',
+  'PUT /api/workflows/{id}/import-report',
 ];
 
 const FIRST_WORKSPACE_ONLY = ['POST /api/encryption/rotate'];

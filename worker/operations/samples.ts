@@ -44,7 +44,12 @@ async function findLatest(requester: Requester, workflowId: string) {
 const blankInputOf = ({ type }: WorkflowNode) =>
   type === 'trigger/schedule' ? { scheduledAt: new Date().toISOString() } : {};
 
-const definitionOf = ({ type, config, each, disabled }: WorkflowNode) => ({ type, config, each, isOff: disabled === true });
+const definitionOf = ({ type, config, each, disabled }: WorkflowNode) => ({
+  type,
+  config,
+  each,
+  isOff: disabled === true,
+});
 
 /** What gives a step's output its shape. A call keeps its record through other changes, since repeating it has effects. */
 function shapeOf(node: WorkflowNode): string {

@@ -4,16 +4,21 @@ import type { ImportedWorkflow } from '../shapes/transfer.ts';
 import { listConnections } from '../store/connections.ts';
 import { database } from '../store/database.ts';
 import { randomId } from '../store/ids.ts';
+import { deleteImportReport, findImportReport, putImportReport } from '../store/import-reports.ts';
 import { insertWorkflows } from '../store/imports.ts';
 import { listWorkflows } from '../store/workflows.ts';
 import { FORMAT } from '../workflow/document.ts';
+import { FINDING_KINDS, type ImportReport } from '../workflow/import-report.ts';
 import { isBlocking } from '../workflow/issues.ts';
 import { limits } from '../workflow/limits.ts';
 import { toStableForm } from '../workflow/serialize.ts';
 import type { Requester } from './requester.ts';
-import { findIssues } from './workflows.ts';
+import { findIssues, requireWorkflow } from './workflows.ts';
 
 const MOST_CONNECTIONS = 1000;
+/** Of each kind, and in characters. */
+const STORED_FINDINGS = 200;
+const STORED_MESSAGE = 500;
 
 interface ConnectionName {
   name: string;
@@ -29,11 +34,8 @@ export async function connectionNames({ env, workspaceId }: Requester): Promise<
   );
 }
 
-export async function importWorkflows(
-  requester: Requester,
-  bytes: Uint8Array,
-  charset?: string,
-): Promise<ImportedWorkflow[]> {
+/** Turns a file into documents with their reports, and stores nothing. */
+export async function convertFile(requester: Requester, bytes: Uint8Array, charset?: string) {
   const { importFile } = await import('../import/index.ts');
   const imported = importFile(
     { bytes, charset },
@@ -44,9 +46,52 @@ export async function importWorkflows(
     for (const issue of findIssues(document))
       report.add(isBlocking(issue) ? 'blocked' : 'attention', issue.message, issue.node);
   }
+  return imported.map(({ report, ...workflow }) => ({ ...workflow, report: report.findings }));
+}
+
+/** A report as it is stored, within the size of a row. */
+function shortened(report: ImportReport): ImportReport {
+  const short = { ...report, source: report.source.slice(0, 100) };
+  for (const kind of FINDING_KINDS) {
+    short[kind] = report[kind].slice(0, STORED_FINDINGS).map(({ node, message, done }) => ({
+      node: node?.slice(0, 100),
+      message: message.slice(0, STORED_MESSAGE).toWellFormed(),
+      done,
+    }));
+  }
+  return short;
+}
+
+export async function importWorkflows(
+  requester: Requester,
+  bytes: Uint8Array,
+  charset?: string,
+): Promise<ImportedWorkflow[]> {
+  const imported = await convertFile(requester, bytes, charset);
   await requireRoomForWorkflow(requester, imported.length);
-  await insertWorkflows(requester.env, requester.workspaceId, imported);
-  return imported.map(({ id, document, report }) => ({ id, document, report: report.findings }));
+  const rows = imported.map(({ report, ...workflow }) => ({
+    ...workflow,
+    report: FINDING_KINDS.some((kind) => report[kind].length > 0) ? shortened(report) : undefined,
+  }));
+  await insertWorkflows(requester.env, requester.workspaceId, rows);
+  return imported.map(({ id, document, report }) => ({ id, document, report }));
+}
+
+export async function readImportReport(requester: Requester, id: string): Promise<ImportReport | null> {
+  await requireWorkflow(requester, id);
+  return (await findImportReport(database(requester.env), id)) ?? null;
+}
+
+export async function replaceImportReport(
+  requester: Requester,
+  id: string,
+  report: ImportReport | null,
+): Promise<ImportReport | null> {
+  await requireWorkflow(requester, id);
+  const db = database(requester.env);
+  const stored = report && shortened(report);
+  await (stored ? putImportReport(db, id, stored) : deleteImportReport(db, id));
+  return stored;
 }
 
 /** The text of a file with every draft, a page at a time, so that a large workspace is never in memory whole. */

@@ -2,7 +2,13 @@ import { z } from 'zod';
 import type { WorkflowNode } from './document.ts';
 import type { Issue } from './issues.ts';
 
-const findings = z.array(z.object({ node: z.string().optional(), message: z.string() }));
+const finding = z.object({
+  node: z.string().optional(),
+  message: z.string(),
+  /** Someone ticked it off in the stored checklist. */
+  done: z.boolean().optional(),
+});
+const findings = z.array(finding);
 
 export const importReportSchema = z
   .object({
@@ -20,7 +26,10 @@ export const importReportSchema = z
   .meta({ id: 'ImportReport' });
 
 export type ImportReport = z.infer<typeof importReportSchema>;
-export type FindingKind = Exclude<keyof ImportReport, 'source'>;
+export type Finding = z.infer<typeof finding>;
+
+export const FINDING_KINDS = ['blocked', 'setup', 'attention', 'converted'] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
 
 /** Stands for a node that could not be imported. Its config has the `reason`, and the `original` settings. */
 export const PLACEHOLDER_TYPE = 'import/placeholder';

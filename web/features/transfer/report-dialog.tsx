@@ -1,20 +1,14 @@
 import { Link } from '@tanstack/react-router';
 import type { ImportedWorkflow } from '../../../worker/shapes/transfer.ts';
-import type { FindingKind } from '../../../worker/workflow/import-report.ts';
 import { Failure } from '../../data-view/failure.tsx';
-import { Badge, type BadgeTone } from '../../ui/badge.tsx';
+import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { Disclosure } from '../../ui/disclosure.tsx';
 import { Loading } from '../../ui/states.tsx';
 import { countOf } from '../../ui/words.ts';
+import { SECTIONS } from './sections.ts';
 import type { Outcome } from './use-import.tsx';
-
-const SECTIONS: { kind: FindingKind; title: string; tone: BadgeTone }[] = [
-  { kind: 'blocked', title: 'Blocked', tone: 'bad' },
-  { kind: 'attention', title: 'Needs attention', tone: 'warn' },
-  { kind: 'converted', title: 'Converted', tone: 'good' },
-];
 
 function Report({ id, document, report, isAlone }: ImportedWorkflow & { isAlone: boolean }) {
   const nameOf = (nodeId: string) => document.nodes.find((node) => node.id === nodeId)?.label || nodeId;

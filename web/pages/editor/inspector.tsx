@@ -13,6 +13,8 @@ const ReadOnlyInspector = onDemand(
   <Loading />,
 );
 
+const ImportChecklist = onDemand(async () => (await import('../../features/transfer/checklist.tsx')).ImportChecklist);
+
 /** The settings of whatever is selected, or of the workflow. */
 export function Inspector() {
   const document = useEditor((state) => state.document);
@@ -23,5 +25,11 @@ export function Inspector() {
   if (selection.size > 1) return <GroupInspector {...parts} />;
   if (node) return <NodeInspector key={node.id} node={node} />;
   if (note) return <NoteInspector key={note.id} note={note} />;
-  return edge ? <EdgeInspector edge={edge} /> : <WorkflowInspector />;
+  if (edge) return <EdgeInspector edge={edge} />;
+  return (
+    <>
+      <ImportChecklist />
+      <WorkflowInspector />
+    </>
+  );
 }

@@ -261,6 +261,16 @@ describe('the file', () => {
     expect(JSON.stringify(report)).not.toContain('k3y9');
   });
 
+  test('its report is stored, can be ticked off, and can be dismissed', async () => {
+    const { id, report } = await importOne(n8nFile({ Odd: n8nNode('teleport', 1) }, 'In > Odd'));
+    const path = `/workflows/${id}/import-report`;
+    expect(await ok('GET', path)).toEqual({ report });
+    await ok('PUT', path, { report: { ...report, blocked: [{ ...report.blocked[0], done: true }] } });
+    expect((await ok('GET', path)).report.blocked).toMatchObject([{ node: 'odd', done: true }]);
+    await ok('PUT', path, { report: null });
+    expect(await ok('GET', path)).toEqual({ report: null });
+  });
+
   test('copied nodes get a trigger', async () => {
     const { nodes, connections } = n8nFile({ A: set({ a: 'b' }) });
     const { status } = await runOn({}, { nodes: nodes.slice(1), connections });
