@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ensureBuilt } from './build/build.ts';
-import { paths } from './environment/paths.ts';
+import { paths, wranglerScript } from './environment/paths.ts';
 import { UserError } from './environment/user-error.ts';
 import { serveFromFlags } from './serve/serve.ts';
 
@@ -33,7 +33,7 @@ await serveFromFlags(async (port, data) => {
   ];
   const wrangler = spawn(
     process.execPath,
-    [paths.wrangler, 'dev', '--local', '--config', paths.builtConfig, ...flags],
+    [wranglerScript(), 'dev', '--local', '--config', paths.builtConfig, ...flags],
     { stdio: ['ignore', 'pipe', 'inherit'] },
   );
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { paths } from '../environment/paths.ts';
 import '../environment/no-telemetry.ts';
 
@@ -35,6 +35,13 @@ async function describeBuild(): Promise<void> {
     paths.miniflareOptions,
     JSON.stringify({ ...options, assets: { ...(assets as object), directory: undefined } }),
   );
+
+  // The package holds this file, and nobody's paths belong there.
+  const { configPath: _path, userConfigPath: _userPath, ...config } = JSON.parse(readFileSync(paths.builtConfig, 'utf8'));
+  writeFileSync(paths.builtConfig, JSON.stringify(config));
+
+  const names = globSync('[!_]*/index.ts', { cwd: paths.plugins }).map(dirname);
+  writeFileSync(paths.builtInPluginNames, JSON.stringify(names));
 
   // Vite leaves this pointer under web/, where a wrangler that is run from the root does not look.
   mkdirSync(join(paths.root, '.wrangler/deploy'), { recursive: true });

@@ -6,6 +6,7 @@ import { staticHeadersFile } from '../../worker/auth/policies.ts';
 import { paths } from '../environment/paths.ts';
 import { droppableSchemas } from './droppable-schemas.ts';
 import { editorPreload } from './editor-preload.ts';
+import { replaceablePlugins } from './replaceable-plugins.ts';
 import { sandboxAlias } from './sandbox-wasm.ts';
 import '../environment/no-telemetry.ts';
 
@@ -37,6 +38,7 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
       tailwindcss(),
       droppableSchemas(),
       editorPreload,
+      replaceablePlugins,
       securityHeaders,
       cloudflare({ configPath: paths.wranglerConfig, inspectorPort: false, ...worker }),
     ],

@@ -24,7 +24,7 @@ function layers(parent: string, rows: string[][], base: Rule): Record<string, Ru
 const WORKFLOW = 'worker/workflow/';
 /** Readers that plugins and the document share. */
 const VALUES = 'plugins/_sdk/values/';
-const PLUGINS = ['plugins/_sdk/', 'plugins/index.ts'];
+const PLUGINS = ['plugins/_sdk/', 'plugins/index.ts', 'plugins/project.ts'];
 const CORE = [WORKFLOW, 'worker/store/', ...PLUGINS];
 const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/', 'worker/share/'];
 const BELOW_AUTH = [...CORE, 'worker/shapes/', 'worker/engine/', 'worker/triggers/', ...TRANSLATORS];

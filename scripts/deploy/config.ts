@@ -27,18 +27,19 @@ interface BuiltConfig {
   workers_dev?: boolean;
   preview_urls?: boolean;
   vars?: Record<string, unknown>;
-  d1_databases: [{ binding: string; database_name: string; database_id?: string }];
-  r2_buckets: [{ bucket_name: string }];
+  d1_databases: [{ binding: string; database_name: string; database_id?: string }, ...object[]];
+  r2_buckets: [{ bucket_name: string }, ...object[]];
 }
 
-const readBuiltConfig = (): BuiltConfig => JSON.parse(readFileSync(paths.builtConfig, 'utf8'));
+const readBuiltConfig = (folder: string): BuiltConfig =>
+  JSON.parse(readFileSync(join(folder, 'wrangler.json'), 'utf8'));
 
-function configuredNames(instance: string | undefined): Names {
+function configuredNames(folder: string, instance: string | undefined): Names {
   const {
     name: worker,
     d1_databases: [database],
     r2_buckets: [bucket],
-  } = readBuiltConfig();
+  } = readBuiltConfig(folder);
   if (instance && instance !== worker) return { worker: instance, database: instance, bucket: `${instance}-files` };
   const databaseId = database.database_id === PLACEHOLDER_DATABASE_ID ? undefined : database.database_id;
   return { worker, database: database.database_name, databaseId, bucket: bucket.bucket_name };
@@ -48,20 +49,20 @@ function configuredNames(instance: string | undefined): Names {
  * The names in wrangler.jsonc, or those of a second instance. Workers Builds names the Worker that it is connected to,
  * and wrangler deploys that one whatever the configuration says.
  */
-export function resolveNames(instance: string | undefined): Names {
+export function resolveNames(folder: string, instance: string | undefined): Names {
   const connectedWorker = process.env.WRANGLER_CI_OVERRIDE_NAME;
   if (connectedWorker && instance && connectedWorker !== instance) {
     throw new UserError(
       `This build is connected to the Worker "${connectedWorker}", so it cannot deploy "${instance}". Leave out --name`,
     );
   }
-  const names = configuredNames(instance);
+  const names = configuredNames(folder, instance);
   return connectedWorker ? { ...names, worker: connectedWorker } : names;
 }
 
 /** Writes the configuration to deploy with beside the built one, and gives its path. */
-export function writeDeployConfig(names: Names, workersDev?: WorkersDev): string {
-  const built = readBuiltConfig();
+export function writeDeployConfig(folder: string, names: Names, workersDev?: WorkersDev): string {
+  const built = readBuiltConfig(folder);
   const config = {
     ...built,
     name: names.worker,
@@ -80,10 +81,11 @@ export function writeDeployConfig(names: Names, workersDev?: WorkersDev): string
         database_id: names.databaseId,
         migrations_dir: paths.migrations,
       },
+      ...built.d1_databases.slice(1),
     ],
-    r2_buckets: [{ ...built.r2_buckets[0], bucket_name: names.bucket }],
+    r2_buckets: [{ ...built.r2_buckets[0], bucket_name: names.bucket }, ...built.r2_buckets.slice(1)],
   };
-  const path = join(paths.builtWorker, 'wrangler.deploy.json');
+  const path = join(folder, 'wrangler.deploy.json');
   writeFileSync(path, JSON.stringify(config, null, 2));
   return path;
 }

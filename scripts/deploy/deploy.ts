@@ -1,5 +1,8 @@
+import { rmSync } from 'node:fs';
+import http from 'node:http';
 import { createInterface } from 'node:readline';
 import { UserError } from '../environment/user-error.ts';
+import { stageWorker } from '../project/stage.ts';
 import { newSecrets } from '../serve/data-folder.ts';
 import { chooseAccount, signIn } from './account.ts';
 import type { CloudflareApi } from './cloudflare-api.ts';
@@ -28,16 +31,15 @@ async function customAddress(api: CloudflareApi, worker: string): Promise<string
   return `https://${domain?.hostname ?? "<your Worker's address>"}`;
 }
 
-/** Deploys what is built. Everything that can refuse is asked before anything is made. */
-export async function deploy(options: DeployOptions): Promise<void> {
-  if (options.name !== undefined && !/^[a-z0-9]([a-z0-9-]{0,50}[a-z0-9])?$/.test(options.name)) {
-    throw new UserError('--name takes up to 52 lower-case letters, digits and dashes');
-  }
-  const names = resolveNames(options.name);
+/** Everything that can refuse is asked before anything is made. */
+async function deployFrom(folder: string, options: DeployOptions): Promise<void> {
+  const names = resolveNames(folder, options.name);
   // This outranks all else that names a Worker, a .env file included, so wrangler deploys the one that was surveyed.
   const pinnedName = { WRANGLER_CI_OVERRIDE_NAME: names.worker };
   if (options.dryRun) {
-    return console.log(wrangler(['deploy', '--config', writeDeployConfig(names), '--dry-run'], { env: pinnedName }));
+    return console.log(
+      wrangler(['deploy', '--config', writeDeployConfig(folder, names), '--dry-run'], { env: pinnedName }),
+    );
   }
 
   const signedIn = signIn();
@@ -52,7 +54,11 @@ export async function deploy(options: DeployOptions): Promise<void> {
 
   const database = found.database ?? (await api.call<Database>('/d1/database', { name: names.database }));
   if (!found.hasBucket) await api.call('/r2/buckets', { name: names.bucket });
-  const config = writeDeployConfig({ ...names, database: database.name, databaseId: database.uuid }, found.workersDev);
+  const config = writeDeployConfig(
+    folder,
+    { ...names, database: database.name, databaseId: database.uuid },
+    found.workersDev,
+  );
   const env = { ...pinnedName, CLOUDFLARE_ACCOUNT_ID: account.id };
   console.log('\nMigrating…');
   wrangler(['d1', 'migrations', 'apply', 'DB', '--remote', '--config', config], { env });
@@ -66,4 +72,19 @@ export async function deploy(options: DeployOptions): Promise<void> {
       ? `\nMake the owner's account with this link, which works once:\n  ${address}/setup#${token}`
       : `\nRunnel is up to date:\n  ${address}/`,
   );
+}
+
+/** Deploys the build, with the plugins and settings of the project in this folder. */
+export async function deploy(project: string, options: DeployOptions): Promise<void> {
+  if (options.name !== undefined && !/^[a-z0-9]([a-z0-9-]{0,50}[a-z0-9])?$/.test(options.name)) {
+    throw new UserError('--name takes up to 52 lower-case letters, digits and dashes');
+  }
+  // Wrangler honours HTTPS_PROXY, and our own calls must take the same way. Early versions of Node 24 cannot.
+  http.setGlobalProxyFromEnv?.();
+  const folder = await stageWorker(project);
+  try {
+    await deployFrom(folder, options);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

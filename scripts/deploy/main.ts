@@ -1,6 +1,6 @@
-import { setGlobalProxyFromEnv } from 'node:http';
 import { parseArgs } from 'node:util';
 import { ensureBuilt } from '../build/build.ts';
+import { paths } from '../environment/paths.ts';
 import { runCommand } from '../environment/user-error.ts';
 import { deploy } from './deploy.ts';
 
@@ -17,8 +17,6 @@ await runCommand(async () => {
     options: { account: text, name: text, yes: flag, 'dry-run': flag, help: flag },
   });
   if (flags.help) return console.log(USAGE);
-  // Wrangler honours HTTPS_PROXY, and our own calls must take the same way.
-  setGlobalProxyFromEnv();
   await ensureBuilt();
-  await deploy({ ...flags, dryRun: flags['dry-run'] });
+  await deploy(paths.root, { ...flags, dryRun: flags['dry-run'] });
 });

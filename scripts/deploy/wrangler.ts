@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { wranglerScript } from '../environment/paths.ts';
 import { stripVTControlCharacters } from 'node:util';
-import { paths } from '../environment/paths.ts';
 import { UserError } from '../environment/user-error.ts';
 import '../environment/no-telemetry.ts';
 
@@ -13,8 +13,7 @@ interface Options {
 
 /** Runs wrangler and gives what it printed. Its warnings go on to the user. */
 export function wrangler(words: string[], { env, interactive }: Options = {}): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [paths.wrangler, ...words], {
-    cwd: paths.root,
+  const { status, stdout, stderr } = spawnSync(process.execPath, [wranglerScript(), ...words], {
     encoding: 'utf8',
     // The build has applied CLOUDFLARE_ENV already. The banner would look for a newer wrangler.
     env: { ...process.env, CLOUDFLARE_ENV: undefined, WRANGLER_HIDE_BANNER: 'true', ...env },

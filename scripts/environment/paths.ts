@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
 const root = resolve(import.meta.dirname, '../..');
@@ -13,5 +14,13 @@ export const paths = {
   builtConfig: join(root, 'dist/runnel/wrangler.json'),
   builtEditor: join(root, 'dist/client'),
   miniflareOptions: join(root, 'dist/miniflare.json'),
-  wrangler: join(root, 'node_modules/wrangler/bin/wrangler.js'),
+  builtInPluginNames: join(root, 'dist/plugins.json'),
 };
+
+/** npm may have installed wrangler beside the package, and not inside it. */
+export const wranglerScript = () =>
+  join(createRequire(import.meta.url).resolve('wrangler/package.json'), '../bin/wrangler.js');
+
+/** Modules of the built Worker: the one that a project's plugins replace, and the SDK that it imports. */
+export const PROJECT_MODULE = 'project-plugins.js';
+export const SDK_MODULE = 'plugin-sdk.js';

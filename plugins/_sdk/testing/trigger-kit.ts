@@ -1,26 +1,36 @@
-import { connectionTypesOf } from '../index.ts';
+import { connectionTypesOf, type PollPage, type Trigger } from '../index.ts';
 import { itemsById, pagesOfPoll, stableJson, startsRun } from '../polling.ts';
-import { connectionContext, memoryFiles } from './kit.ts';
+import { connectionContext, memoryFiles, type TestOptions } from './kit.ts';
 
 export const TEST_HOOK_URL = 'https://runnel.test/hooks/services/test';
 export const TEST_HOOK_SECRET = 'testhooksecret0123456789';
 
-const asStored = (value) => (value === undefined ? undefined : JSON.parse(JSON.stringify(value)));
+const asStored = (value: unknown): unknown => (value === undefined ? undefined : JSON.parse(JSON.stringify(value)));
+
+interface Found {
+  data: unknown;
+  isNew?: boolean;
+}
+
+function required<Part>(part: Part | undefined, name: string): Part {
+  if (part === undefined) throw new Error(`The trigger has no ${name}`);
+  return part;
+}
 
 /**
  * A published trigger, against a service that `answer` plays. `poll`, `test` and `deliver` each give the `trigger`
  * values of the runs that would start, checked against the output schema. The first poll only records.
  */
-export function createTrigger(trigger, config = {}, options = {}) {
+export function createTrigger(trigger: Trigger, config: Record<string, unknown> = {}, options: TestOptions = {}) {
   const isConnected = !Array.isArray(trigger.connection) || options.connection;
   const { calls, context } = connectionContext(isConnected ? connectionTypesOf(trigger)[0] : undefined, options);
   const input = trigger.input.parse(config);
-  const state = { calls, files: memoryFiles(), cursor: undefined, registration: undefined };
-  const versions = new Map();
-  const waiting = [];
+  const state = { calls, files: memoryFiles(), cursor: undefined as unknown, registration: undefined as unknown };
+  const versions = new Map<string, string>();
+  const waiting: Found[] = [];
   let isFirst = true;
 
-  function record(page, isQuiet) {
+  function record(page: PollPage, isQuiet: boolean) {
     const items = itemsById(page.items);
     for (const [id, { version, data }] of items) {
       if (versions.get(id) === stableJson(version)) continue;
@@ -33,8 +43,8 @@ export function createTrigger(trigger, config = {}, options = {}) {
   }
 
   /** Items stay in `found` until all are done, so a call after a failure gives them again. */
-  async function outputsOf(found) {
-    const outputs = [];
+  async function outputsOf(found: Found[]) {
+    const outputs: unknown[] = [];
     for (const item of found) {
       const data = asStored(item.data);
       if (trigger.accepts && !trigger.accepts(data, input)) continue;
@@ -59,26 +69,32 @@ export function createTrigger(trigger, config = {}, options = {}) {
   return Object.assign(state, {
     async poll() {
       const mode = isFirst ? 'first' : 'later';
-      const readPage = async (page) => trigger.poll(input, { ...context, mode, cursor: state.cursor, page });
+      const readPage = async (page: unknown) =>
+        required(trigger.poll, 'poll')(input, { ...context, mode, cursor: state.cursor, page });
       for await (const page of pagesOfPoll(readPage)) record(page, isFirst);
       isFirst = false;
       return outputsOf(waiting);
     },
     async test() {
-      const { items } = await trigger.poll(input, { ...context, mode: 'test', cursor: undefined, page: undefined });
+      const { items } = await required(trigger.poll, 'poll')(input, {
+        ...context,
+        mode: 'test',
+        cursor: undefined,
+        page: undefined,
+      });
       return outputsOf([...itemsById(items).values()]);
     },
     async register() {
-      state.registration = asStored(await trigger.webhook.register(input, registrationContext()));
+      state.registration = asStored(await required(trigger.webhook, 'webhook').register(input, registrationContext()));
       isFirst = false;
     },
-    unregister: () => trigger.webhook.unregister(input, registrationContext()),
-    async deliver(request) {
+    unregister: () => required(trigger.webhook, 'webhook').unregister(input, registrationContext()),
+    async deliver(request: Request) {
       const body = new Uint8Array(await request.arrayBuffer());
       const delivery = { headers: request.headers, body, secret: TEST_HOOK_SECRET, registration: state.registration };
-      record({ items: await trigger.webhook.receive(input, delivery) }, false);
+      record({ items: await required(trigger.webhook, 'webhook').receive(input, delivery) }, false);
       return outputsOf(waiting);
     },
-    choices: (name, form = config) => trigger.options[name](context, form),
+    choices: (name: string, form = config) => required(trigger.options?.[name], `choices for "${name}"`)(context, form),
   });
 }

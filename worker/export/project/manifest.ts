@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { projectPackages } from '../../../plugins/project.ts';
 import { readSource } from '../sources/library.ts';
 import type { Target } from '../targets/target.ts';
 
@@ -10,7 +11,7 @@ const asFile = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
 /** Each package at the version that this project uses. */
 export function packageJson(name: string, target: Target, packages: Set<string>): string {
   const own = manifestSchema.parse(JSON.parse(readSource('package.json')));
-  const versions = { ...own.devDependencies, ...own.dependencies };
+  const versions = { ...own.devDependencies, ...own.dependencies, ...projectPackages };
   const pinned = (names: Iterable<string>) => {
     const entries = [...names].sort().map((item) => {
       if (!versions[item]) throw new Error(`An export needs the package ${item}, which is not in package.json`);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { projectPlugins, projectSources } from '../../../plugins/project.ts';
 import { type Statement, splitStatements } from './declarations.ts';
 
 // The project's own source, as text. It is in the bundle only through this module, which loads with the first export.
@@ -17,10 +18,11 @@ const texts = import.meta.glob<string>(
 
 /** By path from the repository's root. */
 const sources = new Map(
-  Object.entries(texts).map(([path, text]) => [
-    posix.join('worker/export/sources', path),
-    text.replaceAll('\r\n', '\n'),
-  ]),
+  Object.entries(texts)
+    .map(([path, text]) => [posix.join('worker/export/sources', path), text] as const)
+    .filter(([path]) => !Object.keys(projectPlugins).some((folder) => path.startsWith(`plugins/${folder}/`)))
+    .concat(Object.entries(projectSources))
+    .map(([path, text]) => [path, text.replaceAll('\r\n', '\n')]),
 );
 const split = new Map<string, Statement[]>();
 
