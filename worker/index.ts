@@ -14,6 +14,7 @@ export { HeavyWork } from './api/heavy-work.ts';
 export { Gate } from './engine/gate/gate.ts';
 export { KeyValueStore } from './engine/key-value/key-value-store.ts';
 export { OAuthGrant } from './engine/oauth/grant-object.ts';
+export { ConversationStore } from './engine/object/conversation-store.ts';
 export { RunObject } from './engine/object/run-object.ts';
 export { Meter } from './triggers/delivery/rate.ts';
 export { Scheduler } from './triggers/schedule/scheduler.ts';

@@ -66,6 +66,8 @@ export interface Display {
 export interface Choice {
   value: string;
   label: string;
+  /** More about it, as JSON, for a client that builds on the choice. */
+  details?: unknown;
 }
 
 export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType, Values = unknown> {
@@ -81,6 +83,8 @@ export interface Action<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   effect?: boolean;
   /** The connection that the action needs, or a list of those it can use but does not need. */
   connection?: ConnectionType<Values> | readonly ConnectionType<unknown>[];
+  /** Set when `connection` is a list, and the action needs one of them. */
+  needsConnection?: boolean;
   /** Set to take the connection of any installed service that has a base URL, besides those in `connection`. */
   takesAnyService?: boolean;
   /** How long one attempt may take unless the node says otherwise. */
@@ -112,3 +116,6 @@ export function connectionTypesOf({ connection }: Pick<Action, 'connection'>): r
   if (!connection) return [];
   return 'type' in connection ? [connection] : connection;
 }
+
+export const requiresConnection = ({ connection, needsConnection }: Pick<Action, 'connection' | 'needsConnection'>) =>
+  needsConnection ?? (connection !== undefined && !Array.isArray(connection));

@@ -99,13 +99,16 @@ function problemsInList(key: string, items: unknown): string[] {
   );
 }
 
+/** Any plugin may call models through the connections in plugins/_models. */
+const isSharedByPlugins = (type: unknown) => isFields(type) && 'models' in type;
+
 function unlistedConnections({ actions = [], triggers = [], connections = [] }: Plugin): string[] {
   return [...actions, ...triggers].flatMap((user, index) => {
     const title = `the ${index < actions.length ? 'action' : 'trigger'} "${user.slug}"`;
     if (user.connection !== undefined && typeof user.connection !== 'object')
       return `the connection of ${title} must be what defineConnection gives, not its name`;
     return connectionTypesOf(user)
-      .filter((used) => !connections.some(({ type }) => type === used?.type))
+      .filter((used) => !isSharedByPlugins(used) && !connections.some(({ type }) => type === used?.type))
       .map((used) => `${title} uses the connection type "${used?.type}", which is not in connections`);
   });
 }

@@ -5,6 +5,7 @@ export {
   type Choice,
   connectionTypesOf,
   defineAction,
+  requiresConnection,
   Suspension,
   type ValueLimits,
 } from './action.ts';

@@ -1,9 +1,9 @@
 import { createOpenAICompatible } from '@ai-sdk/openai-compatible';
 import { expect, test } from 'vitest';
+import { aiGateway as connection } from '../_models/index.ts';
 import { createStep, inTurn, runAction, TEST_KEY, testConnection } from '../_sdk/testing/kit.ts';
 import { expectSameAsSdk } from '../_sdk/testing/vendor-sdk.ts';
 import { vendorTypes } from '../_sdk/testing/vendor-types.ts';
-import { connection } from './connection.ts';
 import { generateImage } from './generate-image.ts';
 import { generateText } from './generate-text.ts';
 import { answers, PNG } from './testing/answers.ts';

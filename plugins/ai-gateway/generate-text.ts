@@ -1,34 +1,19 @@
-import { ActionError, defineAction, field, maybe, z } from '../_sdk/index.ts';
-import { connection } from './connection.ts';
-import { modelChoices, modelId } from './models.ts';
-import { hasFields, structuredOutput } from './structured.ts';
-
-const completion = z.object({
-  model: maybe(z.string()),
-  choices: z.array(
-    z.object({
-      message: z.object({ content: maybe(z.string()), refusal: maybe(z.string()) }),
-      finish_reason: maybe(z.string()),
-    }),
-  ),
-  usage: maybe(z.object({ prompt_tokens: maybe(z.number()), completion_tokens: maybe(z.number()) })),
-});
-
-function textOf(choice: z.output<typeof completion>['choices'][number] | undefined, mustBeWhole: boolean): string {
-  const { content, refusal } = choice?.message ?? {};
-  if (choice?.finish_reason === 'length' && (mustBeWhole || !content))
-    throw new ActionError('The model ran out of tokens before it finished. Raise "maxTokens"');
-  if (content) return content;
-  if (refusal || choice?.finish_reason === 'content_filter')
-    throw new ActionError(`The model refused: ${refusal || 'its content filter stopped the answer'}`);
-  throw new ActionError('The model gave an empty answer', { retry: true });
-}
+import {
+  aiGateway,
+  answerReader,
+  askModel,
+  hasFields,
+  modelChoices,
+  requireWhole,
+  usageSchema,
+} from '../_models/index.ts';
+import { defineAction, field, z } from '../_sdk/index.ts';
 
 export const generateText = defineAction({
   slug: 'generate-text',
   label: 'Generate text',
   description: 'Asks a language model for text, or for an object that follows a schema',
-  connection,
+  connection: aiGateway,
   timeoutMs: 5 * 60_000,
   input: z.object({
     prompt: field.multiline('Prompt', { example: 'Write a greeting for a new customer' }).min(1),
@@ -45,29 +30,19 @@ export const generateText = defineAction({
     object: z.unknown().optional().describe('The answer, checked against the schema'),
     model: z.string(),
     finishReason: z.string().nullable(),
-    usage: z.object({ inputTokens: z.number().nullable(), outputTokens: z.number().nullable() }),
+    usage: usageSchema,
   }),
   options: { model: modelChoices('language') },
 
-  async run({ prompt, model, system, schema, temperature, maxTokens }, { http, connection, limits }) {
-    const structured = hasFields(schema) ? structuredOutput(schema, limits.valueDepth) : undefined;
-    // OpenAI's newer models refuse the older name, which is the only one that many other services know.
-    const isOpenAi = URL.parse(connection.baseUrl)?.host === 'api.openai.com';
-    const json = {
-      model: modelId(model, connection),
-      messages: [...(system ? [{ role: 'system', content: system }] : []), { role: 'user', content: prompt }],
-      temperature,
-      [isOpenAi ? 'max_completion_tokens' : 'max_tokens']: maxTokens,
-      response_format: structured?.responseFormat,
-    };
-    const { choices, usage, model: used } = await http.json({ url: 'chat/completions', json }, completion);
-    const text = textOf(choices[0], structured !== undefined);
-    return {
-      text,
-      ...(structured && { object: structured.read(text) }),
-      model: used ?? model,
-      finishReason: choices[0]?.finish_reason ?? null,
-      usage: { inputTokens: usage?.prompt_tokens ?? null, outputTokens: usage?.completion_tokens ?? null },
-    };
+  async run({ prompt, system, schema: given, ...settings }, context) {
+    const schema = hasFields(given) ? given : undefined;
+    const read = schema && answerReader(schema, context.limits.valueDepth);
+    const messages = [{ role: 'user' as const, content: prompt }];
+    const reply = await askModel(context, { ...settings, instructions: system, messages, schema });
+    const { text, model, finishReason, usage } = reply;
+    // Workflows use "maxTokens" here to shorten plain text, and read `finishReason` to learn that it was.
+    const isShortened = reply.ending === 'out-of-tokens' && !read && text !== '';
+    if (!isShortened) requireWhole(reply);
+    return { text, ...(read && { object: read(text) }), model, finishReason, usage };
   },
 });

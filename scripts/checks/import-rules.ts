@@ -24,7 +24,7 @@ function layers(parent: string, rows: string[][], base: Rule): Record<string, Ru
 const WORKFLOW = 'worker/workflow/';
 /** Readers that plugins and the document share. */
 const VALUES = 'plugins/_sdk/values/';
-const PLUGINS = ['plugins/_sdk/', 'plugins/index.ts', 'plugins/project.ts'];
+const PLUGINS = ['plugins/_sdk/', 'plugins/_models/', 'plugins/index.ts', 'plugins/project.ts'];
 const CORE = [WORKFLOW, 'worker/store/', ...PLUGINS];
 const TRANSLATORS = ['worker/export/', 'worker/import/', 'worker/assistant/', 'worker/share/'];
 const BELOW_AUTH = [...CORE, 'worker/shapes/', 'worker/engine/', 'worker/triggers/', ...TRANSLATORS];
@@ -71,7 +71,7 @@ const RULES: Record<string, Rule> = {
     may: [],
     packages: ['zod', '@eslint-community/regexpp', 'oauth4webapi', 'jose', 'fast-xml-parser'],
   },
-  'plugins/*/': { may: ['plugins/_sdk/', 'plugins/_google/'] },
+  'plugins/*/': { may: ['plugins/_sdk/', 'plugins/_models/', 'plugins/_google/'] },
   'web/features/*/': WEB_RULES['web/features/'] as Rule,
   ...WEB_RULES,
   'web/*/': { may: [] },

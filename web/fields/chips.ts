@@ -15,6 +15,7 @@ const ROOT_NAMES = {
   loop: 'Loop',
   vars: 'Variables',
   run: 'Run',
+  tool: 'Tool',
   steps: 'Steps',
 };
 

@@ -11,6 +11,7 @@ import { readRun } from '../operations/runs.ts';
 import { connectionNames } from '../operations/transfer.ts';
 import { findIssues } from '../operations/workflows.ts';
 import type { AssistantEvent } from '../workflow/assistant-events.ts';
+import { MODEL_CONNECTIONS } from '../workflow/builtins/agent.ts';
 import { documentSchema, parseDocument } from '../workflow/document.ts';
 import { ancestorsOf, buildGraph } from '../workflow/graph.ts';
 import { limits } from '../workflow/limits.ts';
@@ -18,7 +19,6 @@ import { isRefusal, Refusal } from '../workflow/refusal.ts';
 import { route } from './routing/route.ts';
 import { streamOf } from './routing/text-stream.ts';
 
-const MODEL_CONNECTION = 'ai-gateway';
 /** Each output is loaded whole to find its shape. */
 const MOST_OUTPUTS = 8;
 
@@ -36,13 +36,13 @@ async function failureOf(requester: Requester, id: string): Promise<Failure> {
 }
 
 function chooseConnection(connections: { name: string; type: string }[], wanted: string | undefined): string {
-  const usable = connections.filter(({ type }) => type === MODEL_CONNECTION).map(({ name }) => name);
+  const usable = connections.filter(({ type }) => MODEL_CONNECTIONS.includes(type)).map(({ name }) => name);
   const chosen = wanted ?? usable[0];
   if (chosen !== undefined && usable.includes(chosen)) return chosen;
   const lack = wanted === undefined ? 'The assistant needs a model' : `"${wanted}" is not a connection to a model`;
   throw new Refusal(
     'invalid',
-    `${lack}. Add a connection of type AI Gateway on the Connections page: any OpenAI-compatible service works`,
+    `${lack}. Add a connection of type AI Gateway, OpenAI, Anthropic or another model service on the Connections page`,
   );
 }
 
@@ -78,10 +78,8 @@ export const assistantRoutes = [
 
       const leaving = new AbortController();
       const signal = AbortSignal.any([leaving.signal, AbortSignal.timeout(limits.assistantMs)]);
-      const model = chatModel(
-        createHttp({ fetch: outboundFor(requester.env).fetch, signal, limits, credential }),
-        body.model,
-      );
+      const http = createHttp({ fetch: outboundFor(requester.env).fetch, signal, limits, credential });
+      const model = chatModel({ http, signal, connection: credential.values }, body.model);
       const task = { model, document, prompt: body.prompt, failure, connections, validate: findIssues };
       const masker = new Masker();
       masker.add(secretsOf(credential.type, credential.values));

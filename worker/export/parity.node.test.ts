@@ -28,7 +28,7 @@ async function runOnEngine({ id, input = {}, events = [], hook }) {
   const run = await app.api('POST', `/workflows/${id}/runs`, { input });
   for (const [name, payload] of events) {
     const [, step] = /^approval:(.*)/.exec(name) ?? [];
-    const path = `/runs/${run.id}/${step ? `steps/${step}/decision` : `events/${name}`}`;
+    const path = `/runs/${run.id}/${step ? `steps/${encodeURIComponent(step)}/decision` : `events/${name}`}`;
     const isAsked = async () => (await app.api('GET', '/approvals')).items.some(({ key }) => key === step);
     if (step) await vi.waitUntil(isAsked, { timeout: 60_000 });
     await app.api('POST', path, payload);

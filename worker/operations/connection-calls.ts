@@ -1,3 +1,4 @@
+import { agentTurn } from '../../plugins/_models/index.ts';
 import {
   type Choice,
   type ConnectionContext,
@@ -5,6 +6,7 @@ import {
   connectionTypesOf,
   createHttp,
   messageOf,
+  requiresConnection,
 } from '../../plugins/_sdk/index.ts';
 import {
   type CallableConnection,
@@ -21,6 +23,7 @@ import type { TestResult } from '../shapes/connections.ts';
 import type { Env } from '../store/bindings.ts';
 import type { JsonObject } from '../workflow/json.ts';
 import { limits } from '../workflow/limits.ts';
+import { AGENT_TYPE } from '../workflow/node-type.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { keepsConsent } from './connection-grant.ts';
 import { type CheckedValues, checkChange, checkValues, requireType } from './connection-values.ts';
@@ -104,11 +107,10 @@ export async function loadOptions(
   requester: Requester,
   { type, field, connection, config }: { type: string; field: string; connection?: string; config: JsonObject },
 ): Promise<Choice[]> {
-  const action = actions.get(type) ?? serviceTriggers.get(type);
+  const action = (type === AGENT_TYPE ? agentTurn : actions.get(type)) ?? serviceTriggers.get(type);
   const load = action?.options && Object.hasOwn(action.options, field) ? action.options[field] : undefined;
   if (!action || !load) throw new Refusal('not_found', `The node type "${type}" loads no options for "${field}"`);
-  if (!connection && action.connection && !Array.isArray(action.connection))
-    throw new Refusal('bad_request', 'Choose a connection first');
+  if (!connection && requiresConnection(action)) throw new Refusal('bad_request', 'Choose a connection first');
 
   const credential = connection ? await storedCredential(requester, connection) : undefined;
   if (credential && !connectionTypesOf(action).some((accepted) => accepted.type === credential.type.type))

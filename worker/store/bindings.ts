@@ -7,6 +7,7 @@ export interface Env {
   METERS: DurableObjectNamespace;
   SCHEDULER: DurableObjectNamespace;
   TOPICS: DurableObjectNamespace;
+  CONVERSATIONS: DurableObjectNamespace;
   TRIGGER_SOURCES: DurableObjectNamespace;
   KEY_VALUES: DurableObjectNamespace;
   HEAVY_WORK: DurableObjectNamespace;

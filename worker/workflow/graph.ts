@@ -1,5 +1,5 @@
 import type { WorkflowDocument, WorkflowNode } from './document.ts';
-import { BODY_PORT, isLoop, PLAIN_PORT } from './node-type.ts';
+import { BODY_PORT, isAgent, isBodyPort, PLAIN_PORT } from './node-type.ts';
 
 export interface Link {
   from: Vertex;
@@ -12,12 +12,16 @@ export interface Vertex {
   node: WorkflowNode;
   incoming: Link[];
   outgoing: Link[];
-  /** The innermost loop whose body holds this node. */
+  /** The innermost loop whose body holds this node. An agent is a loop, and its tools are its body. */
   loop?: Vertex;
   /** For a loop: the nodes directly in its body, parents first. */
   body: Vertex[];
   /** For a node with `each`: the body of the loop that it is, which is the same node as it runs for one item. */
   perItem?: Vertex;
+  /** For an agent: the step that is one call of its model. */
+  turn?: Vertex;
+  /** For a node directly in an agent's body: the port of its tool. */
+  tool?: string;
 }
 
 export interface Graph {
@@ -30,10 +34,16 @@ export interface Graph {
 }
 
 export const entersBody = (link: Link) =>
-  link.to === link.from.perItem || (link.port === BODY_PORT && isLoop(link.from.node));
+  link.to === link.from.perItem || link.to === link.from.turn || isBodyPort(link.from.node, link.port);
 
 /** The loop that a link leads into or stays in. */
 export const loopOfLink = (link: Link) => (entersBody(link) ? link.from : link.from.loop);
+
+/** The tool that a link leads into or stays in. */
+export function toolOfLink(link: Link): string | undefined {
+  if (!entersBody(link)) return link.from.tool;
+  return link.from.turn ? link.port : undefined;
+}
 
 /** The loops around a node, innermost first. */
 export function loopsAround(vertex: Vertex): Vertex[] {
@@ -64,6 +74,17 @@ function addPerItem(vertex: Vertex): void {
   vertex.perItem = perItem;
 }
 
+/** The type of an agent's turn. No document holds a node of it. */
+export const TURN_TYPE = 'ai/agent#turn';
+
+function addTurn(vertex: Vertex): void {
+  const { id, label, connection, retry, timeout } = vertex.node;
+  const node = { id, type: TURN_TYPE, config: {}, label, connection, retry, timeout };
+  const turn: Vertex = { id, node, incoming: [], outgoing: [], body: [] };
+  turn.incoming.push({ from: vertex, port: BODY_PORT, to: turn });
+  vertex.turn = turn;
+}
+
 /** Indexes a document. It takes any draft: repeated and dangling edges are ignored. */
 export function buildGraph(document: WorkflowDocument): Graph {
   const vertices = new Map<string, Vertex>();
@@ -79,13 +100,17 @@ export function buildGraph(document: WorkflowDocument): Graph {
     to.incoming.push(link);
   }
 
-  for (const vertex of vertices.values()) if (vertex.node.each) addPerItem(vertex);
+  for (const vertex of vertices.values()) {
+    if (isAgent(vertex.node)) addTurn(vertex);
+    else if (vertex.node.each) addPerItem(vertex);
+  }
 
   const order = sortParentsFirst([...vertices.values()]);
   const top: Vertex[] = [];
   for (const vertex of order) {
     const [first] = vertex.incoming;
     vertex.loop = first && loopOfLink(first);
+    vertex.tool = first && toolOfLink(first);
     (vertex.loop?.body ?? top).push(vertex);
   }
   return { document, vertices, order, top };

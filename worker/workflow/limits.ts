@@ -36,6 +36,14 @@ export const limits = {
   /** An alarm may run for 15 minutes, so one attempt has to end well before that. */
   timeoutMs: 10 * 60_000,
   loopConcurrency: 100,
+  agentTools: 128,
+  agentTurns: 1000,
+  /** In an agent's memory for one key, and in one conversation of a chat. */
+  rememberedExchanges: 100,
+  chatCharacters: 20_000,
+  chatFiles: 10,
+  /** How long a chat keeps a conversation after its last message. */
+  chatMs: 30 * DAY,
   /** The highest that a workflow's concurrency or rate can be set to. */
   runsAtOnce: 10_000,
   /** One export holds a workflow and all that it calls. */

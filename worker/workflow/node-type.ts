@@ -6,6 +6,11 @@ import { isObject } from './json.ts';
 export const PLAIN_PORT = '';
 export const ERROR_PORT = 'error';
 export const BODY_PORT = 'each';
+export const DONE_PORT = 'done';
+
+export const AGENT_TYPE = 'ai/agent';
+export const CLASSIFY_TYPE = 'ai/classify';
+export const CHAT_TRIGGER = 'trigger/chat';
 
 /**
  * When and how a field's templates are evaluated. Without one, they are resolved before the step runs.
@@ -107,19 +112,43 @@ export function toFieldSchema(schema: z.ZodType, io: 'input' | 'output'): FieldS
 
 export const isLoop = (node: { type: string }) => node.type === 'flow/loop' || node.type === 'flow/repeat';
 
-function casePorts(node: WorkflowNode): string[] {
-  const { cases } = node.config;
-  if (node.type !== 'flow/switch' || !Array.isArray(cases)) return [];
-  return cases.flatMap((item) => (isObject(item) && typeof item.port === 'string' && item.port ? [item.port] : []));
+export const isAgent = (node: { type: string }) => node.type === AGENT_TYPE;
+
+/** Whether other steps can run inside this one, which then goes on by its port `done`. */
+export const hasBody = (node: { type: string }) => isLoop(node) || isAgent(node);
+
+/** The types that have a port for each item of a list in their config, and the name of that list. */
+export const PORT_LISTS: ReadonlyMap<string, string> = new Map([
+  ['flow/switch', 'cases'],
+  [AGENT_TYPE, 'tools'],
+  [CLASSIFY_TYPE, 'classes'],
+]);
+
+function listedPorts(node: WorkflowNode): string[] {
+  const items = node.config[PORT_LISTS.get(node.type) ?? ''];
+  if (!Array.isArray(items)) return [];
+  return items.flatMap((item) => (isObject(item) && typeof item.port === 'string' && item.port ? [item.port] : []));
+}
+
+export function isBodyPort(node: WorkflowNode, port: string): boolean {
+  if (!isAgent(node)) return port === BODY_PORT && isLoop(node);
+  return port !== DONE_PORT && port !== ERROR_PORT && listedPorts(node).includes(port);
+}
+
+/** The ports that a Classify step takes with this output. Undefined for any other step. */
+export function classesChosen(node: WorkflowNode, output: unknown): string[] | undefined {
+  const classes = node.type === CLASSIFY_TYPE && isObject(output) ? output.classes : undefined;
+  return Array.isArray(classes) ? classes.map(String) : undefined;
 }
 
 export function portsOf(node: WorkflowNode, type: NodeType | undefined): string[] {
   const errorPort = node.onError === 'branch' && !isTrigger(node) ? [ERROR_PORT] : [];
-  return [...new Set([...casePorts(node), ...(type?.ports ?? [PLAIN_PORT]), ...errorPort])];
+  if (node.each) return [PLAIN_PORT, ...errorPort];
+  return [...new Set([...listedPorts(node), ...(type?.ports ?? [PLAIN_PORT]), ...errorPort])];
 }
 
 /** Where control goes on when a node is disabled, or fails with `onError: continue`. A branching node has no such port. */
-export const passThroughPort = (node: WorkflowNode) => (isLoop(node) ? 'done' : PLAIN_PORT);
+export const passThroughPort = (node: WorkflowNode) => (hasBody(node) ? DONE_PORT : PLAIN_PORT);
 
 export function childSchema(schema: FieldSchema | undefined, key: string | number): FieldSchema | undefined {
   if (typeof key === 'number') return schema?.items;

@@ -41,7 +41,8 @@ function describesItself(plugin, action) {
     expect(fields.filter(([, field]) => !field.title).map(([name]) => name)).toEqual([]);
     expect(names).toEqual(expect.arrayContaining(fields.flatMap(([, field]) => Object.keys(field.showWhen ?? {}))));
     expect(() => z.fromJSONSchema(jsonSchemaOf(action.input))).not.toThrow();
-    expect(plugin.connections ?? []).toEqual(expect.arrayContaining([...connectionTypesOf(action)]));
+    const own = connectionTypesOf(action).filter((type) => !('models' in type));
+    expect(plugin.connections ?? []).toEqual(expect.arrayContaining(own));
   });
 
   test('loads choices for its remote selects, and displays parts that its output has', () => {

@@ -39,6 +39,7 @@ function withoutEffects(services: RunServices, now: () => number): RunServices {
     fetch: refuse,
     connection: refuse,
     startChild: refuse,
+    memory: { recall: async () => [], remember: async () => {} },
     files: { open, create, kept: { ...kept, put: refuse, delete: refuse } },
   };
 }

@@ -1,13 +1,13 @@
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { valueAt } from '../../workflow/json.ts';
-import { PLAIN_PORT, passThroughPort } from '../../workflow/node-type.ts';
+import { classesChosen, PLAIN_PORT, passThroughPort } from '../../workflow/node-type.ts';
 import type { Answerer, Result } from '../steps/task.ts';
 
 /** The ports that a node would have taken to give this output. */
 function portsFor(node: WorkflowNode, output: unknown): string[] {
   if (node.type === 'flow/condition') return [String(valueAt(output, ['result']) === true)];
   if (node.type === 'flow/approval') return [valueAt(output, ['approved']) === true ? 'approved' : 'rejected'];
-  const ports = node.type === 'flow/switch' && valueAt(output, ['ports']);
+  const ports = node.type === 'flow/switch' ? valueAt(output, ['ports']) : classesChosen(node, output);
   return Array.isArray(ports) ? ports.map(String) : [passThroughPort(node)];
 }
 

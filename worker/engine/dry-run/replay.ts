@@ -1,8 +1,9 @@
+import type { Turn } from '../../../plugins/_models/index.ts';
 import { toIso } from '../../store/runs.ts';
 import { isTrigger, type WorkflowDocument, type WorkflowNode } from '../../workflow/document.ts';
 import { EACH_FIELDS } from '../../workflow/each.ts';
-import { buildGraph, type Graph } from '../../workflow/graph.ts';
-import { isLoop } from '../../workflow/node-type.ts';
+import { buildGraph, type Graph, TURN_TYPE } from '../../workflow/graph.ts';
+import { isAgent, isLoop } from '../../workflow/node-type.ts';
 import type { ReplayChange, ReplayReport } from '../../workflow/replay.ts';
 import { nodesReadBy } from '../../workflow/template/reads.ts';
 import { defaultTrigger } from '../client/launch.ts';
@@ -56,8 +57,11 @@ class Replay {
   }
 
   readonly answer: Answerer = async (node, step, resolveInput) => {
+    if (node.type === TURN_TYPE) return this.#takeTurn(node, step);
     if (step.loop) return this.#gather(node);
     const before = this.#recorded(node, step);
+    if (isAgent(node) && !before?.loop) return before ? this.#asRecorded(before) : this.#withoutRecord(node);
+    if (isAgent(node)) return this.#startAgent(node, step, before, resolveInput);
     if (isLoop(node) || node.each) return this.#planLoop(node, step, before, resolveInput);
     const earlierConnection = this.#pastNode(node.id)?.connection;
     if (before && earlierConnection !== node.connection)
@@ -137,8 +141,36 @@ class Replay {
     if (before) this.#note(step, 'input', earlier, input);
   }
 
+  /** An agent's turns are those of the past run, and its tools are followed through the calls that it made then. */
+  async #startAgent(
+    agent: WorkflowNode,
+    step: StepRecord,
+    before: StepRecord | undefined,
+    resolveInput: () => Promise<unknown>,
+  ): Promise<Result | undefined> {
+    const { connection, config } = this.#pastNode(agent.id) ?? {};
+    if (connection !== agent.connection) this.#note(step, 'input', { connection }, { connection: agent.connection });
+    const reads = this.#readsOf(agent);
+    if (before && reads.some((id) => this.#unknown.has(id))) return this.#asRecorded(before);
+    if (isSame(config, agent.config) && !reads.some((id) => this.#changed.has(id))) return undefined;
+    const [earlier, input] = [await this.#past.journal.values.read(before?.input), await resolveInput()];
+    if (!isSame(earlier, input)) this.#note(step, 'input', earlier, input);
+    return undefined;
+  }
+
+  async #takeTurn({ id }: WorkflowNode, step: StepRecord): Promise<Result> {
+    const before = this.#past.find(step);
+    if (hasRun(before)) return this.#asRecorded(before);
+    // The past run stopped sooner, so what the model would say is not known.
+    this.#changed.add(id);
+    this.#unknown.add(id);
+    const silence: Turn = { content: [], usage: { inputTokens: null, outputTokens: null } };
+    return { type: 'succeeded', output: silence };
+  }
+
   /** A loop's results are as changed, and as unknown, as what it collects. */
   #gather(loop: WorkflowNode): undefined {
+    if (isAgent(loop)) return;
     const reads = loop.each ? [...nodesReadBy(loop.each, EACH_FIELDS, this.#placeOf(loop.id))] : this.#readsOf(loop);
     if (reads.some((id) => this.#changed.has(id))) this.#changed.add(loop.id);
     if (reads.some((id) => this.#unknown.has(id))) this.#unknown.add(loop.id);

@@ -2,7 +2,7 @@ import { badCursor, PAGE_BYTES, type Page, type PageRequest } from '../../store/
 import { toIso, toRunSummary } from '../../store/runs.ts';
 import { loopsAround } from '../../workflow/graph.ts';
 import type { Run, Step, StepSummary } from '../../workflow/run.ts';
-import { isSettled, keyOf, passesAround, SCOPE_END, type StepRecord, TOP_SCOPE } from '../planner/state.ts';
+import { isSettled, keyOf, passesAround, SCOPE_END, type StepRecord, TOP_SCOPE, vertexAt } from '../planner/state.ts';
 import type { Journal } from './journal.ts';
 import { readScope, readScopeEnd, STEP_PREFIX } from './storage.ts';
 import type { Values } from './values.ts';
@@ -16,7 +16,7 @@ export async function viewRun({ header, title, storage, values }: Journal): Prom
 
 export function summarizeStep({ graph }: Journal, step: StepRecord): StepSummary {
   const { node, status, attempts, ports = [], error, retries = [], loop, wakeAt, endedAt } = step;
-  const isRepeat = graph.vertices.get(node)?.node.type === 'flow/repeat';
+  const isOpenEnded = loop?.batch !== undefined || graph.vertices.get(node)?.node.type === 'flow/repeat';
   return {
     key: keyOf(step),
     node,
@@ -28,7 +28,7 @@ export function summarizeStep({ graph }: Journal, step: StepRecord): StepSummary
     ports,
     error: error ? { message: error.message } : null,
     retries: retries.map(({ at, message }) => ({ at: toIso(at), message })),
-    progress: loop ? { done: loop.done, total: isRepeat ? null : loop.passes } : null,
+    progress: loop ? { done: loop.done, total: isOpenEnded ? null : loop.passes } : null,
     startedAt: toIso(step.startedAt),
     wakesAt: wakeAt === undefined ? null : toIso(wakeAt),
     endedAt: endedAt === undefined ? null : toIso(endedAt),
@@ -54,7 +54,7 @@ export const findStoredStep = ({ storage }: Journal, { scope, node }: Pick<StepR
 /** Each stored step with its cursor, and after a loop that made no pass, its body as skipped. */
 function* stepsAfter({ storage, graph }: Journal, cursor = ''): Generator<[cursor: string, step: StepRecord]> {
   function* unusedBodyOf(key: string, step: StepRecord | undefined): Generator<[string, StepRecord]> {
-    const loop = step && isSettled(step) && !step.loop?.next ? graph.vertices.get(step.node) : undefined;
+    const loop = step && isSettled(step) && !step.loop?.next ? vertexAt(graph, step) : undefined;
     if (!step || !loop?.body.length) return;
     const { scope, seq, startedAt, endedAt } = step;
     for (const [index, { id: node }] of graph.order.filter((vertex) => loopsAround(vertex).includes(loop)).entries()) {

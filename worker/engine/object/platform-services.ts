@@ -2,6 +2,7 @@ import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { getObject, putObject, runPrefix } from '../../store/objects.ts';
 import { readVariables } from '../../store/variables.ts';
+import { memoryOf } from '../client/conversations.ts';
 import { callStore } from '../client/key-values.ts';
 import { fromVersion, requirePublished } from '../client/launch.ts';
 import { callRun, startRun } from '../client/runs.ts';
@@ -67,6 +68,7 @@ export function platformServices(env: Env, run: RunOrigin, reserve: Slice['reser
         return callStore(env, workspaceId, (store) => store.change(change, id));
       },
     },
+    memory: memoryOf(env, run.workflowId, () => reserve('platformCalls')),
 
     async publish(message) {
       await reserve('platformCalls');

@@ -60,6 +60,15 @@ export function takeOutcome(draft: Draft, performed: StepRecord, outcome: Outcom
       advanceLoop(draft, step);
       break;
     }
+    case 'continuing': {
+      const { tools, progress } = outcome;
+      const loop = step.loop ?? { next: 0, open: [], failed: [], done: 0, stepCount: draft.stepCount };
+      const batch = { first: loop.next, tools };
+      const plan = { passes: loop.next + tools.length, concurrency: limits.loopConcurrency };
+      draft.put({ ...step, progress, loop: { ...loop, ...plan, batch } });
+      advanceLoop(draft, step);
+      break;
+    }
     case 'failed': {
       const retry = outcome.retry ?? (policyOf(draft, step)?.on === 'any' ? { jitter: 0 } : undefined);
       if (retry && hasAttemptsLeft(draft, step)) {

@@ -10,6 +10,7 @@ import {
   SCOPE_END,
   type StepId,
   type StepRecord,
+  toolOfPass,
   vertexAt,
 } from './state.ts';
 
@@ -86,8 +87,16 @@ export class Draft {
   nodesOf(scope: string): Vertex[] {
     const pass = passOf(scope);
     if (!pass) return this.graph.top;
-    const { perItem, body } = this.vertexOf(pass.loop);
-    return perItem ? [perItem] : body;
+    const { perItem, turn, body } = this.vertexOf(pass.loop);
+    if (!turn) return perItem ? [perItem] : body;
+    const tool = this.toolOf(scope);
+    return tool === undefined ? [turn] : body.filter((vertex) => vertex.tool === tool);
+  }
+
+  /** The tool that a scope is a call of, if it is one. */
+  toolOf(scope: string): string | undefined {
+    const pass = passOf(scope);
+    return pass && toolOfPass(this.get(pass.loop)?.loop, pass.index);
   }
 
   settledIn(scope: string): number {

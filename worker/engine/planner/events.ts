@@ -7,7 +7,9 @@ export type Outcome =
   /** `jitter` is a random number below 1. It is passed in, as the clock is, to keep the planner pure. */
   | { type: 'failed'; message: string; retry?: { jitter: number; afterMs?: number } }
   | { type: 'suspended'; until: number; signals?: string[]; progress?: unknown }
-  | ({ type: 'looping' } & LoopPlan);
+  | ({ type: 'looping' } & LoopPlan)
+  /** An agent goes on with one more batch of passes. */
+  | { type: 'continuing'; tools: (string | null)[]; progress?: unknown };
 
 export type RunEvent =
   | { type: 'started'; trigger: string; output: StoredValue }

@@ -47,12 +47,17 @@ function checkScope(draft: Draft, scope: string): void {
   const end = { scope, node: SCOPE_END };
   if (draft.settledIn(scope) < nodes.length || draft.ending || draft.isClosed(scope) || draft.get(end)) return;
 
+  if (draft.toolOf(scope) !== undefined) {
+    // However a tool's steps went, the call ends with a result for the model.
+    draft.perform(draft.create(end));
+    return;
+  }
+
   // Taken in the graph's order, so that the error does not depend on which branch was faster.
   const failure = nodes.map(({ id }) => draft.get({ scope, node: id })).find((step) => step?.halted && step.error);
   const pass = passOf(scope);
   const loop = pass && draft.vertexOf(pass.loop).node;
-  const hasNothingToEvaluate =
-    (loop?.each || loop?.type === 'flow/loop') && (loop.each ?? loop.config).collect === undefined;
+  const hasNothingToEvaluate = loop && loop.type !== 'flow/repeat' && (loop.each ?? loop.config).collect === undefined;
   if (failure || hasNothingToEvaluate) endScope(draft, scope, failure?.error);
   else draft.perform(draft.create(end));
 }
@@ -70,7 +75,7 @@ function endScope(draft: Draft, scope: string, error: RunError | undefined, agai
     open: step.loop.open.filter((index) => index !== pass.index),
     stepCount: draft.stepCount,
   };
-  if (error) {
+  if (error && draft.toolOf(scope) === undefined) {
     loop.failed = [...loop.failed, pass.index];
     loop.error ??= { message: error.message, node: error.node ?? step.node };
   } else {
@@ -90,10 +95,11 @@ function endScope(draft: Draft, scope: string, error: RunError | undefined, agai
 export function advanceLoop(draft: Draft, id: StepId): void {
   const step = draft.get(id) as StepRecord & { loop: LoopState };
   const { node } = draft.vertexOf(step);
-  const body = draft.nodesOf(passScope(step, 0));
   const loop = { ...step.loop, open: [...step.loop.open] };
 
   while (!loop.error && !loop.satisfied && loop.next < loop.passes && loop.open.length < loop.concurrency) {
+    const scope = passScope(step, loop.next);
+    const body = draft.nodesOf(scope);
     if (draft.stepCount + body.length > limits.stepsPerRun) {
       loop.error = {
         message: `The run would pass the limit of ${limits.stepsPerRun.toLocaleString('en')} steps`,
@@ -103,7 +109,6 @@ export function advanceLoop(draft: Draft, id: StepId): void {
     }
     // An empty pass counts as a step, or nested empty loops would have no bound.
     if (body.length === 0) draft.stepCount++;
-    const scope = passScope(step, loop.next);
     loop.open.push(loop.next++);
     draft.defer(() => consider(draft, scope, body));
   }
@@ -117,7 +122,7 @@ export function advanceLoop(draft: Draft, id: StepId): void {
       node: node.id,
     });
   } else {
-    // The loop's own step runs once more, to gather the results.
-    draft.perform({ ...advanced, suspended: true });
+    // The loop's own step runs once more, to gather the results. That is a new attempt only after a failed one.
+    draft.perform({ ...advanced, suspended: step.status === 'waiting' ? undefined : true });
   }
 }

@@ -1,5 +1,5 @@
 import { parseDuration } from '../../workflow/duration.ts';
-import { isLoop } from '../../workflow/node-type.ts';
+import { hasBody, isAgent } from '../../workflow/node-type.ts';
 import type { RunError } from '../../workflow/run.ts';
 import { takeInterruption } from './attempts.ts';
 import type { Draft } from './draft.ts';
@@ -56,6 +56,8 @@ function reopenLoop(draft: Draft, step: StepRecord, loop: LoopState): void {
   draft.put({
     ...step,
     status: 'running',
+    // An agent's settings are resolved afresh, as those of any step that is retried. Its conversation stays.
+    input: isAgent({ type }) ? undefined : step.input,
     halted: undefined,
     error: undefined,
     endedAt: undefined,
@@ -72,7 +74,7 @@ export function retry(draft: Draft, scope = TOP_SCOPE): void {
   for (const step of stepsIn(draft, scope)) {
     const node = nodes.get(step.node)?.node;
     const isUnfinished = step.halted || step.status === 'cancelled';
-    if (node && isUnfinished && step.loop && (isLoop(node) || node.each) && !node.disabled)
+    if (node && isUnfinished && step.loop && (hasBody(node) || node.each) && !node.disabled)
       reopenLoop(draft, step, step.loop);
     else if (!node || isUnfinished || step.status === 'skipped') draft.remove(step);
   }

@@ -33,10 +33,14 @@ export function passesAround(scope: string): { loop: StepId; index: number }[] {
   return pass ? [pass, ...passesAround(pass.loop.scope)] : [];
 }
 
-/** A node with `each` is a loop, and also the one step in each of its passes: `price` and `price[0]/price`. */
+/**
+ * A node with `each` is a loop, and also the one step in each of its passes: `price` and `price[0]/price`.
+ * The same holds for an agent and its turns.
+ */
 export function vertexAt({ vertices }: Graph, { scope, node }: StepId): Vertex | undefined {
   const vertex = vertices.get(node);
-  return vertex?.perItem && passOf(scope)?.loop.node === node ? vertex.perItem : vertex;
+  const inner = vertex?.perItem ?? vertex?.turn;
+  return inner && passOf(scope)?.loop.node === node ? inner : vertex;
 }
 
 /** Where a JSON value is kept. The planner carries these and never looks inside. */
@@ -63,6 +67,8 @@ export interface LoopState extends LoopPlan {
   open: number[];
   failed: number[];
   done: number;
+  /** An agent's latest passes, from the index `first` on. Each is a call of the tool that it names, or null for a turn. */
+  batch?: { first: number; tools: (string | null)[] };
   /** A repeat's `until` held. */
   satisfied?: true;
   error?: RunError;
@@ -96,6 +102,10 @@ export interface StepRecord extends StepId, StepData {
   startedAt: number;
   endedAt?: number;
 }
+
+/** The tool that an open pass of an agent calls. Undefined for a turn, and for the pass of any other loop. */
+export const toolOfPass = (loop: LoopState | undefined, index: number) =>
+  loop?.batch?.tools[index - loop.batch.first] ?? undefined;
 
 export const isSettled = (step: StepRecord | undefined) =>
   step !== undefined && step.status !== 'running' && step.status !== 'waiting';

@@ -3,12 +3,13 @@ import {
   type ConnectionType,
   connectionTypesOf,
   type Plugin,
+  requiresConnection,
   type Trigger,
   z,
 } from '../../../plugins/_sdk/index.ts';
 import { plugins } from '../../../plugins/index.ts';
 import { builtins, describeBuiltin } from '../../workflow/builtins/index.ts';
-import { type NodeType, PLAIN_PORT, toFieldSchema } from '../../workflow/node-type.ts';
+import { CLASSIFY_TYPE, type NodeType, PLAIN_PORT, toFieldSchema } from '../../workflow/node-type.ts';
 import { installedTriggers, triggerInput } from './service-triggers.ts';
 import { withWebhookSchemes } from './webhook-schemes.ts';
 
@@ -45,13 +46,10 @@ function describeAction(
     icon: plugin.icon,
     input: toFieldSchema(action.input, 'input'),
     output: toFieldSchema(action.output, 'output'),
-    ports: [PLAIN_PORT],
+    ports: type === CLASSIFY_TYPE ? [] : [PLAIN_PORT],
     effect: 'run' in action && (action.effect ?? true),
     display: action.display && [...action.display],
-    connection:
-      types.length > 0
-        ? { types, required: action.connection !== undefined && !Array.isArray(action.connection) }
-        : undefined,
+    connection: types.length > 0 ? { types, required: requiresConnection(action) } : undefined,
   };
 }
 

@@ -1,3 +1,4 @@
+import { TURN_TYPE } from '../../workflow/graph.ts';
 import { hasEnded } from '../../workflow/run.ts';
 import type { Journal } from '../journal/journal.ts';
 import { MemoryHold } from '../memory/hold.ts';
@@ -145,6 +146,7 @@ export class Runner {
 
   #callsOut(step: StepId): boolean {
     const node = vertexAt(this.journal.graph, step)?.node;
+    if (node?.type === TURN_TYPE) return true;
     const action = node && !node.each ? actions.get(node.type) : undefined;
     return action !== undefined && action.effect !== false;
   }

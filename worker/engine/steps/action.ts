@@ -2,6 +2,7 @@ import { type Action, type ActionContext, createHttp, type HttpHost, Suspension 
 import type { WorkflowNode } from '../../workflow/document.ts';
 import { describeOutputMismatch } from '../../workflow/issues.ts';
 import { limits } from '../../workflow/limits.ts';
+import { classesChosen } from '../../workflow/node-type.ts';
 import { idOfStep } from '../journal/header.ts';
 import type { StoredValue } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
@@ -84,8 +85,17 @@ function contextFor(
 }
 
 export async function executeAction(node: WorkflowNode, action: Action, execution: StepExecution): Promise<Result> {
+  const result = await runAction(node, action, await execution.parseInput(node, action.input), execution);
+  return result.type === 'succeeded' ? { ...result, ports: classesChosen(node, result.output) } : result;
+}
+
+export async function runAction(
+  node: WorkflowNode,
+  action: Action,
+  input: unknown,
+  execution: StepExecution,
+): Promise<Result> {
   const { task } = execution;
-  const input = await execution.parseInput(node, action.input);
   const credential = await openCredential(node, action, execution);
   const progress = await task.journal.values.read(task.step.progress as StoredValue | undefined);
   const run = (signal: AbortSignal) => action.run(input, contextFor(execution, credential, progress, signal));

@@ -1,10 +1,13 @@
 import { ActionError, messageOf } from '../../../plugins/_sdk/index.ts';
 import { isTransient } from '../../store/transient.ts';
+import { TURN_TYPE } from '../../workflow/graph.ts';
+import { isAgent } from '../../workflow/node-type.ts';
 import type { Outcome, RunEvent } from '../planner/events.ts';
 import { SCOPE_END, type StepData, vertexAt } from '../planner/state.ts';
 import { StepFailure } from '../planner/step-failure.ts';
 import { actions } from '../registry/catalogue.ts';
 import { executeAction } from './action.ts';
+import { steerAgent, takeTurn } from './agent.ts';
 import { StepExecution } from './execution.ts';
 import { flowHandlers } from './flow/index.ts';
 import { runForEach } from './flow/loops.ts';
@@ -21,6 +24,8 @@ async function doWork(execution: StepExecution): Promise<Result> {
 
   const answered = await answer?.(node, step, () => execution.resolveInput(node));
   if (answered) return answered;
+  if (isAgent(node)) return steerAgent(node, execution);
+  if (node.type === TURN_TYPE) return takeTurn(node, execution);
   const handler = node.each ? runForEach : flowHandlers.get(node.type);
   if (handler) return handler(node, execution);
   const action = actions.get(node.type);

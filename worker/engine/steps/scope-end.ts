@@ -1,11 +1,12 @@
 import { Buffer } from 'node:buffer';
 import type { Vertex } from '../../workflow/graph.ts';
 import { limits } from '../../workflow/limits.ts';
-import { AGAIN_PORT, findStep, passOf, TOP_SCOPE } from '../planner/state.ts';
+import { AGAIN_PORT, findStep, passOf, TOP_SCOPE, toolOfPass } from '../planner/state.ts';
 import type { StepExecution } from './execution.ts';
 import { evaluateCondition } from './flow/conditions.ts';
 import { valueOfStep } from './scope.ts';
 import type { Result, StepTask } from './task.ts';
+import { resultOfCall } from './tool-result.ts';
 
 /** The outputs of the steps that ran with no step running after them, by id. */
 async function lastOutputs(task: StepTask): Promise<Record<string, unknown>> {
@@ -32,10 +33,14 @@ async function lastOutputs(task: StepTask): Promise<Record<string, unknown>> {
   return Object.fromEntries(entries);
 }
 
-/** Evaluates the run's result, or what a pass collects and whether a repeat goes on. */
+/** Evaluates the run's result, a tool's result, or what a pass collects and whether a repeat goes on. */
 export async function endScope(execution: StepExecution): Promise<Result> {
   const { journal, step } = execution.task;
-  const loop = journal.graph.vertices.get(passOf(step.scope)?.loop.node ?? '')?.node;
+  const pass = passOf(step.scope);
+  const vertex = pass && journal.graph.vertices.get(pass.loop.node);
+  const tool = pass && toolOfPass(findStep(journal.state, pass.loop)?.loop, pass.index);
+  if (vertex && tool !== undefined) return { type: 'succeeded', output: await resultOfCall(execution, vertex, tool) };
+  const loop = vertex?.node;
   if (!loop) {
     const { output } = journal.graph.document;
     return {

@@ -1,10 +1,11 @@
-import { loopsAround } from '../../workflow/graph.ts';
+import { loopsAround, TURN_TYPE } from '../../workflow/graph.ts';
 import { firstKey, isItemRoot, type Path } from '../../workflow/template/expression.ts';
 import type { Scope } from '../../workflow/template/path.ts';
+import { toolCallOf } from '../journal/conversation.ts';
 import type { Journal } from '../journal/journal.ts';
 import { linkTo, takesLink } from '../journal/links.ts';
 import { readScopeEnd } from '../journal/storage.ts';
-import { findStep, passesAround, passOf, passScope, type StepId, TOP_SCOPE } from '../planner/state.ts';
+import { findStep, passesAround, passOf, passScope, type StepId, TOP_SCOPE, vertexAt } from '../planner/state.ts';
 import type { StepTask } from './task.ts';
 
 type Pass = ReturnType<typeof passesAround>[number];
@@ -27,6 +28,12 @@ async function valueOfPass(
   if (!items) return { index };
   return { item: batchSize ? items.slice(index * batchSize, (index + 1) * batchSize) : items[index], index };
 }
+
+const isOfAgent = ({ graph }: Journal, { loop }: Pass) => graph.vertices.get(loop.node)?.turn !== undefined;
+
+/** Inside a loop its id gives the pass, and inside a tool the agent's id gives the call. */
+const valueInside = (journal: Journal, pass: Pass) =>
+  isOfAgent(journal, pass) ? toolCallOf(journal, pass.loop, pass.index) : valueOfPass(journal, pass);
 
 /** What the pass before this one collected. Only a repeat has it, since a loop's passes may overlap. */
 async function previousOf({ graph, storage, values }: Journal, { loop, index }: Pass): Promise<unknown> {
@@ -58,7 +65,7 @@ async function loadSteps(task: StepTask, own: string, ids: Iterable<string>): Pr
     const scope = scopeOfNode(journal, own, passes, node);
     if (scope === undefined) continue;
     const pass = passes.find(({ loop }) => loop.node === node);
-    entries.push([node, await (pass ? valueOfPass(journal, pass) : valueOfStep(task, { scope, node }))]);
+    entries.push([node, await (pass ? valueInside(journal, pass) : valueOfStep(task, { scope, node }))]);
   }
   return Object.fromEntries(entries);
 }
@@ -78,7 +85,8 @@ function describeRun({ journal, services }: StepTask, own: string, reads: readon
 export async function loadScope(task: StepTask, reads: readonly Path[]): Promise<Scope> {
   const { journal, step, services } = task;
   const itemPass = itemPassOf(journal, step.scope);
-  const own = itemPass?.loop.scope ?? step.scope;
+  const isTurn = vertexAt(journal.graph, step)?.node.type === TURN_TYPE;
+  const own = (isTurn ? passOf(step.scope) : itemPass)?.loop.scope ?? step.scope;
   const scope: Scope =
     itemPass && reads.some(({ root }) => isItemRoot(root)) ? await valueOfPass(journal, itemPass) : {};
   for (const root of new Set(reads.map((path) => path.root))) {
@@ -86,8 +94,11 @@ export async function loadScope(task: StepTask, reads: readonly Path[]): Promise
       scope.trigger = await valueOfStep(task, { scope: TOP_SCOPE, node: journal.header.triggerId });
     else if (root === 'vars') scope.vars = await services.variables();
     else if (root === 'run') scope.run = describeRun(task, own, reads);
-    else if (root === 'loop') {
-      const [innermost] = passesAround(own);
+    else if (root === 'tool') {
+      const call = passesAround(own).find((pass) => isOfAgent(journal, pass));
+      scope.tool = call && (await valueInside(journal, call));
+    } else if (root === 'loop') {
+      const innermost = passesAround(own).find((pass) => !isOfAgent(journal, pass));
       const namesPrevious = reads.some((path) => path.root === 'loop' && firstKey(path) === 'previous');
       scope.loop = innermost && {
         ...(await valueOfPass(journal, innermost)),

@@ -1,7 +1,9 @@
 import type { ActionContext, Files, RunInterceptor } from '../../../plugins/_sdk/index.ts';
 import type { JsonObject } from '../../workflow/json.ts';
 import type { Run } from '../../workflow/run.ts';
+import type { AgentMemory } from '../client/conversations.ts';
 import type { CallableConnection } from '../oauth/access-tokens.ts';
+import type { StepId } from '../planner/state.ts';
 
 /** All that a run's steps can reach outside the run. */
 export interface RunServices {
@@ -14,6 +16,9 @@ export interface RunServices {
   connection(name: string): Promise<CallableConnection | undefined>;
   variables(): Promise<JsonObject>;
   files: Files;
+  memory: AgentMemory;
+  /** Set when someone reads along. It is told whenever the text of an agent's current turn has changed. */
+  showText?(agent: StepId, readText: () => string): void;
   interceptors?: readonly RunInterceptor[];
   publish: ActionContext['publish'];
   store?: ActionContext['store'];

@@ -27,8 +27,15 @@ export function triggerSchema(context: FileContext): FieldSchema | undefined {
 
 function passVariable(context: FileContext, loop: Vertex, key?: string): Variable {
   const code = context.passOf(loop);
+  if (loop.turn) return { code: `${code}.call` };
   return key === 'item' || key === 'index' ? { code, schema: PASS } : { code: `${code}.position` };
 }
+
+/** The loop that `loop` names here, and the agent whose call `tool` names. */
+const nearestOf = ({ loops }: CodeLocation) => ({
+  innermost: loops.find(({ turn }) => !turn),
+  agent: loops.find(({ turn }) => turn),
+});
 
 function previousCode(context: FileContext, loop: Vertex): string {
   if (loop.node.type !== 'flow/repeat') return 'undefined';
@@ -62,11 +69,12 @@ export function rootVariable(
   root: string,
   [key, next]: (string | undefined)[],
 ) {
-  const [innermost] = location.loops;
+  const { innermost, agent } = nearestOf(location);
   const vertex = root === 'steps' && key !== undefined ? context.plan.graph.vertices.get(key) : undefined;
   if (vertex) return { ...stepVariable(context, location, vertex, next), takesKeys: 1 };
   if (root === 'trigger') return { code: 'trigger', schema: triggerSchema(context) };
   if (isItemRoot(root)) return location.itemPass ? { code: `${location.itemPass}.${root}` } : undefined;
+  if (root === 'tool') return agent && passVariable(context, agent);
   if (root === 'loop' && innermost && key === 'previous')
     return { code: previousCode(context, innermost), takesKeys: 1 };
   if (root === 'loop' && innermost) return passVariable(context, innermost, key);
@@ -75,9 +83,12 @@ export function rootVariable(
 }
 
 /** The steps that have ended by the time that the code at this location runs. */
-function stepsBefore({ plan: { graph } }: FileContext, { vertex, loops, endsPass }: CodeLocation): Vertex[] {
+function stepsBefore({ plan: { graph } }: FileContext, { vertex, loops, endsPass, tool }: CodeLocation): Vertex[] {
   if (!vertex) return graph.top;
-  const before = new Set([...ancestorsOf(vertex), ...(endsPass ? [vertex, ...vertex.body] : [])]);
+  const before = new Set([
+    ...ancestorsOf(vertex),
+    ...(endsPass ? [vertex, ...vertex.body.filter((step) => step.tool === tool)] : []),
+  ]);
   return [...graph.vertices.values()].filter((step) => before.has(step) && (!step.loop || loops.includes(step.loop)));
 }
 
@@ -85,13 +96,15 @@ function stepsBefore({ plan: { graph } }: FileContext, { vertex, loops, endsPass
 export function rootArgument(context: FileContext, location: CodeLocation, root: Root, reads: Path[]): string {
   const named = [...new Set(reads.filter((path) => path.root === root).map(firstKey))];
   const keys = named.every((key) => key !== undefined) ? named : undefined;
-  const [innermost] = location.loops;
+  const { innermost, agent } = nearestOf(location);
   switch (root) {
     case 'trigger':
       return root;
     case 'item':
     case 'index':
       return location.itemPass ? `${location.itemPass}.${root}` : root;
+    case 'tool':
+      return agent ? passVariable(context, agent).code : 'undefined';
     case 'loop': {
       if (!innermost) return 'undefined';
       const { code } = passVariable(context, innermost);

@@ -39,6 +39,8 @@ export interface CodeLocation {
   itemPass?: string;
   /** It comes after the body of the innermost loop, or after the step of `itemPass`. */
   endsPass?: boolean;
+  /** At the end of an agent's pass: the tool whose steps have run. */
+  tool?: string;
 }
 
 /** One workflow's file while it is being written. */

@@ -1,6 +1,7 @@
 import { namesApprovers, needsApprovers } from '../../workflow/approval.ts';
 import type { Vertex } from '../../workflow/graph.ts';
 import { isObject } from '../../workflow/json.ts';
+import { CLASSIFY_TYPE } from '../../workflow/node-type.ts';
 import { hasTemplate } from '../../workflow/template/parse.ts';
 import { Templates } from '../expressions/templates.ts';
 import { Inexpressible } from '../syntax/inexpressible.ts';
@@ -74,6 +75,8 @@ export class NodeWriter {
         const workflows = [config.workflows].flat().map((workflow) => this.#workflow(workflow));
         return this.awaited('runSequence', enclose('[', workflows, ']'), this.options('input', 'continueOnFailure'));
       }
+      case CLASSIFY_TYPE:
+        return call(module.use('classified'), this.#step());
       case 'flow/respond':
         return `await ${call(module.use('respond'), this.#runner, this.#step())}`;
       default:

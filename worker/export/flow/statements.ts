@@ -5,6 +5,7 @@ import { isNever, isStep, recovers } from '../plan/guards.ts';
 import { type Arm, type Block, outcomesIn, type Statement, soleDecider } from '../plan/layout.ts';
 import { parentsOf, startsEarly } from '../plan/shape.ts';
 import { braces, bracket, call, enclose, lineComment, objectOf, quote } from '../syntax/text.ts';
+import { writeAgent } from './agent.ts';
 import { writeEach } from './each.ts';
 import type { FileContext } from './file-context.ts';
 import { writeLoop } from './loops.ts';
@@ -128,12 +129,13 @@ export class StatementWriter {
     return isStep(vertex) ? [] : [...lineComment(label), ...lineComment(description)];
   }
 
-  #nodeCode(block: Block, { vertex, body }: Of<'node'>): NodeCode {
+  #nodeCode(block: Block, { vertex, body, tools }: Of<'node'>): NodeCode {
     const context = this.#context;
     const location = context.spotOf(vertex, block);
     const write = () => {
       if (body)
         return writeLoop(context, vertex, location, { block: body, lines: () => this.scope(body, vertex.body) });
+      if (tools) return writeAgent(context, vertex, location, { blocks: tools, linesOf: this.scope.bind(this) });
       if (vertex.perItem) return writeEach(context, vertex, location);
       return { value: new NodeWriter(context, vertex, location).write() };
     };

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../plugins/_sdk/index.ts';
 import type { Vertex } from '../../workflow/graph.ts';
 import { isObject } from '../../workflow/json.ts';
-import type { FieldSchema } from '../../workflow/node-type.ts';
+import { AGENT_TYPE, type FieldSchema } from '../../workflow/node-type.ts';
 import { parseExpression } from '../../workflow/template/parse.ts';
 import { defineItemRules } from '../expressions/item-rules.ts';
 import { returning, toFunction } from '../expressions/user-code.ts';
@@ -24,6 +24,7 @@ function refuseWhatNeedsRunnel({ node: { type, config } }: Vertex): void {
 
 function actionCode(context: FileContext, { node: { type } }: Vertex): string {
   if (type === 'flow/respond') return context.module.use('buildReply');
+  if (type === AGENT_TYPE) return context.module.use('agentStep');
   const [plugin = '', slug = ''] = type.split('/');
   const found = findAction(plugin, slug);
   if (!found) {

@@ -1,7 +1,14 @@
 import { builtins } from '../../workflow/builtins/index.ts';
 import { isTrigger, type WorkflowNode } from '../../workflow/document.ts';
 import { entersBody, type Graph, type Link, type Vertex } from '../../workflow/graph.ts';
-import { BODY_PORT, type Catalogue, ERROR_PORT, isLoop, passThroughPort, portsOf } from '../../workflow/node-type.ts';
+import {
+  type Catalogue,
+  CLASSIFY_TYPE,
+  ERROR_PORT,
+  isBodyPort,
+  passThroughPort,
+  portsOf,
+} from '../../workflow/node-type.ts';
 
 /** Stands for the choice of trigger, whose outcomes are the triggers' ids. */
 export const START = 'start';
@@ -21,6 +28,11 @@ export const isStep = ({ node }: Vertex) => !builtins.has(node.type) && node.typ
 
 export const recovers = (node: WorkflowNode) => node.onError === 'continue' || node.onError === 'branch';
 
+/** The outcome of a Classify step that chose no class. No edge leaves by it. */
+const NO_CLASS = '\0none';
+export const takesSeveralClasses = ({ type, config, each }: WorkflowNode) =>
+  type === CLASSIFY_TYPE && !each && (config.multiple ?? false) !== false;
+
 /** Works out, from the edges alone, under which outcomes of earlier steps each node runs. */
 export class Guards {
   readonly #guards = new Map<Decider, Guard>([[START, 'always']]);
@@ -33,8 +45,9 @@ export class Guards {
     for (const vertex of graph.order) {
       const { id, node, incoming } = vertex;
       const ports = portsOf(node, catalogue.get(node.type)).filter(
-        (port) => port !== ERROR_PORT && !(port === BODY_PORT && isLoop(node)),
+        (port) => port !== ERROR_PORT && !isBodyPort(node, port),
       );
+      if (takesSeveralClasses(node)) ports.push(NO_CLASS);
       this.#outcomes.set(vertex, recovers(node) && !isTrigger(node) ? [...ports, ERROR_PORT] : ports);
       const started = triggers.includes(id) ? new Map([[START, new Set([id])] as const]) : NEVER;
       this.#guards.set(vertex, this.anyOf(isTrigger(node) ? [started] : incoming.map((link) => this.ofLink(link))));

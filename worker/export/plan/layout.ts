@@ -1,6 +1,7 @@
 import type { Vertex } from '../../workflow/graph.ts';
 import { isLoop } from '../../workflow/node-type.ts';
-import { type Decider, type Guard, type Guards, type Outcomes, START } from './guards.ts';
+import { toolsOf } from '../../workflow/tools.ts';
+import { type Decider, type Guard, type Guards, type Outcomes, START, takesSeveralClasses } from './guards.ts';
 import { type Shape, shapeOf } from './shape.ts';
 
 export interface Arm {
@@ -10,7 +11,7 @@ export interface Arm {
 }
 
 export type Statement =
-  | { kind: 'node'; vertex: Vertex; body?: Block }
+  | { kind: 'node'; vertex: Vertex; body?: Block; tools?: Map<string, Block> }
   | { kind: 'if'; arms: Arm[] }
   | { kind: 'parallel'; branches: Block[] }
   | { kind: 'web'; tasks: { vertex: Vertex; block: Block }[] };
@@ -32,8 +33,11 @@ interface Gated {
   parts: Shape[];
 }
 
-const hasOneOutcome = (decider: Decider) =>
-  decider === START || decider.node.type !== 'flow/switch' || (decider.node.config.match ?? 'first') === 'first';
+function hasOneOutcome(decider: Decider): boolean {
+  if (decider === START) return true;
+  const { node } = decider;
+  return node.type === 'flow/switch' ? (node.config.match ?? 'first') === 'first' : !takesSeveralClasses(node);
+}
 
 /** The one decider that a guard depends on, if it has one outcome in a run. */
 export function soleDecider(guard: Outcomes | undefined): Decider | undefined {
@@ -63,6 +67,11 @@ export class Layout {
     const block: Block = { kind: 'scope', parent, statements: [], known: [] };
     this.#series(block, [shapeOf(vertices, (vertex) => this.#guards.works(vertex))]);
     return block;
+  }
+
+  #tools({ node, body }: Vertex, parent: Block): Map<string, Block> {
+    const stepsOf = (port: unknown) => body.filter(({ tool }) => tool === port);
+    return new Map(toolsOf(node).map(({ port }) => [String(port), this.#scope(stepsOf(port), parent)]));
   }
 
   #nested(kind: Block['kind'], parent: Block, guard?: Outcomes): Block {
@@ -106,7 +115,7 @@ export class Layout {
       const { vertex } = shape;
       this.homes.set(vertex, block);
       const body = isLoop(vertex.node) ? this.#scope(vertex.body, block) : undefined;
-      block.statements.push({ kind: 'node', vertex, body });
+      block.statements.push({ kind: 'node', vertex, body, tools: vertex.turn && this.#tools(vertex, block) });
     } else if (shape.kind === 'web') {
       const tasks = shape.vertices.map((vertex) => ({ vertex, block: this.#nested('plain', block) }));
       for (const { vertex, block: inner } of tasks) this.#series(inner, [{ kind: 'node', vertex, vertices: [vertex] }]);

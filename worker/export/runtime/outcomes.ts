@@ -38,3 +38,6 @@ export function cases(...matched: (string | null)[]): { ports: string[] } {
   if (ports.length === 0) ports.push('default');
   return withPorts({ ports }, ...ports);
 }
+
+/** The value of a Classify node, which takes the port of each class that the model chose. */
+export const classified = <Value extends { classes: string[] }>(value: Value) => withPorts(value, ...value.classes);

@@ -3,6 +3,8 @@ import { placeOf, RUNTIME, specifierBetween } from '../sources/gather.ts';
 import { quote } from './text.ts';
 
 const RUNTIME_EXPORTS = {
+  'agent.ts': ['agent', 'lastRun', 'toolResult'],
+  'agent-step.ts': ['agentStep'],
   'basics.ts': ['fail', 'respond', 'set'],
   'call.ts': ['Call', 'OutputOf'],
   'calls.ts': ['runSequence', 'runWorkflow'],
@@ -13,7 +15,7 @@ const RUNTIME_EXPORTS = {
   'loops.ts': ['flatten', 'forEach', 'passes', 'previous', 'repeat'],
   'merge.ts': ['merge'],
   'oauth.ts': ['oauthTokens'],
-  'outcomes.ts': ['attempt', 'cases', 'decision', 'failed', 'succeeded', 'took'],
+  'outcomes.ts': ['attempt', 'cases', 'classified', 'decision', 'failed', 'succeeded', 'took'],
   'parallel.ts': ['after', 'afterAny', 'branches', 'finish'],
   'patterns.ts': ['matches'],
   'perform.ts': ['actionOf', 'perform'],

@@ -9,6 +9,8 @@ export interface Builtin<Input extends z.ZodType = z.ZodType> {
   description: string;
   /** Other words that a search finds it by. */
   keywords?: string[];
+  /** Where the picker lists it, if not under Triggers or Flow. */
+  category?: string;
   input: Input;
   output: z.ZodType;
   /** Defaults to the plain port alone. */

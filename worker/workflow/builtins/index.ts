@@ -1,5 +1,6 @@
 import { isTrigger } from '../document.ts';
 import { type NodeType, PLAIN_PORT, toFieldSchema } from '../node-type.ts';
+import { agentNode } from './agent.ts';
 import { conditionNode, failNode, switchNode } from './branching.ts';
 import { runSequenceNode, runWorkflowNode } from './calls.ts';
 import type { Builtin } from './define.ts';
@@ -23,6 +24,7 @@ const all: Builtin[] = [
   runSequenceNode,
   respondNode,
   failNode,
+  agentNode,
 ];
 
 export const builtins: ReadonlyMap<string, Builtin> = new Map(all.map((builtin) => [builtin.type, builtin]));
@@ -33,7 +35,7 @@ export function describeBuiltin(builtin: Builtin): NodeType {
     label: builtin.label,
     description: builtin.description,
     keywords: builtin.keywords,
-    category: isTrigger(builtin) ? 'Triggers' : 'Flow',
+    category: builtin.category ?? (isTrigger(builtin) ? 'Triggers' : 'Flow'),
     input: toFieldSchema(builtin.input, 'input'),
     output: toFieldSchema(builtin.output, 'output'),
     ports: builtin.ports ?? [PLAIN_PORT],

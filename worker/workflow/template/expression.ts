@@ -1,7 +1,7 @@
 import type { AnyNode, Expression as Syntax } from 'acorn';
 
 /** The names that a run puts in scope. */
-export const ROOTS = ['trigger', 'steps', 'loop', 'vars', 'run'] as const;
+export const ROOTS = ['trigger', 'steps', 'loop', 'vars', 'run', 'tool'] as const;
 /** In scope only where a template is evaluated for each item of a list. */
 export const ITEM_ROOTS = ['item', 'index'] as const;
 export type Root = (typeof ROOTS)[number] | (typeof ITEM_ROOTS)[number];

@@ -6,7 +6,7 @@ import { parseTemplate } from './parse.ts';
 
 /**
  * The ids of the nodes whose values the templates in `value` read, from where `vertex` stands.
- * `trigger` counts as the node `triggerId`, `loop` as the loops around it, and `item` as the node that has `each`.
+ * `trigger` counts as the node `triggerId`, `loop` and `tool` as the loops around it, and `item` as the node that has `each`.
  */
 export function nodesReadBy(
   value: unknown,
@@ -20,7 +20,7 @@ export function nodesReadBy(
   const ids = paths.flatMap((path) => {
     if (path.root === 'trigger') return [triggerId];
     if (isItemRoot(path.root)) return vertex?.perItem ? [vertex.id] : [];
-    if (path.root === 'loop') return vertex ? loopsAround(vertex).map(({ id }) => id) : [];
+    if (path.root === 'loop' || path.root === 'tool') return vertex ? loopsAround(vertex).map(({ id }) => id) : [];
     return path.root === 'steps' ? (firstKey(path) ?? [...graph.vertices.keys()]) : [];
   });
   return new Set(ids);

@@ -6,6 +6,7 @@ import type { Issue } from '../issues.ts';
 import { formatPath } from '../json.ts';
 import type { Catalogue } from '../node-type.ts';
 import { findTemplates } from '../template/find.ts';
+import { toolAt } from '../tools.ts';
 import { checkConfig } from './config.ts';
 import { checkEach } from './each.ts';
 import { checkTemplate, type Viewpoint, viewpointOf, viewpointOfOutput } from './references.ts';
@@ -31,7 +32,7 @@ function* checkNode(vertex: Vertex, graph: Graph, catalogue: Catalogue): Generat
   let ordinary: Viewpoint | undefined;
   for (const site of findTemplates(node.config, type.input)) {
     const viewpoint = () => {
-      if (site.mode === 'pass') return viewpointOf(vertex, true);
+      if (site.mode === 'pass') return viewpointOf(vertex, true, toolAt(node, site.path));
       ordinary ??= viewpointOf(vertex);
       return site.mode === 'rules' ? { ...ordinary, hasItem: true } : ordinary;
     };

@@ -17,12 +17,14 @@ export interface Viewpoint {
   hasItem?: boolean;
 }
 
-export function viewpointOf(vertex: Vertex, atEndOfPass = false): Viewpoint {
+/** At the end of an agent's pass, `tool` says whose steps have run. */
+export function viewpointOf(vertex: Vertex, atEndOfPass = false, tool?: string): Viewpoint {
   const before = ancestorsOf(vertex);
   if (vertex.perItem)
     return { before: atEndOfPass ? before.add(vertex) : before, loops: loopsAround(vertex), hasItem: true };
   if (!atEndOfPass) return { before, loops: loopsAround(vertex) };
-  return { before: new Set([...before, vertex, ...vertex.body]), loops: [vertex, ...loopsAround(vertex)] };
+  const body = vertex.body.filter((step) => tool === undefined || step.tool === tool);
+  return { before: new Set([...before, vertex, ...body]), loops: [vertex, ...loopsAround(vertex)] };
 }
 
 export const viewpointOfOutput = (graph: Graph): Viewpoint => ({ before: new Set(graph.top), loops: [] });
@@ -41,6 +43,10 @@ function describeUnreachable(id: string, graph: Graph, { before, loops }: Viewpo
   const target = graph.vertices.get(id);
   const name = formatPath(['steps', id]);
   if (!target) return `${name} refers to no node. ${suggestStep(id, graph) || 'Use the id of an earlier step'}`;
+  if (target.loop?.turn && !before.has(target) && loops.includes(target.loop) && target.tool !== undefined)
+    return `${name} has not run here. Only earlier steps of the same tool have`;
+  if (target.loop?.turn && !loops.includes(target.loop))
+    return `${name} exists only inside the tool "${target.tool}". After the agent, use ${formatPath(['steps', target.loop.id, 'text'])}`;
   if (target.loop && !loops.includes(target.loop)) {
     const results = formatPath(['steps', target.loop.id, 'results']);
     return `${name} exists only inside the loop "${target.loop.id}". Put it in that loop's "collect" and use ${results}`;
@@ -57,7 +63,10 @@ function* checkExpression(expression: Expression, graph: Graph, viewpoint: () =>
     const id = path.root === 'steps' ? firstKey(path) : undefined;
     const problem = id === undefined ? undefined : describeUnreachable(id, graph, viewpoint());
     if (problem) yield { message: problem };
-    if (path.root === 'loop' && viewpoint().loops.length === 0) {
+    if (path.root === 'tool' && !viewpoint().loops.some(({ turn }) => turn)) {
+      yield { severity: 'warning', message: '"tool" exists only in the steps that hang from a tool of an agent' };
+    }
+    if (path.root === 'loop' && viewpoint().loops.every(({ turn }) => turn)) {
       yield { message: '"loop" exists only inside a loop. Connect this step to the port "each" of one' };
     }
     if (path.root === 'loop' && firstKey(path) === 'previous' && viewpoint().loops[0]?.node.type === 'flow/loop') {

@@ -1,5 +1,5 @@
 import { isTrigger, type WorkflowDocument } from '../document.ts';
-import { findCycle, type Graph, loopOfLink, type Vertex } from '../graph.ts';
+import { findCycle, type Graph, loopOfLink, toolOfLink, type Vertex } from '../graph.ts';
 import { type Issue, quoteAll } from '../issues.ts';
 import { type Catalogue, ERROR_PORT, PLAIN_PORT, portsOf } from '../node-type.ts';
 
@@ -57,11 +57,15 @@ function* checkPlacement(vertex: Vertex): Generator<Issue> {
   const loops = new Set(incoming.map(loopOfLink));
   if (loops.size > 1) {
     const loop = [...loops].find((candidate) => candidate !== undefined);
+    const [inside, itself] = loop?.turn ? ['a tool of the agent', 'agent'] : ['the loop', 'loop'];
     yield {
       node: id,
       field: 'edges',
-      message: `Edges lead here from both inside and outside the loop "${loop?.id}". Connect earlier steps to the loop itself, and later ones to its port "done"`,
+      message: `Edges lead here from both inside and outside ${inside} "${loop?.id}". Connect earlier steps to the ${itself} itself, and later ones to its port "done"`,
     };
+  } else if (new Set(incoming.map(toolOfLink)).size > 1) {
+    const message = 'Edges lead here from several tools. A step belongs to one tool, so give each a copy of it';
+    yield { node: id, field: 'edges', message };
   }
 }
 
