@@ -10,6 +10,8 @@ import { paths } from '../environment/paths.ts';
 export async function startInstance({
   env = {},
   script = 'scripts/start.ts',
+  words = [],
+  cwd = paths.root,
   data = mkdtempSync(join(tmpdir(), 'runnel-test-')),
 } = {}) {
   const key = randomUUID();
@@ -26,8 +28,8 @@ export async function startInstance({
 
     async boot() {
       const port = instance.url ? new URL(instance.url).port : '0';
-      child = spawn(process.execPath, [script, '--port', port, '--data', data], {
-        cwd: paths.root,
+      child = spawn(process.execPath, [script, ...words, '--port', port, '--data', data], {
+        cwd,
         env: { ...process.env, RUNNEL_ADMIN_KEY: key, RUNNEL_RESTART_AT_MB: 'off', ...env },
         detached: true,
       });
