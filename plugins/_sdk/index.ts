@@ -11,9 +11,10 @@ export {
 } from './action.ts';
 export { joinBytes, readBytes } from './body/bytes.ts';
 export { inCharsetOf } from './body/encode-text.ts';
+export { decodeName, encodedNameIn } from './body/encoded-name.ts';
 export { BodyError } from './body/errors.ts';
 export { parseExactJson, parseJson } from './body/json.ts';
-export { headerText } from './body/runtime.ts';
+export { headerText, headerValue } from './body/runtime.ts';
 export { charsetOf, decodeText, isJsonType, isTextType, markedEncoding, mediaTypeOf } from './body/text.ts';
 export { listAtPath, valueAtPath } from './body-path.ts';
 export type { Codec, CodecContext } from './codec.ts';

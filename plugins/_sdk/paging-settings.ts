@@ -5,8 +5,14 @@ export const DEFAULT_PAGES = 100;
 const MOST_PAGES = 1000;
 
 const pagingSchema = z.object({
-  by: field.select('Go on by', ['link', 'url', 'cursor', 'page', 'offset'], {
-    description: 'The Link header, an address or a cursor in the body, a page number, or a count of items',
+  by: field.select('Go on by', ['link', 'url', 'cursor', 'page', 'offset']).meta({
+    labels: {
+      link: 'The Link header',
+      url: 'An address in the body',
+      cursor: 'A cursor in the body',
+      page: 'Page number',
+      offset: 'Offset',
+    },
   }),
   items: field
     .text('List', { description: 'Its path in the body. Leave it empty when the body is the list', example: 'data' })

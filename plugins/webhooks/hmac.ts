@@ -1,13 +1,11 @@
 import { Buffer } from 'node:buffer';
-import { defineWebhookScheme, field, type WebhookContext, z } from '../_sdk/index.ts';
+import { defineWebhookScheme, field, readTime, type WebhookContext, z } from '../_sdk/index.ts';
 import { requireFresh, requireHeader, requireSignature } from './checks.ts';
 
 const BODY = '{body}';
 const TIMESTAMP = '{timestamp}';
 /** `{timestamp}`, or the name of a header. */
 const PLACEHOLDER = /\{([\w-]+)\}/g;
-/** A Unix time above this is in milliseconds. In seconds, it is in the year 5138. */
-const MOST_SECONDS = 1e11;
 
 const headerName = (title: string, description: string) =>
   field
@@ -65,11 +63,6 @@ function timestampOf(request: Delivery): string {
   return timestampPrefix ? (valuesIn(header, timestampPrefix)[0] ?? '') : header;
 }
 
-function toSeconds(timestamp: string): number {
-  if (!/^\d+(\.\d+)?$/.test(timestamp)) return Date.parse(timestamp) / 1000;
-  return Number(timestamp) > MOST_SECONDS ? Number(timestamp) / 1000 : Number(timestamp);
-}
-
 /** Senders differ in their base64's alphabet and padding. */
 const asPlainBase64 = (text: string) =>
   text
@@ -106,6 +99,6 @@ export const hmac = defineWebhookScheme({
       suffix,
       keyOf: (secret) => decodeSecret(secret, secretEncoding),
     });
-    if (signedText.includes(TIMESTAMP)) requireFresh(request, toSeconds(timestampOf(request)));
+    if (signedText.includes(TIMESTAMP)) requireFresh(request, (readTime(timestampOf(request)) ?? Number.NaN) / 1000);
   },
 });

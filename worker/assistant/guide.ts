@@ -9,8 +9,9 @@ An edge is {from, port?, to}. Give "port" when the node it leaves has named port
 Every workflow needs a trigger, and every other node must be reachable from one. A node runs once, when all its incoming edges are settled and one is live.
 A loop's body is what hangs from its port "each". What comes after the loop hangs from "done", and reads steps.<loop id>.results, which "collect" fills. "flatten": true joins collected lists, and in a repeat loop.previous is what the pass before collected.
 To run one action for each item of a list, prefer each: {items, concurrency?} on that node to a loop. Its config then sees item and index, and its value is {results}, in the items' order.
-Any string in a config may hold {{ JavaScript expression }}. It sees trigger, steps.<id> of earlier nodes, loop.item, loop.index, vars.<name> and run.id. A webhook's payload is trigger.body.
+Any string in a config may hold {{ JavaScript expression }}. It sees trigger, steps.<id> of earlier nodes, loop.item, loop.index, vars.<name> and run.id. A webhook's payload is trigger.body, and trigger.path is what follows its address.
 A template alone keeps its type. Undefined inside text fails the step, so end an optional value with ?? "". Values are escaped for URLs, JSON and SQL by themselves.
 Functions besides JavaScript's own: ${Object.values(HELPERS).join(', ')}.
 A condition is one template, such as "{{ trigger.total > 100 }}", or {left, operator, right?, type?}, or {all: [...]} or {any: [...]}. Operators by type: ${JSON.stringify(OPERATORS)}.
+For an operation that a service lacks, give http/request that service's connection and a path as its url. Its "paging" reads a whole list into items.
 Durations are text: 250ms, 30s, 5m, 2h, 7d.`;

@@ -56,6 +56,8 @@ export const limits = {
   searchCharacters: 4000,
   runsPerSearch: 5000,
   workflowsPerImport: 1000,
+  curlBytes: MB / 4,
+  openApiBytes: 50 * MB,
   promptCharacters: 10_000,
   /** One request to the assistant, with its repairs. */
   assistantMs: 5 * 60_000,

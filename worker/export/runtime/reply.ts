@@ -1,6 +1,7 @@
 import {
   defineAction,
   fileSchema,
+  headerValue,
   Interpolated,
   inCharsetOf,
   isFile,
@@ -31,7 +32,8 @@ export const buildReply = defineAction({
     body: z.union([z.string(), fileSchema, z.null()]),
   }),
   run({ status, headers: written = {}, body: content }) {
-    const headers = new Headers(toPairs(renderHeaders(written)).filter(([name]) => !isReservedHeader(name)));
+    const allowed = toPairs(renderHeaders(written)).filter(([name]) => !isReservedHeader(name));
+    const headers = new Headers(allowed.map(([name, text]): [string, string] => [name, headerValue(text)]));
     const value = content instanceof Interpolated && content.alone ? content.values[0] : content;
     if (value === undefined || value === null || value === '') return { status, headers: [...headers], body: null };
 

@@ -3,6 +3,7 @@ import {
   BodyError,
   charsetOf,
   decodeText,
+  encodedNameIn,
   type Files,
   groupPairs,
   isJsonType,
@@ -34,10 +35,7 @@ const unescaped = (name: string | undefined) => name?.replace(/%(22|0D|0A)/g, de
 
 /** The file name in a Content-Disposition header, without any folders. */
 export function fileNameOf(disposition: string): string | undefined {
-  const encoded = /^utf-8'[^']*'(.+)/i.exec(parameterOf(disposition, 'filename*') ?? '')?.[1];
-  const name = encoded
-    ? (new URLSearchParams(`name=${encoded.replace(/[+&]/g, encodeURIComponent)}`).get('name') ?? '')
-    : unescaped(parameterOf(disposition, 'filename'));
+  const name = encodedNameIn(disposition) ?? unescaped(parameterOf(disposition, 'filename'));
   return name?.split(/[\\/]/).pop();
 }
 

@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { publish } from '../../testing/app.ts';
 import { limits } from '../../workflow/limits.ts';
 import { bytesOfFile, deliver, echo, JSON_TYPE } from '../testing/hooks.ts';
-import { parseMultipart } from './multipart.ts';
+import { fileNameOf, parseMultipart } from './multipart.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
 const XML = 'application/xml';
@@ -166,4 +166,8 @@ test.each(['\r\n', '\n'])('multipart with %j for line ends reads the same wherev
       f: { name: 'n; name=x.txt', text: '--' },
     });
   }
+});
+
+test("an upload's name is read in the charset that it names", () => {
+  expect(fileNameOf("form-data; name=f; filename*=ISO-8859-1''r%E9sum%E9.pdf")).toBe('résumé.pdf');
 });

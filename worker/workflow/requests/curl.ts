@@ -1,5 +1,5 @@
 import type { JsonObject } from '../json.ts';
-import { formatBytes } from '../limits.ts';
+import { formatBytes, limits } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
 import { type Credential, connectionFor, isSecretName } from './credentials.ts';
 import {
@@ -28,7 +28,6 @@ import {
 } from './draft.ts';
 import { shellWords, VARIABLE_MARK } from './shell-words.ts';
 
-const LONGEST_COMMAND = 256 * 1024;
 /** The runtime sets these itself, or they say only which browser the command was copied from. */
 const DROPPED_HEADERS = /^(content-length|accept-encoding|connection|host|expect|te|priority|sec-(ch|fetch)-.*)$/i;
 const HEADER_OPTIONS: Record<string, string> = { 'user-agent': 'User-Agent', referer: 'Referer', cookie: 'Cookie' };
@@ -118,8 +117,8 @@ function withTemplates(config: JsonObject, notes: Set<string>): JsonObject {
 
 /** The step that sends what a curl command sends. Nothing in the command is run. */
 export function draftFromCurl(command: string): RequestDraft {
-  if (command.length > LONGEST_COMMAND)
-    throw new Refusal('too_large', `The command is over the limit of ${formatBytes(LONGEST_COMMAND)}`);
+  if (command.length > limits.curlBytes)
+    throw new Refusal('too_large', `The command is over the limit of ${formatBytes(limits.curlBytes)}`);
   const options = readOptions(shellWords(command.replaceAll(FILE_MARK, '')));
   const notes = new Set(
     options.filter(isLost).map(([name]) => `--${name} was left out, since a step has nothing like it`),

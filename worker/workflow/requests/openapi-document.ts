@@ -1,9 +1,8 @@
 import { isObject, type JsonObject, valueAt } from '../json.ts';
-import { formatBytes } from '../limits.ts';
+import { formatBytes, limits } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
 import { cannotRead, METHODS } from './draft.ts';
 
-const LARGEST_DOCUMENT = 50 * 1024 * 1024;
 /** How many references in a row are followed, which also ends a cycle of them. */
 const MOST_HOPS = 20;
 
@@ -84,6 +83,13 @@ function keysOf(pointer: string): string[] {
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+/** Takes away what saving or pasting adds: byte-order marks, old line ends, and a code fence. */
+function tidy(source: string): string {
+  const text = source.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  const isFenced = text.trimStart().startsWith('```');
+  return (isFenced ? text.trim().replace(/^```.*\n|```$/g, '') : text).replace(/^\s+(?=\{)/, '');
+}
+
 async function parse(text: string): Promise<unknown> {
   const isJson = text.startsWith('{');
   const parser = isJson ? undefined : await import('yaml');
@@ -109,15 +115,14 @@ async function upgradeSwagger(root: JsonObject): Promise<JsonObject> {
 }
 
 export function refuseOversizedOpenApi(bytes: number): void {
-  if (bytes > LARGEST_DOCUMENT)
-    throw new Refusal('too_large', `The document is over the limit of ${formatBytes(LARGEST_DOCUMENT)}`);
+  if (bytes > limits.openApiBytes)
+    throw new Refusal('too_large', `The document is over the limit of ${formatBytes(limits.openApiBytes)}`);
 }
 
 /** Reads an OpenAPI 2 or 3 document, given as JSON or YAML text or as a value. Nothing that it refers to is fetched. */
 export async function readOpenApi(source: unknown): Promise<OpenApiDocument> {
   if (typeof source === 'string') refuseOversizedOpenApi(source.length);
-  const root =
-    typeof source === 'string' ? await parse(source.replace(/^\ufeff+/, '').replace(/^\s+(?=\{)/, '')) : source;
+  const root = typeof source === 'string' ? await parse(tidy(source)) : source;
   // YAML reads `swagger: 2.0` as the number 2.
   const version = isObject(root) ? String(root.openapi ?? root.swagger) : '';
   if (!isObject(root) || !/^[23](\.|$)/.test(version))

@@ -71,6 +71,7 @@ test.each([
   ['version 3', version3],
   ['version 2', version2],
   ['version 2 in YAML, with its version as a number', stringify(version2).replace('"2.0"', '2.0')],
+  ['YAML in a code fence, with old line ends', `\`\`\`yaml\n${stringify(version3)}\`\`\`\n`.replaceAll('\n', '\r')],
   ['JSON saved as UTF-16', await savedAs(`\n${JSON.stringify(version3, null, 2)}`, 'utf16le')],
   ['YAML saved with a byte-order mark', await savedAs(stringify(version3), 'utf8')],
 ])('%s gives the same step', async (_, source) => {

@@ -1,4 +1,4 @@
-import { groupPairs, inCharsetOf, mediaTypeOf } from '../../../../plugins/_sdk/index.ts';
+import { groupPairs, headerText, inCharsetOf, mediaTypeOf } from '../../../../plugins/_sdk/index.ts';
 import { pathForRun } from '../../../workflow/webhook-path.ts';
 import { files } from '../files.ts';
 import type { Reply } from '../run.ts';
@@ -28,7 +28,7 @@ export async function receiveWebhook(
   const input = {
     method: request.method,
     path: pathForRun(new URL(request.url).pathname.replace(/^\/hooks\/[^/]*/, '')),
-    headers: Object.fromEntries(headers),
+    headers: Object.fromEntries(headers.map(([name, value]) => [name, headerText(value)])),
     query: groupPairs(new URL(request.url).searchParams),
     body: (await readBody(request, mediaTypeOf(request.headers.get('content-type')))) ?? null,
   };
