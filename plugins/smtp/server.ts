@@ -51,7 +51,9 @@ export async function withServer<Result>(
   const secure = security === 'tls' || (security === 'auto' && TLS_PORTS.includes(port));
 
   // The socket is opened here, since the library would look the name up in its own way.
-  const socket = secure ? connectSecurely({ host, port, servername: isIP(host) ? undefined : host }) : connect({ host, port });
+  const socket = secure
+    ? connectSecurely({ host, port, servername: isIP(host) ? undefined : host })
+    : connect({ host, port });
   const close = () => socket.destroy();
   signal.addEventListener('abort', close);
   try {

@@ -37,7 +37,11 @@ async function describeBuild(): Promise<void> {
   );
 
   // The package holds this file, and nobody's paths belong there.
-  const { configPath: _path, userConfigPath: _userPath, ...config } = JSON.parse(readFileSync(paths.builtConfig, 'utf8'));
+  const {
+    configPath: _path,
+    userConfigPath: _userPath,
+    ...config
+  } = JSON.parse(readFileSync(paths.builtConfig, 'utf8'));
   writeFileSync(paths.builtConfig, JSON.stringify(config));
 
   const names = globSync('[!_]*/index.ts', { cwd: paths.plugins }).map(dirname);

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { wranglerScript } from '../environment/paths.ts';
 import { stripVTControlCharacters } from 'node:util';
+import { wranglerScript } from '../environment/paths.ts';
 import { UserError } from '../environment/user-error.ts';
 import '../environment/no-telemetry.ts';
 

@@ -1,6 +1,16 @@
 // Follows docs/first-plugin.md with the files that the package ships, outside the checkout.
 import { execFile } from 'node:child_process';
-import { cpSync, globSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  globSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -62,12 +72,17 @@ test('the commands and files of the tutorial work in order', { timeout: SLOW }, 
   }
   expect(printed).toMatch(/it rounds up to whole minutes.*Plugins of this project: reading.*project-plugins\.js/s);
 
-  write('plugins/reading/wrong.ts', "import { runAction } from 'runnel/testing';\nimport { action } from './time.ts';\nrunAction(action, { text: 1 });\n");
+  write(
+    'plugins/reading/wrong.ts',
+    "import { runAction } from 'runnel/testing';\nimport { action } from './time.ts';\nrunAction(action, { text: 1 });\n",
+  );
   expect((await shell('tsc')).output).toMatch(/wrong\.ts\(3,\d+\).*'number' is not assignable to type 'string'/);
   rmSync(join(project, 'plugins/reading/wrong.ts'));
 });
 
-test('runnel dev serves plugins of the folder and from npm, names broken ones, and reloads', { timeout: SLOW }, async () => {
+test('runnel dev serves plugins of the folder and from npm, names broken ones, and reloads', {
+  timeout: SLOW,
+}, async () => {
   const service = await startReceiver((_, count) => (count === 1 ? { status: 503 } : { body: { id: 'm1' } }));
   onTestFinished(service.stop);
   await succeeds(`runnel create-plugin acme --url ${service.url}`);
@@ -90,14 +105,24 @@ test('runnel dev serves plugins of the folder and from npm, names broken ones, a
   onTestFinished(app.stop);
   expect(app.log).toMatch(/"throws" was not loaded:\n {2}plugins\/throws\/setting\.ts:3:\d+: No setting/);
   expect(app.log).toMatch(/"typo" was not loaded:\n {2}plugins\/typo\/index\.ts:2:\d+: Unexpected/);
-  expect(await shell('runnel deploy --dry-run')).toMatchObject({ code: 2, output: expect.stringContaining('Nothing was deployed') });
+  expect(await shell('runnel deploy --dry-run')).toMatchObject({
+    code: 2,
+    output: expect.stringContaining('Nothing was deployed'),
+  });
 
   const outputOf = async (id, input) => (await app.api('POST', `/workflows/${id}/runs?wait=100`, { input })).output;
   await app.api('POST', '/connections', { name: 'acme', type: 'acme', values: { apiKey: 'a-key' } });
-  const send = node('acme/run', { text: '{{ steps.sum }}' }, { connection: 'acme', retry: { attempts: 2, delay: '1ms' } });
+  const send = node(
+    'acme/run',
+    { text: '{{ steps.sum }}' },
+    { connection: 'acme', retry: { attempts: 2, delay: '1ms' } },
+  );
   const calling = await app.publish(workflow({ sum: node('sum/md5'), send }, 'start -> sum -> send'));
   expect(await outputOf(calling)).toEqual({ send: { id: 'm1' } });
-  expect(service.calls[1]).toMatchObject({ json: { text: 'functiond41d' }, headers: { authorization: 'Bearer a-key' } });
+  expect(service.calls[1]).toMatchObject({
+    json: { text: 'functiond41d' },
+    headers: { authorization: 'Bearer a-key' },
+  });
 
   const id = await app.publish(JSON.parse(blocks.find(([, , language]) => language === 'json')[3]));
   const minutes = () => outputOf(id, { text: 'one two three' });
@@ -117,6 +142,9 @@ test("a deploy takes a project's own settings, but not those that Runnel needs",
   for (const name of ['typo', 'throws']) rmSync(join(project, 'plugins', name), { recursive: true, force: true });
   write('wrangler.jsonc', '{ "main": "mine.js" }');
   expect((await shell('runnel deploy --dry-run')).output).toContain('Runnel sets main itself');
-  write('wrangler.jsonc', '// Ours\n{ "r2_buckets": [{ "binding": "FILES", "bucket_name": "ours" }], "vars": { "A": "1" } }');
+  write(
+    'wrangler.jsonc',
+    '// Ours\n{ "r2_buckets": [{ "binding": "FILES", "bucket_name": "ours" }], "vars": { "A": "1" } }',
+  );
   expect(await succeeds('runnel deploy --dry-run')).toMatch(/env\.DB .*env\.FILES \(ours\).*env\.A /s);
 });

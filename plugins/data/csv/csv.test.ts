@@ -36,7 +36,10 @@ test.each([
   ['with a gap below the header', clean.replace('\n', '\n\n')],
   ['with a padded title and empty rows', 'Places,,,\n,,,\nzip,place,note,\n01234,Café,"a, b",\n,,,\n00501,Zoë,,\n\n'],
   ['in a code fence', `\`\`\`csv\n${clean}\`\`\`\n`],
-  ['in a code fence among prose', `Sure, here it is:\n\n\`\`\`\n${clean}\`\`\`\n\nAsk, if you want more, any time, please.`],
+  [
+    'in a code fence among prose',
+    `Sure, here it is:\n\n\`\`\`\n${clean}\`\`\`\n\nAsk, if you want more, any time, please.`,
+  ],
   ['with a fence that closes on its last row', `\`\`\`csv\n${clean.trim()}\`\`\``],
   ['with only a closing fence', `${clean}\`\`\``],
   ['as a Markdown table', '| zip | place | note |\n|---|:--|--:|\n| 01234 | Café | a, b |\n| 00501 | Zoë | |'],
@@ -81,11 +84,27 @@ test('a fence inside a quoted cell is text', async () => {
   ]);
 });
 
-const hook = (nodes, edges, output) => publish(workflow({ hook: node('trigger/webhook', { auth: 'none', respond: 'result', wait: '120s' }), ...nodes }, edges, { output }));
-const post = async (id, body) => (await send(`/hooks/${id}/hook`, { method: 'POST', body, headers: { 'content-type': 'text/csv', 'content-length': String(body.length) } })).json;
+const hook = (nodes, edges, output) =>
+  publish(
+    workflow({ hook: node('trigger/webhook', { auth: 'none', respond: 'result', wait: '120s' }), ...nodes }, edges, {
+      output,
+    }),
+  );
+const post = async (id, body) =>
+  (
+    await send(`/hooks/${id}/hook`, {
+      method: 'POST',
+      body,
+      headers: { 'content-type': 'text/csv', 'content-length': String(body.length) },
+    })
+  ).json;
 
 test('a posted file in Windows-1252 is read as an uploaded one is', async () => {
-  const id = await hook({ csv: node('data/parse-csv', { source: '{{ trigger.body }}' }) }, 'hook -> csv', '{{ steps.csv.rows }}');
+  const id = await hook(
+    { csv: node('data/parse-csv', { source: '{{ trigger.body }}' }) },
+    'hook -> csv',
+    '{{ steps.csv.rows }}',
+  );
   expect(await post(id, bytesOf(clean))).toEqual(rows);
 });
 
@@ -93,7 +112,9 @@ test('a file that is too large for one step is refused with the way to read it, 
   const line = (id) => `${id};"Zoë\n${'x'.repeat(1000)}"\r\n`;
   const body = bytesOf(`Orders\r\nid;note;unused\r\n${Array.from({ length: 12_000 }, (_, id) => line(id)).join('')}`);
   expect((await run(parse(body))).error.message).toMatch(/Split CSV/);
-  expect((await run(parse(`${'n'.repeat(200)}\n${'1\n'.repeat(3e6)}`, {}, 'text/csv'))).error.message).toMatch(/Split CSV/);
+  expect((await run(parse(`${'n'.repeat(200)}\n${'1\n'.repeat(3e6)}`, {}, 'text/csv'))).error.message).toMatch(
+    /Split CSV/,
+  );
 
   const nodes = {
     split: node('data/split-csv', { source: '{{ trigger.body }}' }),
@@ -107,8 +128,11 @@ test('a file that is too large for one step is refused with the way to read it, 
 });
 
 test.each([
-  [{ columns: 'name,2025,2024' }, 'name,2025,2024\r\n\'+44 20,2,1\r\n'],
-  [{ columns: 'name,note', allowEmptyColumns: true, escapeFormulas: 'except-phone-numbers' }, 'name,note\r\n+44 20,\r\n'],
+  [{ columns: 'name,2025,2024' }, "name,2025,2024\r\n'+44 20,2,1\r\n"],
+  [
+    { columns: 'name,note', allowEmptyColumns: true, escapeFormulas: 'except-phone-numbers' },
+    'name,note\r\n+44 20,\r\n',
+  ],
   [{ rows: [['+1+A1', '=1']], escapeFormulas: 'except-phone-numbers' }, "'+1+A1,'=1\r\n"],
   [{ rows: [['+1+A1', '=1']], escapeFormulas: 'never' }, '+1+A1,=1\r\n'],
   [{}, expect.stringMatching(/order of the columns is not known.*Set "columns"/)],

@@ -82,6 +82,8 @@ export class Cutter {
 
   #endlessRow(): ActionError {
     const cause = this.#place === 'quoted' ? 'opens a quote that is never closed' : 'is too long';
-    return new ActionError(`The row at line ${this.#rowLine} ${cause}. A row may have ${this.#bounds.size.toLocaleString('en')} characters`);
+    return new ActionError(
+      `The row at line ${this.#rowLine} ${cause}. A row may have ${this.#bounds.size.toLocaleString('en')} characters`,
+    );
   }
 }

@@ -22,7 +22,9 @@ async function* decode(open: Open, encoding: string): AsyncGenerator<string> {
     try {
       return decoder.decode(chunk ?? new Uint8Array(), { stream: chunk !== undefined });
     } catch {
-      throw new InvalidText(`The file is not valid ${encoding.toUpperCase()}. Set "encoding", or save it as "CSV UTF-8"`);
+      throw new InvalidText(
+        `The file is not valid ${encoding.toUpperCase()}. Set "encoding", or save it as "CSV UTF-8"`,
+      );
     }
   }
   for await (const chunk of await open()) yield textOf(chunk);

@@ -8,7 +8,10 @@ export const gridInput = z.object({
   columns: field.list('Columns', { description: 'Without them, every field that a row has' }).optional(),
   header: field.boolean('Write a header row').default(true),
   allowEmptyColumns: field
-    .boolean('Allow columns that no row has', { description: 'Otherwise such a name is taken for a typo', group: 'Advanced' })
+    .boolean('Allow columns that no row has', {
+      description: 'Otherwise such a name is taken for a typo',
+      group: 'Advanced',
+    })
     .default(false),
 });
 

@@ -24,7 +24,8 @@ export interface Layout {
 const LONGEST_INTRODUCTION = 20;
 
 /** Markdown's marks around code, in which models and chats give a CSV. */
-export const isFence = (record: CsvRecord) => widthOf(record) === 1 && /^(`{3,}|~~~) ?[\w-]*$/.test(record.cells[0] ?? '');
+export const isFence = (record: CsvRecord) =>
+  widthOf(record) === 1 && /^(`{3,}|~~~) ?[\w-]*$/.test(record.cells[0] ?? '');
 
 /** How many records stand above the fenced text, with the fence itself. A lone fence below a table closes it. */
 function countUpToFence(records: CsvRecord[]): number {
@@ -66,7 +67,8 @@ export function readLayout(whole: string, options: TableOptions): Layout {
   const above = records.slice(0, start);
   if (!options.header) return { text, delimiter, above, sample: first ? [first, ...rest] : [] };
   // A delimiter that the header lacks is part of the cells of its one column.
-  if (!named && delimiter !== ',' && first?.cells.length === 1) return readLayout(whole, { ...options, delimiter: ',' });
+  if (!named && delimiter !== ',' && first?.cells.length === 1)
+    return readLayout(whole, { ...options, delimiter: ',' });
   return { text, delimiter, above, header: first, sample: rest };
 }
 

@@ -40,7 +40,11 @@ test('the parts of a random file hold the rows of the whole, wherever its chunks
   const property = fc.asyncProperty(file, async ({ rows, title, delimiter, lineEnd, encoding, chunkSize }) => {
     const lines = [['id', '"two\nwords"', 'c'], ...rows].map((cells) => cells.join(delimiter));
     const whole = (encoding === 'latin1' ? '' : '\ufeff') + title.replace('DELIMITER', delimiter) + lines.join(lineEnd);
-    const read = await readBothWays(Buffer.from(whole, encoding), { chunkSize, delimiter, headerLine: title.split('\n').length });
+    const read = await readBothWays(Buffer.from(whole, encoding), {
+      chunkSize,
+      delimiter,
+      headerLine: title.split('\n').length,
+    });
     expect(read.inParts).toEqual(read.whole);
     count += read.whole.length;
   });
@@ -50,7 +54,11 @@ test('the parts of a random file hold the rows of the whole, wherever its chunks
 
 test('a file without a header loses no row', async () => {
   const { inParts } = await readBothWays('1,a\n2,b\n3,c', { header: false });
-  expect(inParts.map(Object.values)).toEqual([['1', 'a'], ['2', 'b'], ['3', 'c']]);
+  expect(inParts.map(Object.values)).toEqual([
+    ['1', 'a'],
+    ['2', 'b'],
+    ['3', 'c'],
+  ]);
 });
 
 test.each([

@@ -26,7 +26,11 @@ export const splitCsv = defineAction({
   keywords: ['chunk', 'batch', 'parts', 'large file'],
   input: z.object({
     ...sourceFields,
-    rowsPerPart: field.number('Rows in a part', { description: 'Wide rows give smaller parts' }).int().min(1).default(10_000),
+    rowsPerPart: field
+      .number('Rows in a part', { description: 'Wide rows give smaller parts' })
+      .int()
+      .min(1)
+      .default(10_000),
   }),
   output: z.object({ parts: z.array(partSchema), ...detectedFields }),
   effect: false,

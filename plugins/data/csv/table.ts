@@ -15,7 +15,9 @@ function cutAtFence(records: CsvRecord[], isOpened: boolean): CsvRecord[] {
   const below = end < 0 ? [] : records.splice(end);
   const [fence, ...rest] = below;
   if (fence && rest.length > 0 && (!isOpened || rest.some(isFence)))
-    throw new ActionError(`Line ${fence.line} is a code fence, and what follows it could be more rows. Give one table at a time`);
+    throw new ActionError(
+      `Line ${fence.line} is a code fence, and what follows it could be more rows. Give one table at a time`,
+    );
   const last = records.at(-1)?.cells;
   if (isOpened && !fence && last) last.push((last.pop() ?? '').replace(/```$/, ''));
   return below;
@@ -49,7 +51,9 @@ export function readTable(whole: string, options: TableOptions, maxBytes: number
   const width = records.reduce((most, record) => Math.max(most, widthOf(record)), header ? widthOf(header) : 0);
   const isUsed = (index: number) => !header || header.cells[index] || records.some(({ cells }) => cells[index]);
   const columns = [...nameColumns(header?.cells ?? [], width).entries()].filter(([index]) => isUsed(index));
-  const rows = records.map(({ cells }) => Object.fromEntries(columns.map(([index, name]) => [name, cells[index] ?? ''])));
+  const rows = records.map(({ cells }) =>
+    Object.fromEntries(columns.map(([index, name]) => [name, cells[index] ?? ''])),
+  );
   if (size * 3 > maxBytes && Buffer.byteLength(JSON.stringify(rows)) > maxBytes) throw tooLargeForRows(maxBytes);
   return {
     rows,

@@ -1,4 +1,4 @@
-import { nameColumns, ActionError } from '../../_sdk/index.ts';
+import { ActionError, nameColumns } from '../../_sdk/index.ts';
 import { countPreamble } from '../csv/preamble.ts';
 import type { SheetRow } from './sheet.ts';
 

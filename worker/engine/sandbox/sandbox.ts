@@ -83,8 +83,12 @@ class Sandbox {
       machine.fuel -= WORK_PER_RANDOM;
       return context.newNumber(Math.random());
     });
-    const take = context.newFunction('take', (id) => context.newString(this.#pieces?.take(context.getNumber(id)) ?? ''));
-    const give = context.newFunction('give', (id, json) => this.#pieces?.give(context.getNumber(id), context.getString(json)));
+    const take = context.newFunction('take', (id) =>
+      context.newString(this.#pieces?.take(context.getNumber(id)) ?? ''),
+    );
+    const give = context.newFunction('give', (id, json) =>
+      this.#pieces?.give(context.getNumber(id), context.getString(json)),
+    );
     const guest = this.#take(context.evalCode(GUEST, 'guest.js', { type: 'global' }));
     this.#driver = this.#take(context.callFunction(guest, context.undefined, host, random, take, give));
     this.#reset = machine.snapshot();

@@ -4,7 +4,18 @@ import type { WebGlobal } from '../../workflow/template/globals.ts';
 // What browsers and Node have and QuickJS lacks. Each source is compiled in the sandbox when its name is first used,
 // and is a function of `call`, by which it has the host's own classes do the parsing.
 
-const URL_PARTS = ['href', 'protocol', 'username', 'password', 'host', 'hostname', 'port', 'pathname', 'search', 'hash'] as const;
+const URL_PARTS = [
+  'href',
+  'protocol',
+  'username',
+  'password',
+  'host',
+  'hostname',
+  'port',
+  'pathname',
+  'search',
+  'hash',
+] as const;
 
 const SOURCES: Record<WebGlobal, string> = {
   atob: `(call) => (text) => call('atob', [String(text)])`,

@@ -42,7 +42,8 @@ export function json(value: unknown): Json {
 }
 
 function toChecked(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  if (typeof value === 'number' && !Number.isFinite(value)) refuse(value, key, ', which is no number that JSON can hold');
+  if (typeof value === 'number' && !Number.isFinite(value))
+    refuse(value, key, ', which is no number that JSON can hold');
   if (value === null && this[key] instanceof Date) refuse('an invalid date', key, '. Read its text with parseDate()');
   return toPlain(key, value);
 }

@@ -4,7 +4,15 @@ const STANDARD = `undefined NaN Infinity globalThis arguments Object Array Strin
   decodeURIComponent`;
 
 /** What the sandbox has of the web's standards. */
-export const WEB_GLOBALS = ['URL', 'URLSearchParams', 'atob', 'btoa', 'TextEncoder', 'TextDecoder', 'structuredClone'] as const;
+export const WEB_GLOBALS = [
+  'URL',
+  'URLSearchParams',
+  'atob',
+  'btoa',
+  'TextEncoder',
+  'TextDecoder',
+  'structuredClone',
+] as const;
 
 export type WebGlobal = (typeof WEB_GLOBALS)[number];
 
@@ -31,4 +39,8 @@ export const HELPERS = {
 export type HelperName = keyof typeof HELPERS;
 
 /** The names besides the run's data that an expression can use. */
-export const KNOWN_GLOBALS: ReadonlySet<string> = new Set([...STANDARD.split(/\s+/), ...WEB_GLOBALS, ...Object.keys(HELPERS)]);
+export const KNOWN_GLOBALS: ReadonlySet<string> = new Set([
+  ...STANDARD.split(/\s+/),
+  ...WEB_GLOBALS,
+  ...Object.keys(HELPERS),
+]);
