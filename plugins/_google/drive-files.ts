@@ -110,7 +110,7 @@ export function searchPage({ http, connection }: GoogleContext, search: Search) 
   const query = {
     q: [...conditions, 'trashed = false'].join(' and '),
     // Drive refuses to sort a search of content, which comes by relevance.
-    orderBy: conditions.some((condition) => /^\(.*\bfullText\b/s.test(condition)) ? undefined : 'modifiedTime desc',
+    orderBy: conditions.some((condition) => condition.includes('fullText contains')) ? undefined : 'modifiedTime desc',
     corpora: driveId ? 'drive' : 'allDrives',
     driveId,
     supportsAllDrives: true,

@@ -98,3 +98,36 @@ test('each new row of a large sheet starts one run, which copies it to another s
   await expect.poll(statuses).toEqual(['succeeded', 'succeeded']);
   expect(google.sheets.rowsOf(where.spreadsheet, 'Log').flat().sort()).toEqual(['=Bo', 'Cy', 'Name']);
 });
+
+test("an email's attachment goes to Drive, and back to the sender in a reply", async () => {
+  const { google, connected } = setUp();
+  const [mail, drive] = [await connected('gmail'), await connected('google-drive')];
+  const nodes = {
+    arrived: node('trigger/gmail/new-email', { download: true, every: '1d' }, { connection: mail }),
+    save: node('google-drive/upload-file', { file: '{{ trigger.files[0] }}' }, { connection: drive }),
+    load: node('google-drive/download-file', { file: '{{ steps.save.id }}' }, { connection: drive }),
+    answer: node(
+      'gmail/reply',
+      { messageId: '{{ trigger.id }}', html: '<q>{{ trigger.text }}</q>', attachments: '{{ steps.load.file }}' },
+      { connection: mail },
+    ),
+  };
+  const ids = Object.keys(nodes);
+  const id = await publish({
+    nodes: ids.map((key) => ({ id: key, ...nodes[key] })),
+    edges: ids.slice(1).map((to, index) => ({ from: ids[index], to })),
+  });
+  const poll = () => ok('POST', `/workflows/${id}/triggers/arrived/poll`, {});
+  await poll();
+  const content = Buffer.from(Array.from({ length: 1_000_001 }, (_, index) => index % 251));
+  google.gmail.receive({
+    subject: 'Bill',
+    html: '<p>1 &lt; 2</p>',
+    files: [{ name: 'a.pdf', type: 'application/pdf', content }],
+  });
+  await poll();
+
+  await expect.poll(async () => (await listAll(`/runs?workflow=${id}`))[0]?.status).toMatch(/succeeded|failed/);
+  expect(google.gmail.sent).toMatchObject([{ subject: 'Re: Bill', html: expect.stringContaining('<q>1 &lt; 2</q>') }]);
+  expect(content.equals(Buffer.from(google.gmail.sent[0].attachments[0].content))).toBe(true);
+});

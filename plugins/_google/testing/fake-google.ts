@@ -1,11 +1,17 @@
 import { CLIENT, fakeAccounts } from './accounts.ts';
+import { fakeCalendar } from './calendar.ts';
+import { fakeDocs } from './docs.ts';
 import { fakeDrive } from './drive.ts';
+import { fakeGmail } from './gmail.ts';
 import { googleError, refuse } from './refusals.ts';
 import { fakeSheets } from './sheets.ts';
 
 const BASE_PATHS = {
   'google-sheets': '/v4',
   'google-drive': '/drive/v3',
+  'google-docs': '/v1',
+  'google-calendar': '/calendar/v3',
+  gmail: '/gmail/v1',
 };
 
 /** `GET /files/{id}` as a pattern for a method and a path. */
@@ -31,6 +37,9 @@ export function fakeGoogle({ accessToken, pageSize = 1000 } = {}) {
   const services = {
     drive,
     sheets: fakeSheets(drive),
+    docs: fakeDocs(drive),
+    calendar: fakeCalendar({ pageSize }),
+    gmail: fakeGmail({ pageSize }),
   };
   const faults = [];
 

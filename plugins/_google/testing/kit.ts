@@ -9,7 +9,8 @@ const typedQuery = (query, lists) =>
   Object.fromEntries(
     Object.entries(query).map(([name, text]) => {
       if (lists.includes(name)) return [name, [text]];
-      const isTyped = /^(true|false)$/.test(text) || ['pageSize', 'maxResults'].includes(name);
+      const isTyped =
+        /^(true|false)$/.test(text) || ['pageSize', 'maxResults', 'count', 'conferenceDataVersion'].includes(name);
       return [name, isTyped ? JSON.parse(text) : text];
     }),
   );
