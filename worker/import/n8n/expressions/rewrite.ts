@@ -6,6 +6,7 @@ import {
   Code,
   type Facts,
   isFields,
+  isLacking,
   js,
   member,
   print,
@@ -109,7 +110,12 @@ class Rewriter {
   #member(node: MemberExpression): Term {
     const [object, key] = [this.term(node.object), this.#keyOf(node)];
     if (typeof key !== 'string' && typeof key !== 'number') return js`${toValue(object)}?.[${key}]`;
-    if (!(object instanceof Builtin)) return member(object, key);
+    if (!(object instanceof Builtin)) {
+      const value = member(object, key);
+      if (isLacking(value))
+        throw new Unconvertible(`It reads "${key}" of an item, which the step before it does not give here`);
+      return value;
+    }
     const known = object.key(String(key));
     if (known) return known();
     if (object.isPlain) return member(object.value, key);

@@ -1,4 +1,4 @@
-import { areExclusive, type Stream } from '../items/stream.ts';
+import { areAllExclusive, type Stream } from '../items/stream.ts';
 import { converters } from '../nodes/index.ts';
 import { Parameters } from '../source/parameters.ts';
 import type { SourceEdge, SourceNode } from '../source/workflow.ts';
@@ -20,9 +20,6 @@ function seesWholeList({ kind, parameters, executeOnce, disabled }: SourceNode):
   if (disabled) return false;
   return executeOnce === true || (typeof sees === 'function' ? sees(new Parameters(parameters)) : sees);
 }
-
-const areAllExclusive = (streams: Stream[]) =>
-  streams.every((a, index) => streams.slice(0, index).every((b) => areExclusive(a, b)));
 
 /** n8n runs a node once for each connection that brings items. Appending them is the same, unless a node sees the whole list. */
 export function joinInto(graph: SourceGraph, node: NodeContext, streams: Stream[]): Stream | undefined {

@@ -1,9 +1,11 @@
-import { type Stream, unconnected } from '../items/stream.ts';
+import { areAllExclusive, asList, layoutFor, packedItems, type Stream, unconnected } from '../items/stream.ts';
 import { Unconvertible } from '../source/unconvertible.ts';
 import type { SourceNode } from '../source/workflow.ts';
 import { NodeContext } from '../steps/context.ts';
+import { rearranged } from '../steps/control.ts';
 import { insidePass, loopOver } from '../steps/loop.ts';
 import { failureModeOf } from '../steps/policies.ts';
+import { js, stepValue } from '../syntax/code.ts';
 import { joinInto } from './arrivals.ts';
 import type { SourceGraph } from './graph.ts';
 import { drawPlaceholder } from './node.ts';
@@ -24,7 +26,6 @@ export function batchBodyOf(graph: SourceGraph, head: SourceNode): Set<SourceNod
 /** Why the body cannot be a loop's, if it cannot. */
 function checkBody(graph: SourceGraph, head: SourceNode, body: Set<SourceNode>): void {
   const back = graph.edgesTo(head).filter((edge) => graph.backEdges.has(edge));
-  if (back.length === 0) throw new Unconvertible('Nothing leads back to it, so n8n only ever ran its first batch');
   if (back.some(({ from, output }) => !body.has(from) && !(from === head && output === loopOutputOf(head))))
     throw new Unconvertible('What follows its output "done" leads back to it');
   for (const node of body) {
@@ -64,6 +65,13 @@ function readBatchSize(node: NodeContext, isNested: boolean): number {
   return size;
 }
 
+function firstBatch(node: NodeContext, size: number): Stream {
+  const input = asList(node.input);
+  const value = js`${packedItems(input, layoutFor(input, node.wanted))}.slice(0, ${size})`;
+  const { id } = node.draw(input, { type: 'data/set', config: { value } });
+  return rearranged(node, input, id, stepValue(id), input.list.mayBeEmpty);
+}
+
 export function drawBatchLoop(walk: Walk, head: SourceNode): void {
   const { graph, conversion } = walk;
   const node = new NodeContext(head, conversion);
@@ -75,13 +83,24 @@ export function drawBatchLoop(walk: Walk, head: SourceNode): void {
   );
   node.inputs = walk.afterWhatIsRead(node, [entry ?? unconnected()], body);
 
+  const leadsBack = graph.edgesTo(head).some((edge) => graph.backEdges.has(edge));
   let batchSize: number;
   try {
-    checkBody(graph, head, body);
+    if (leadsBack) checkBody(graph, head, body);
     batchSize = readBatchSize(node, conversion.runIndex !== 0);
   } catch (error) {
     if (!(error instanceof Unconvertible)) throw error;
     walk.send(node, drawPlaceholder(node, error.message));
+    return;
+  }
+  const loopOutput = loopOutputOf(head);
+  const onOutput = (index: number, stream: Stream) => (index === 0 ? [stream] : [undefined, stream]);
+  if (!leadsBack) {
+    node.note(
+      'attention',
+      'Nothing leads back to it, so n8n only ever ran its first batch, and never "done". It does the same here',
+    );
+    walk.send(node, onOutput(loopOutput, firstBatch(node, batchSize)));
     return;
   }
   const deadEnd = findDeadEnd(graph, head, body);
@@ -90,14 +109,18 @@ export function drawBatchLoop(walk: Walk, head: SourceNode): void {
     node.note('attention', message);
   }
 
-  const loopOutput = loopOutputOf(head);
-  const onOutput = (index: number, stream: Stream) => (index === 0 ? [stream] : [undefined, stream]);
   const done = loopOver(node, node.input, { batchSize, wanted: node.wantedAfter }, (pass, id) =>
     insidePass(node, id, () =>
       walk.inBody(() => {
         walk.send(node, onOutput(loopOutput, pass), ({ output }) => output === loopOutput);
         walk.convertAll(body);
-        return walk.take(head).map(({ stream }) => stream);
+        const back = walk.take(head).map(({ stream }) => stream);
+        if (batchSize > 1 && !areAllExclusive(back))
+          node.note(
+            'attention',
+            'A batch can lead back by several connections, which made n8n give "done" several times. Here it is given once',
+          );
+        return back;
       }),
     ),
   );

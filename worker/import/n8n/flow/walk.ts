@@ -11,6 +11,12 @@ import { drawCycle } from './cycle.ts';
 import { isTriggerNode, type SourceGraph } from './graph.ts';
 import { convertNode, leaving } from './node.ts';
 
+const neverReached = ({ inputs: [input] }: NodeContext): Stream => ({
+  ...(input ?? unconnected()),
+  exits: [],
+  live: unconnected().live,
+});
+
 /** Follows the connections of a workflow in n8n's order, and converts each node with the items that reach it. */
 export class Walk {
   readonly conversion: Conversion;
@@ -91,8 +97,9 @@ export class Walk {
     const streams = outputs.map((output) => output && leaving(node, output));
     for (const edge of edges.filter(isFollowed)) {
       const stream = streams[edge.output];
-      if (stream) this.arrivals.push({ edge, stream });
-      else
+      // What follows an output that never gives items is still drawn, and may still read the nodes before it.
+      this.arrivals.push({ edge, stream: stream ?? neverReached(node) });
+      if (!stream)
         node.note(
           'converted',
           `Its output ${edge.output + 1} never gives items, so the connection to "${edge.to.name}" was removed`,

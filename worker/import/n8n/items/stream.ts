@@ -78,8 +78,13 @@ export function asList(stream: Stream): Stream & { list: ItemList } {
   return { ...stream, shared, list: listOf(js`[${json}]`, layoutOf([]), false) };
 }
 
-export const areExclusive = (a: Stream, b: Stream) =>
+const areExclusive = (a: Stream, b: Stream) =>
+  a.exits.length === 0 ||
+  b.exits.length === 0 ||
   [...a.choices].some(([step, ports]) => b.choices.get(step)?.every((port) => !ports.includes(port)));
+
+export const areAllExclusive = (streams: Stream[]) =>
+  streams.every((a, index) => streams.slice(0, index).every((b) => areExclusive(a, b)));
 
 /** Adds slots that follow from an item's others. */
 export function withSlots(stream: Stream, more: (slots: Slots) => Slots): Stream {

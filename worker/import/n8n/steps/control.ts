@@ -1,7 +1,7 @@
 import { mergeHistories, planJoin } from '../items/joining.ts';
 import { pack, unpack } from '../items/slots.ts';
 import {
-  areExclusive,
+  areAllExclusive,
   hasItems,
   layoutFor,
   listOf,
@@ -65,7 +65,7 @@ export function join(node: NodeContext, streams: Stream[], step: { id?: string; 
   const { shared, layout } = planJoin(streams, node.wanted);
   const exits = streams.flatMap((stream) => stream.exits);
   const joined = { ...mergeHistories(streams), exits, live: anyOf(streams.map(({ live }) => live)), shared };
-  const isSingle = streams.every((a, index) => !a.list && streams.slice(0, index).every((b) => areExclusive(a, b)));
+  const isSingle = streams.every(({ list }) => !list) && areAllExclusive(streams);
   if (isSingle) {
     const value = streams.reduceRight<Value>((rest, stream) => {
       const item = pack(layout, stream.shared);

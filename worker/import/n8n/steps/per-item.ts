@@ -4,6 +4,8 @@ import { layoutFor, listOf, type Stream, slotsAt, slotsOfItem, type Wanted } fro
 import {
   type Code,
   type Fields,
+  isFields,
+  isLacking,
   isPath,
   js,
   member,
@@ -57,6 +59,11 @@ const madeOf = (made: Made | MadeList, entry: Code): Slots => ({
   ...(isList(made) ? (made.each?.(entry) ?? { json: entry }) : made),
 });
 
+const lackingIn = (json: Value): string[] =>
+  Object.entries(isFields(json) ? json : {}).flatMap(([name, value]) =>
+    isLacking(value) ? [name] : lackingIn(value).map((inner) => `${name}.${inner}`),
+  );
+
 /** Draws an action for the items of a stream: plainly for one item, and with `each` for a list. */
 class ActionStep {
   readonly #node: NodeContext;
@@ -77,6 +84,7 @@ class ActionStep {
     this.#item = node.item(input);
     this.#output = stepValue(place.id);
     this.#made = action.gives(this.#output, this.#item);
+    this.#noteLackingFields();
     this.#carried = input.list ? only(originsIn(slotsAt({ ...input, shared: {} })), place.wanted) : {};
   }
 
@@ -86,6 +94,13 @@ class ActionStep {
     if (!list) return this.#single();
     const keepsPositions = !isList(this.#made) && this.#place.mode === 'stop' && isPath(list.code);
     return keepsPositions ? this.#aligned(list.code) : this.#collected(list.code);
+  }
+
+  /** Expressions that read these are blocked where that can be told, but code and whole items cannot be checked. */
+  #noteLackingFields(): void {
+    const names = lackingIn(madeOf(this.#made, ENTRY).json);
+    if (names.length > 0 && this.#node.isConnected(0))
+      this.#node.note('converted', `Its items no longer have the fields ${names.join(', ')}`);
   }
 
   #step(each?: Fields, onError?: 'continue' | 'branch', pinned?: unknown): Stream {

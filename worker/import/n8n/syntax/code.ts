@@ -10,6 +10,8 @@ export interface Facts {
   pieces?: (string | Code)[];
   /** For `{ ...base, ...fields }`, so that a key can be read from the right one. */
   overlay?: { base: Value; fields: Fields };
+  /** It stands for a field of n8n's item that the step here does not give. */
+  isLacking?: boolean;
 }
 
 /** A JavaScript expression of the imported workflow. Build it with `js`, which keeps users' text as text. */
@@ -42,8 +44,16 @@ function keyOf(key: string): string {
   return IDENTIFIER.test(key) ? key : JSON.stringify(key);
 }
 
+export const isLacking = (value: Value) => value instanceof Code && value.facts.isLacking === true;
+
+/** Fields that n8n's item had and this one lacks, so that a node which reads one is blocked, and gets no blank. */
+export const lacking = (...names: string[]): Fields =>
+  Object.fromEntries(names.map((name) => [name, new Code('undefined', { isLacking: true })]));
+
 const entriesOf = (fields: Fields) =>
-  Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : `${keyOf(key)}: ${print(value)}`));
+  Object.entries(fields).flatMap(([key, value]) =>
+    value === undefined || isLacking(value) ? [] : `${keyOf(key)}: ${print(value)}`,
+  );
 
 export function print(value: Value): string {
   if (value instanceof Code) return value.text;
@@ -88,6 +98,7 @@ export function typeOf(value: Value): string | undefined {
 /** A key of a value, which is undefined where the value is missing. */
 export function member(value: Value, key: string | number): Value {
   if (isFields(value) && !(key in Object.prototype)) return value[key];
+  if (Array.isArray(value) && /^\d+$/.test(String(key))) return value[Number(key)];
   if (value === undefined || value === null) return undefined;
   const { overlay, isPresent } = value instanceof Code ? value.facts : { isPresent: true, overlay: undefined };
   if (overlay) return member(Object.hasOwn(overlay.fields, key) ? overlay.fields : overlay.base, key);
@@ -111,9 +122,13 @@ export function withFields(base: Value, fields: Fields): Value {
   return new Code(text, { isPresent: true, overlay: { base, fields } });
 }
 
-/** `base` with a value at a path of keys, keeping what else is there. */
-export function withValueAt(base: Value, [key, ...rest]: string[], value: Value): Value {
-  return key === undefined ? value : withFields(base, { [key]: withValueAt(member(base, key), rest, value) });
+/** `base` with a value at a path of keys, keeping what else is there. Below the top, a number is a position in a list. */
+export function withValueAt(base: Value, [key, ...rest]: string[], value: Value, isNested = false): Value {
+  if (key === undefined) return value;
+  const changed = withValueAt(member(base, key), rest, value, true);
+  if (!isNested || !/^\d{1,3}$/.test(key)) return withFields(base, { [key]: changed });
+  if (base !== undefined && !Array.isArray(base)) return js`Object.assign([], ${base}, ${{ [key]: changed }})`;
+  return Array.from(Object.assign([], base, { [key]: changed }));
 }
 
 /** `base` without these fields. */

@@ -1,5 +1,5 @@
 import { childSchema, type FieldSchema } from '../../../workflow/node-type.ts';
-import { Code, isFields, type Value } from './code.ts';
+import { Code, isFields, isLacking, type Value } from './code.ts';
 
 const escapeBraces = (text: string) => text.replace(/\{{2,}/g, '{{ "$&" }}');
 
@@ -27,6 +27,6 @@ export function toTemplates(value: Value, field?: FieldSchema): unknown {
     field?.templates === 'none' && !field.rules ? field : childSchema(field, key);
   if (Array.isArray(value)) return value.map((item, index) => toTemplates(item ?? null, childOf(index)));
   if (!isFields(value)) return value;
-  const entries = Object.entries(value).filter(([, member]) => member !== undefined);
+  const entries = Object.entries(value).filter(([, member]) => member !== undefined && !isLacking(member));
   return Object.fromEntries(entries.map(([key, member]) => [key, toTemplates(member, childOf(key))]));
 }

@@ -1,4 +1,5 @@
 import type { CodeFacts } from './analysis.ts';
+import { BUFFER, dateTimeIn, INTL } from './libraries.ts';
 
 // The lines around a Code node's own code, which give it n8n's names. Only those that it uses are written.
 
@@ -11,6 +12,8 @@ export interface AdapterOptions {
   /** Each new item says which item of the input it came from. */
   withLineage: boolean;
   givesOne: boolean;
+  /** Set for code that uses Luxon. */
+  zone?: string;
 }
 
 const NODES = `const $ = (name) => {
@@ -22,19 +25,6 @@ const NODES = `const $ = (name) => {
   return { all: items, first: () => items()[0], last: () => items().at(-1), item: item && toItem(item), isExecuted: Boolean(all) };
 };`;
 
-const BUFFER = `const Buffer = {
-  byteLength: (text) => new TextEncoder().encode(text).length,
-  from: (text, from = 'utf8') => ({
-    toString(to = 'utf8') {
-      const encodings = [from, to].join(' ').toLowerCase().replaceAll('-', '');
-      if (encodings === 'utf8 base64') return toBase64(text);
-      if (encodings === 'utf8 base64url') return toBase64(text).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-      if (/^base64(url)? utf8$/.test(encodings)) return fromBase64(text);
-      throw new Error(\`Buffer cannot turn \${from} into \${to} here\`);
-    },
-  }),
-};`;
-
 const WITH_FILES = `const mapFiles = (files, change) => files && Object.fromEntries(Object.entries(files).flatMap(([name, file]) => (file?.fileId ? [[name, change(file)]] : [])));
 const toItem = ({ json, binary }) => ({
   json,
@@ -44,7 +34,7 @@ const toItem = ({ json, binary }) => ({
 const FILES_BACK =
   'binary: mapFiles(result.binary, ({ fileId, size, fileName, mimeType }) => ({ fileId, size, name: fileName, type: mimeType }))';
 
-function namesFor({ names, nodes }: CodeFacts, { isPerItem, isBare }: AdapterOptions): string[] {
+function namesFor({ names, nodes }: CodeFacts, { isPerItem, isBare, zone }: AdapterOptions): string[] {
   const lines: Record<string, string> = {
     item: isBare ? 'const item = items[0].json;' : 'const item = items[0];',
     $input: 'const $input = { all: () => items, first: () => items[0], last: () => items.at(-1), item: items[0] };',
@@ -54,10 +44,12 @@ function namesFor({ names, nodes }: CodeFacts, { isPerItem, isBare }: AdapterOpt
     $node: `const $node = new Proxy({}, { get: (_, name) => $(name).all()[${isPerItem ? 'input.index' : '0'}] ?? $(name).first() });`,
     $itemIndex: `const $itemIndex = ${isPerItem ? 'input.index' : '0'};`,
     Buffer: BUFFER,
+    Intl: INTL,
   };
   const given = ['$runIndex', '$workflow', '$execution', '$vars', '$env'].filter((name) => names.has(name));
   return [
     ...(nodes.size > 0 ? [NODES] : []),
+    ...(zone ? [dateTimeIn(zone)] : []),
     ...Object.entries(lines).flatMap(([name, line]) =>
       names.has(name) && (name !== 'item' || isPerItem) ? line.replace('const item ', 'let item ') : [],
     ),

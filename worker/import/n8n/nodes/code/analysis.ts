@@ -15,8 +15,8 @@ export interface CodeFacts {
 }
 
 const MISSING =
-  /^(require|fetch|setTimeout|setInterval|process|crypto|Intl|DateTime|Duration|Interval|helpers|getWorkflowStaticData|getBinaryData|setBinaryData|Blob|FormData|XMLHttpRequest|DOMParser)$/;
-const PROVIDED = /^\$(|input|json|binary|node|items|itemIndex|runIndex|workflow|execution|vars|env)$/;
+  /^(require|fetch|setTimeout|setInterval|process|crypto|Duration|Interval|helpers|getWorkflowStaticData|getBinaryData|setBinaryData|Blob|FormData|XMLHttpRequest|DOMParser)$/;
+const PROVIDED = /^\$(|input|json|binary|node|items|itemIndex|runIndex|workflow|execution|vars|env|now|today)$/;
 
 const isSyntax = (value: unknown): value is AnyNode =>
   typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
@@ -86,6 +86,13 @@ function refuseMissing(node: AnyNode, [parent, outer]: AnyNode[], names: Set<str
     (isNamed(node.object, '$input') && /^(params|context)$/.test(key))
   )
     throw new Unconvertible(`Its code uses "${key}" of n8n's run, which has no counterpart here`);
+  if (isNamed(node.object, 'Intl') && !/^(Number|DateTime)Format$/.test(key))
+    throw new Unconvertible(`Its code uses Intl.${key}, which the sandbox here lacks`);
+  if (
+    /^(formatToParts|resolvedOptions)$/.test(key) ||
+    (isNamed(node.object, 'DateTime') && !/^(now|fromISO|fromMillis|fromJSDate|fromFormat)$/.test(key))
+  )
+    throw new Unconvertible(`Its code uses ${key}, which the sandbox here lacks`);
   const isTextOnly =
     (key === 'from' && parent?.type === 'CallExpression' && keyOf(outer) === 'toString') || key === 'byteLength';
   if (isNamed(node.object, 'Buffer') && names.has('Buffer') && !isTextOnly)

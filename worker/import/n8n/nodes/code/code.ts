@@ -80,7 +80,15 @@ export default defineConverter({
     const givesOne = isPerItem ? !facts.maySkip : facts.givesOne;
     const traced = only(originsIn(slotsAt({ ...node.input, shared: {} })), node.wantedAfter);
     const withLineage = !isPerItem && !givesOne && Object.keys(traced).length > 0;
-    const options = { isPerItem, isBare: node.source.kind === 'functionItem', withFiles, withLineage, givesOne };
+    const zone = ['DateTime', '$now', '$today'].some((name) => facts.names.has(name))
+      ? node.conversion.zone()
+      : undefined;
+    if (zone)
+      node.note(
+        'attention',
+        'Its code uses Luxon, of which only the common methods are here. Test it, since any other fails the step',
+      );
+    const options = { isPerItem, isBare: node.source.kind === 'functionItem', withFiles, withLineage, givesOne, zone };
 
     const all = isPerItem ? node.input : withLineage ? stored(node, withItems(node)) : withItems(node);
     const stream = perItem(

@@ -109,8 +109,6 @@ function itemOf(node: NodeContext, item: Item): Made {
   }
   const json = assignmentsOf(node, item).reduce<Value>((base, { name, value }) => {
     if (name instanceof Code) return present(js`{ ...${base}, [${name}]: ${value} }`);
-    if (nests && /\[\d+\]|\.\d+(\.|$)/.test(name))
-      throw new Unconvertible(`It sets "${name}", a position inside a list`);
     const keys = nests ? keysOf(name) : [name];
     return withValueAt(base, keys.length > 0 ? keys : [name], value);
   }, kept ?? {});

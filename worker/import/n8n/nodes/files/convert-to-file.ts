@@ -12,15 +12,17 @@ const FLATTEN = `(function flatten(value, path) {
   return Object.entries(value).flatMap(([key, member]) => flatten(member, [...path, key]));
 })`;
 
-export function writeCsv(node: NodeContext, fallbackName: string): Stream {
+export function writeTable(node: NodeContext, format: 'csv' | 'xlsx', fallbackName: string): Stream {
   const { parameters } = node;
   return summarise(node, {
-    type: 'data/write-csv',
+    type: `data/write-${format}`,
     config: (items, input) => ({
       rows: js`${items}.map((row) => Object.fromEntries(${new Code(FLATTEN)}(row, [])))`,
       header: parameters.flag('options.headerRow', true),
-      delimiter: parameters.choice('options.delimiter', [',', ';', '|']),
-      fileName: node.firstItem(input).optional(parameters.raw('options.fileName')) ?? fallbackName,
+      ...(format === 'csv'
+        ? { delimiter: parameters.choice('options.delimiter', [',', ';', '|']) }
+        : { sheet: node.firstItem(input).optional(parameters.raw('options.sheetName')) }),
+      fileName: node.firstItem(input).optional(parameters.raw('options.fileName')) ?? `${fallbackName}.${format}`,
     }),
     gives: (output) => ({ json: {}, binary: { [parameters.text('binaryPropertyName', 'data')]: js`${output}.file` } }),
   });
@@ -31,8 +33,8 @@ export default defineConverter({
   seesWholeList: (parameters) => !/^to(Binary|Text)$/.test(String(parameters.raw('operation'))),
   convert(node) {
     const { parameters } = node;
-    const operation = parameters.choice('operation', ['csv', 'toJson', 'toText', 'toBinary']);
-    if (operation === 'csv') return writeCsv(node, 'File.csv');
+    const operation = parameters.choice('operation', ['csv', 'xlsx', 'toJson', 'toText', 'toBinary']);
+    if (operation === 'csv' || operation === 'xlsx') return writeTable(node, operation, 'File');
     parameters.choice('options.encoding', ['utf8', 'utf-8']);
     const gives = (file: Code) => ({ json: {}, binary: { [parameters.text('binaryPropertyName', 'data')]: file } });
     const nameOf = (item: Item, fallback: string) => item.optional(parameters.raw('options.fileName')) ?? fallback;

@@ -1,7 +1,7 @@
 import { Unconvertible } from '../../source/unconvertible.ts';
 import { defineConverter } from '../../steps/converter.ts';
-import { writeCsv } from './convert-to-file.ts';
-import { readCsv } from './extract-from-file.ts';
+import { writeTable } from './convert-to-file.ts';
+import { readCsv, readXlsx } from './extract-from-file.ts';
 
 export default defineConverter({
   kinds: ['spreadsheetFile'],
@@ -9,7 +9,9 @@ export default defineConverter({
   convert(node) {
     const writes = node.parameters.choice('operation', ['fromFile', 'toFile']) === 'toFile';
     const format = node.parameters.text('fileFormat', writes ? 'xls' : 'autodetect');
-    if (format !== 'csv') throw new Unconvertible(`Its format is "${format}", and only CSV is converted`);
-    return writes ? writeCsv(node, 'spreadsheet.csv') : readCsv(node);
+    if (format !== 'csv' && format !== 'xlsx')
+      throw new Unconvertible(`Its format is "${format}", and only CSV and XLSX are converted`);
+    if (writes) return writeTable(node, format, 'spreadsheet');
+    return format === 'csv' ? readCsv(node) : readXlsx(node);
   },
 });
