@@ -49,6 +49,11 @@ const routeTree = root.addChildren([
     path: '/share/$token',
     component: lazyRouteComponent(() => import('./pages/share/shared-page.tsx'), 'SharedPage'),
   }),
+  createRoute({
+    getParentRoute: () => root,
+    path: '/chat/$workflowId/$nodeId',
+    component: lazyRouteComponent(() => import('./pages/chat/chat-page.tsx'), 'ChatPage'),
+  }),
   signedIn.addChildren([
     createRoute({
       getParentRoute: () => signedIn,

@@ -132,7 +132,7 @@ function frameOf(scene: Scene, loop: Vertex): Box {
 }
 
 function frameElement(scene: Scene, loop: Vertex): FrameElement {
-  const passes = loop.node.type === 'flow/loop' ? 'For each item' : 'Each pass';
+  const passes = loop.turn ? 'Tools' : loop.node.type === 'flow/loop' ? 'For each item' : 'Each pass';
   return {
     id: `frame:${loop.id}`,
     type: 'frame',

@@ -1,8 +1,9 @@
 import { isTrigger, type WorkflowNode } from '../../worker/workflow/document.ts';
 import { outputSchemaOf } from '../../worker/workflow/each.ts';
-import { buildGraph, type Vertex } from '../../worker/workflow/graph.ts';
+import { buildGraph, loopsAround, type Vertex } from '../../worker/workflow/graph.ts';
 import { formatPath, isObject } from '../../worker/workflow/json.ts';
 import type { Catalogue, FieldSchema } from '../../worker/workflow/node-type.ts';
+import { toolOf } from '../../worker/workflow/tools.ts';
 import { viewpointOf, viewpointOfOutput } from '../../worker/workflow/validate/references.ts';
 import { queryClient } from '../api/query-client.ts';
 import type { EditorStore } from '../draft/store.ts';
@@ -25,6 +26,7 @@ export interface Source {
 const NEAREST = 8;
 
 const PASS: FieldSchema = { properties: { item: {}, index: { type: 'number' } } };
+const CALL: FieldSchema = { properties: { input: {}, name: { type: 'string' }, id: { type: 'string' } } };
 const RUN: FieldSchema = { properties: { id: { type: 'string' }, url: { type: 'string' }, links: {} } };
 
 /** A step's output schema, with what its own settings say about it. */
@@ -37,6 +39,14 @@ function outputOf({ type, config }: WorkflowNode, catalogue: Catalogue): FieldSc
   const described = ['body', 'object'].find((key) => output?.properties?.[key]);
   if (!described || !isObject(config.schema)) return output;
   return { ...output, properties: { ...output?.properties, [described]: config.schema } };
+}
+
+/** The call of the tool that a step is in, with the arguments that the tool takes. */
+function toolSourceAt(vertex: Vertex): Source {
+  const inTool = [vertex, ...loopsAround(vertex)].find(({ tool }) => tool !== undefined);
+  const input = inTool?.loop && toolOf(inTool.loop.node, inTool.tool)?.input;
+  const properties = { ...CALL.properties, input: isObject(input) ? input : {} };
+  return { name: 'Tool call', path: ['tool'], schema: { properties } };
 }
 
 /** The steps that can have run before, nearest first, and the run's other names. */
@@ -61,13 +71,18 @@ export function sourcesAt(store: EditorStore, templateContext: TemplateContext):
     name: labelOf(step.node, catalogue),
     path: ['steps', step.id],
     node: step.node,
-    schema: loops.includes(step) ? PASS : outputSchemaOf(step.node, outputOf(step.node, catalogue)),
+    schema: loops.includes(step)
+      ? step.turn
+        ? CALL
+        : PASS
+      : outputSchemaOf(step.node, outputOf(step.node, catalogue)),
   });
   const steps = earlier.filter((step) => !isTrigger(step.node) && step !== loops[0]).reverse();
   return [
     ...(collectsItem ? [{ ...fromStep(collectsItem), schema: outputOf(collectsItem.node, catalogue) }] : []),
     ...(items === undefined ? [] : [{ name: 'Item', path: ['item'] }]),
-    ...(loops.length > 0 ? [{ name: 'Loop', path: ['loop'], schema: PASS }] : []),
+    ...(vertex && loops.some(({ turn }) => turn) ? [toolSourceAt(vertex)] : []),
+    ...(loops.some(({ turn }) => !turn) ? [{ name: 'Loop', path: ['loop'], schema: PASS }] : []),
     ...steps.slice(0, NEAREST).map(fromStep),
     trigger,
     { name: 'Variables', path: ['vars'] },

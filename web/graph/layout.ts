@@ -2,6 +2,7 @@ import { graphlib, layout } from '@dagrejs/dagre';
 import type { Position, WorkflowDocument } from '../../worker/workflow/document.ts';
 import { buildGraph, type Vertex } from '../../worker/workflow/graph.ts';
 import { type Catalogue, portsOf } from '../../worker/workflow/node-type.ts';
+import { toolsOf } from '../../worker/workflow/tools.ts';
 import { BODY_OFFSET, type Box, boxAround, frameAround, GAP, NODE_SIZE, portOffset, snapped } from './geometry.ts';
 
 /** Nodes that move as one, placed around their own origin. */
@@ -17,14 +18,29 @@ function moveInto(places: Block['places'], block: Block, by: Position): Box {
   return { ...block.box, x: block.box.x + by.x, y: block.box.y + by.y };
 }
 
+/** An agent's tools side by side, in the order of their ports. */
+function arrangeTools({ body }: Vertex, ports: string[], catalogue?: Catalogue): Block {
+  const places: Block['places'] = new Map();
+  const boxes: Box[] = [];
+  let x = 0;
+  for (const steps of ports.map((port) => body.filter(({ tool }) => tool === port))) {
+    if (steps.length === 0) continue;
+    const block = arrange(steps, catalogue);
+    boxes.push(moveInto(places, block, { x: x - block.box.x, y: -block.box.y }));
+    x += block.box.width + GAP.x;
+  }
+  return { places, box: boxAround(boxes) };
+}
+
 /** A node alone, or a loop with its body below and to the left, which leaves the edge from "done" a clear way down. */
 function blockOf(vertex: Vertex, catalogue?: Catalogue): Block {
   const places = new Map([[vertex.id, { x: 0, y: 0 }]]);
   const own = { x: 0, y: 0, ...NODE_SIZE };
   if (vertex.body.length === 0) return { places, box: own };
-  const body = arrange(vertex.body, catalogue);
+  const ports = portsOf(vertex.node, catalogue?.get(vertex.node.type));
+  const body = vertex.turn ? arrangeTools(vertex, ports, catalogue) : arrange(vertex.body, catalogue);
   const frame = frameAround([body.box]);
-  const doneAt = portOffset(1, Math.max(2, portsOf(vertex.node, catalogue?.get(vertex.node.type)).length));
+  const doneAt = portOffset(vertex.turn ? toolsOf(vertex.node).length : 1, Math.max(2, ports.length));
   const by = { x: doneAt - FRAME_CLEARANCE - (frame.x + frame.width), y: BODY_OFFSET.y - body.box.y };
   return { places, box: boxAround([own, frameAround([moveInto(places, body, by)])]) };
 }

@@ -8,13 +8,15 @@ import {
 import { type Edit, freshNodeId } from '../../worker/workflow/edits.ts';
 import { buildGraph, type Vertex } from '../../worker/workflow/graph.ts';
 import {
-  BODY_PORT,
   type Catalogue,
-  isLoop,
+  CHAT_TRIGGER,
+  isAgent,
+  isBodyPort,
   type NodeType,
   passThroughPort,
   portsOf,
 } from '../../worker/workflow/node-type.ts';
+import { newToolPort, toolsOf } from '../../worker/workflow/tools.ts';
 import { BODY_OFFSET, boxOf, FRAME_PADDING, freePlace, GAP, NODE_SIZE, ROW } from './geometry.ts';
 import { edgeOf } from './ids.ts';
 
@@ -24,7 +26,9 @@ export type Placement =
   | { kind: 'after'; from: string; port: string; at?: Position }
   | { kind: 'before'; to: string; at: Position }
   | { kind: 'between'; edge: WorkflowEdge }
-  | { kind: 'instead'; id: string };
+  | { kind: 'instead'; id: string }
+  /** As the first step of a new tool. */
+  | { kind: 'tool'; agent: string };
 
 export function fitsPlacement(type: NodeType, placement: Placement, { nodes }: WorkflowDocument): boolean {
   if (placement.kind === 'instead')
@@ -51,7 +55,7 @@ function withDescendants(vertices: Vertex[]): Set<Vertex> {
 
 function placeAfter(source: Vertex, port: string, document: WorkflowDocument, catalogue: Catalogue): Position {
   const { x, y } = boxOf(source.node);
-  if (isLoop(source.node) && port === BODY_PORT)
+  if (isBodyPort(source.node, port))
     return freePlace({ x: x + BODY_OFFSET.x, y: y + BODY_OFFSET.y }, document.nodes, -1);
   if (source.body.length > 0) {
     const lowest = Math.max(...[...withDescendants(source.body)].map(({ node }) => boxOf(node).y));
@@ -101,6 +105,13 @@ function firstSettingsOf({ input }: NodeType): WorkflowNode['config'] {
   return Object.fromEntries(zones.flatMap(([key, field]) => (field.default === timeZone ? [] : [[key, timeZone]])));
 }
 
+/** An agent in a chat nearly always wants its message, its files and its memory. */
+function chatSettingsOf(type: NodeType, { nodes }: WorkflowDocument): WorkflowNode['config'] {
+  const triggers = nodes.filter(isTrigger);
+  if (!isAgent(type) || triggers.length !== 1 || triggers[0]?.type !== CHAT_TRIGGER) return {};
+  return { prompt: '{{ trigger.message }}', files: '{{ trigger.files }}', memory: { key: '{{ trigger.sessionId }}' } };
+}
+
 /** The edits that put a step of `type` in its place, and the id that it gets. */
 export function placeStep(
   type: NodeType,
@@ -110,7 +121,11 @@ export function placeStep(
 ): { id: string; edits: Edit[] } {
   const { vertices } = buildGraph(document);
   const id = freshNodeId(type.type.split('/')[1] ?? type.type, new Set(vertices.keys()));
-  const node: WorkflowNode = { id, type: type.type, config: firstSettingsOf(type) };
+  const node: WorkflowNode = {
+    id,
+    type: type.type,
+    config: { ...firstSettingsOf(type), ...chatSettingsOf(type, document) },
+  };
   const add = (position?: Position): Edit => ({ op: 'addNode', node: { ...node, position } });
   const from = (source: string, port?: string): Edit => ({ op: 'addEdge', edge: edgeOf(source, port, id) });
   const onTo = (to: string): Edit => ({ op: 'addEdge', edge: edgeOf(id, onwardPortOf(node, type), to) });
@@ -136,6 +151,18 @@ export function placeStep(
       const staying = [...vertices.values()].flatMap((vertex) => (moving.has(vertex) ? [] : [vertex.node]));
       const edits = [add(freePlace(position, staying)), from(edge.from, edge.port), onTo(edge.to)];
       return { id, edits: [{ op: 'removeEdge', edge }, ...moves, ...edits] };
+    }
+    case 'tool': {
+      const agent = vertices.get(placement.agent);
+      if (!agent) return { id, edits: [add()] };
+      const port = newToolPort(id, toolsOf(agent.node));
+      // The branch goes to the left of the others, and so does its port.
+      const tools = [{ port, ...(type.effect && { description: type.description }) }, ...toolsOf(agent.node)];
+      const position = placeAfter({ ...agent, node: { ...agent.node, config: { tools } } }, port, document, catalogue);
+      return {
+        id,
+        edits: [{ op: 'updateNode', id: agent.id, config: { tools } }, add(position), from(agent.id, port)],
+      };
     }
     case 'instead': {
       const old = vertices.get(placement.id)?.node;

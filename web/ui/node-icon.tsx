@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import {
   Blocks,
+  Bot,
   CalendarClock,
   ClipboardList,
   GitFork,
@@ -9,6 +10,7 @@ import {
   type LucideIcon,
   MailQuestionMark,
   Merge,
+  MessageCircle,
   MousePointerClick,
   OctagonX,
   Radar,
@@ -31,6 +33,8 @@ const BUILT_IN: Record<string, LucideIcon> = {
   'trigger/topic': Radio,
   'trigger/poll': Radar,
   'trigger/form': ClipboardList,
+  'trigger/chat': MessageCircle,
+  'ai/agent': Bot,
   'flow/condition': GitFork,
   'flow/switch': Split,
   'flow/loop': Repeat,

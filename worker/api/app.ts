@@ -7,6 +7,7 @@ import { answerWhileDraining } from '../triggers/body/drain.ts';
 import { Refusal } from '../workflow/refusal.ts';
 import { accountRoutes } from './account.ts';
 import { assistantRoutes } from './assistant.ts';
+import { chatRoutes } from './chats.ts';
 import { connectionRoutes } from './connections/routes.ts';
 import { variableRoutes } from './connections/variables.ts';
 import { dashboardRoutes } from './dashboard/routes.ts';
@@ -44,6 +45,7 @@ export const routes: Route[] = [
   ...assistantRoutes,
   ...triggerRoutes,
   ...topicRoutes,
+  ...chatRoutes,
   ...exportRoutes,
   ...runRoutes,
   ...answerRoutes,

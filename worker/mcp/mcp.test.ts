@@ -124,7 +124,7 @@ test('scopes and workspaces hold as they do in the REST API', async () => {
   const reader = await connectClient(await makeKey('read'));
   const refused = (await namesOf(await inNewWorkspace())).filter((name) => !/^(list|get|validate)_/.test(name));
   expect(refused).toHaveLength(16);
-  expect(await namesOf(reader)).toHaveLength(9);
+  expect(await namesOf(reader)).toHaveLength(10);
   for (const name of refused) expect((await reader.call(name, { workflowId })).code, name).toBe('forbidden');
 
   const starter = await connectClient(await makeKey('trigger'));

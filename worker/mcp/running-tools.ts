@@ -84,6 +84,18 @@ export const runningTools = [
       toExecution(await testStep(requester, id, nodeId, options, seconds * 1000)),
   }),
   defineTool({
+    name: 'get_agent_transcript',
+    description: 'Reads the turns of an agent in a run, with each tool call and what the model was told of it',
+    access: 'read',
+    input: z.object({
+      executionId,
+      key: z.string().meta({ description: "The key of the agent's step" }),
+      from: z.int().min(0).default(0).meta({ description: 'The "next" of an earlier answer, for later turns' }),
+    }),
+    run: ({ env, workspaceId }, { executionId: id, key, from }) =>
+      callRun(env, id, (run) => run.transcript(workspaceId, key, from)),
+  }),
+  defineTool({
     name: 'cancel_execution',
     description: 'Cancels a run, with its calls in flight and its child runs',
     access: 'write',

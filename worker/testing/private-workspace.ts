@@ -28,6 +28,7 @@ export async function makePrivateWorkspace(serviceUrl = 'https://crm.test') {
   const nodes = {
     hook: webhook({ respond: 'ack' }),
     file: node('files/put', { name: fileName, content: MARK }),
+    helper: node('ai/agent', {}, { disabled: true }),
     ask: node('flow/approval', { message: MARK }),
   };
   const workflowId = await publish(workflow(nodes, 'hook -> file -> ask'));

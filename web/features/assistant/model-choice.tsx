@@ -6,9 +6,10 @@ import { useEditor } from '../../draft/store.ts';
 import { Input, Select } from '../../ui/field.tsx';
 import { preference } from '../../ui/preferences.ts';
 
-export const MODEL_CONNECTION = 'ai-gateway';
 /** The assistant offers the models that this action does. */
-const TEXT_ACTION = 'ai-gateway/generate-text';
+const TEXT_ACTION = 'ai/generate-text';
+/** Its default model is preferred, where it is on offer. */
+const GATEWAY_ACTION = 'ai-gateway/generate-text';
 
 const connectionPreference = preference('assistant-connection', '');
 /** By connection. */
@@ -17,7 +18,8 @@ const modelPreference = preference<Record<string, string>>('assistant-models', {
 /** The connection and the model that were last chosen, or else the first on offer. */
 export function useModelChoice() {
   const { data, error, refetch } = useQuery(connectionsQuery);
-  const connections = data?.filter(({ type }) => type === MODEL_CONNECTION).map(({ name }) => name);
+  const types = useEditor(({ catalogue }) => catalogue.get(TEXT_ACTION)?.connection?.types);
+  const connections = data?.filter(({ type }) => types?.includes(type)).map(({ name }) => name);
   const preferred = connectionPreference.useValue();
   const connection = connections?.includes(preferred) ? preferred : connections?.[0];
   const request = { type: TEXT_ACTION, field: 'model', connection, config: {} };
@@ -29,7 +31,7 @@ export function useModelChoice() {
     retry: false,
   });
   const models = offered.data?.map(({ value }) => value) ?? [];
-  const usual = useEditor(({ catalogue }) => catalogue.get(TEXT_ACTION)?.input.properties?.model?.default);
+  const usual = useEditor(({ catalogue }) => catalogue.get(GATEWAY_ACTION)?.input.properties?.model?.default);
   const chosen = new Map(Object.entries(modelPreference.useValue())).get(connection ?? '');
   const model = chosen ?? models.find((name) => name === usual) ?? models[0] ?? '';
   return { connections, connection, models, model, error, refetch };

@@ -7,7 +7,7 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { Textarea } from '../../ui/field.tsx';
 import { LoadFailed, Loading } from '../../ui/states.tsx';
 import { AnswerView } from './answer-view.tsx';
-import { MODEL_CONNECTION, ModelChoice, useModelChoice } from './model-choice.tsx';
+import { ModelChoice, useModelChoice } from './model-choice.tsx';
 import { isBusy, useAnswer } from './use-answer.ts';
 
 function NoModel({ onClose }: { onClose(): void }) {
@@ -15,14 +15,17 @@ function NoModel({ onClose }: { onClose(): void }) {
   return (
     <div className="grid gap-2 p-1">
       <p className="font-medium">The assistant needs a model</p>
-      <p className="text-muted">Add an AI Gateway connection. Any OpenAI-compatible service works, a local one too.</p>
+      <p className="text-muted">
+        Add an AI Gateway connection. Any OpenAI-compatible service works, a local one too. So does any other model
+        connection from the Connections page.
+      </p>
       <div className="flex justify-end gap-2">
         <Button onClick={onClose}>Not now</Button>
         <Button autoFocus tone="primary" icon={Plus} onClick={() => setAdding(true)}>
           Add a connection
         </Button>
       </div>
-      {isAdding && <ConnectionDialog types={[MODEL_CONNECTION]} onClose={() => setAdding(false)} />}
+      {isAdding && <ConnectionDialog types={['ai-gateway']} onClose={() => setAdding(false)} />}
     </div>
   );
 }

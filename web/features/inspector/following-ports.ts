@@ -1,10 +1,13 @@
 import type { WorkflowDocument, WorkflowNode } from '../../../worker/workflow/document.ts';
 import type { Edit } from '../../../worker/workflow/edits.ts';
-import { type NodeType, portsOf } from '../../../worker/workflow/node-type.ts';
+import { type NodeType, PORT_LISTS, portsOf } from '../../../worker/workflow/node-type.ts';
 
-const countCases = ({ config: { cases } }: WorkflowNode) => (Array.isArray(cases) ? cases.length : 0);
+function countCases({ type, config }: WorkflowNode): number {
+  const cases = config[PORT_LISTS.get(type) ?? ''];
+  return Array.isArray(cases) ? cases.length : 0;
+}
 
-/** The edits that make a switch's edges follow a case that is renamed, and go with one that is removed. */
+/** The edits that make edges follow a case, a tool or a class that is renamed, and go with one that is removed. */
 export function followingPorts(
   before: WorkflowNode,
   after: WorkflowNode,

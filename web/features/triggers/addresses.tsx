@@ -10,7 +10,7 @@ import { Button } from '../../ui/button.tsx';
 import { CodeBlock } from '../../ui/code-block.tsx';
 import { type Credential, curlCommand, type SampleRequest } from './curl.ts';
 
-function useAddress(kind: 'hooks' | 'forms', node: WorkflowNode): string {
+function useAddress(kind: 'hooks' | 'forms' | 'chat', node: WorkflowNode): string {
   return `${location.origin}/${kind}/${useEditor((state) => state.workflowId)}/${encodeURIComponent(node.id)}`;
 }
 
@@ -68,11 +68,13 @@ export function WebhookAddress({ node }: { node: WorkflowNode }) {
   );
 }
 
-export function FormAddress({ node, isOpen }: { node: WorkflowNode; isOpen: boolean }) {
-  const url = useAddress('forms', node);
+/** The link to a trigger's hosted page. */
+export function PageAddress({ node, isOpen }: { node: WorkflowNode; isOpen: boolean }) {
+  const isChat = node.type === 'trigger/chat';
+  const url = useAddress(isChat ? 'chat' : 'forms', node);
   return (
     <>
-      <CodeBlock label="Form link" text={url} />
+      <CodeBlock label={isChat ? 'Chat link' : 'Form link'} text={url} />
       {isOpen && (
         <a
           href={url}
@@ -81,7 +83,7 @@ export function FormAddress({ node, isOpen }: { node: WorkflowNode; isOpen: bool
           className="flex w-fit items-center gap-1.5 font-medium text-accent"
         >
           <ExternalLink aria-hidden className="size-4" />
-          Open the form
+          Open the {isChat ? 'chat' : 'form'}
         </a>
       )}
     </>

@@ -6,7 +6,7 @@ import { useEditor } from '../../draft/store.ts';
 import { useCan } from '../../session/permissions.ts';
 import { Switch } from '../../ui/switch.tsx';
 import { formatTime } from '../../ui/time.ts';
-import { FormAddress, TopicAddress, WebhookAddress } from './addresses.tsx';
+import { PageAddress, TopicAddress, WebhookAddress } from './addresses.tsx';
 import { DeliveryLog } from './delivery-log.tsx';
 import { Listen } from './listen.tsx';
 import { PollStatus, TestPoll } from './poll.tsx';
@@ -56,7 +56,9 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
           )}
         </div>
         {type === 'trigger/webhook' && <WebhookAddress node={node} />}
-        {type === 'trigger/form' && <FormAddress node={node} isOpen={isListening || Boolean(state?.published)} />}
+        {(type === 'trigger/form' || type === 'trigger/chat') && (
+          <PageAddress node={node} isOpen={isListening || Boolean(state?.published)} />
+        )}
         {type === 'trigger/topic' && <TopicAddress node={node} />}
         {takesRequests && canWrite && (
           <Listen nodeId={id} control={control} deliveries={page?.items ?? NO_DELIVERIES} />

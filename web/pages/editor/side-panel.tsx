@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { ChevronDown, ChevronUp, PanelRightClose } from 'lucide-react';
 import type { CSSProperties, KeyboardEvent } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { focusOnCanvas } from '../../canvas/focus.ts';
 import { isInOverlay, runCommand } from '../../draft/commands.ts';
 import { panelWidthPreference } from '../../draft/panel-preferences.ts';
@@ -15,6 +16,13 @@ export function SidePanel() {
   const store = useEditorStore();
   const tab = useEditor((state) => state.tab);
   const isOpen = useEditor((state) => state.isPanelOpen);
+  const offered = useEditor(
+    useShallow(({ document }) =>
+      PANEL_TABS.filter(
+        ({ id, needsType }) => !needsType || id === tab || document.nodes.some(({ type }) => type === needsType),
+      ),
+    ),
+  );
   const width = panelWidthPreference.useValue();
   const toggle = () => runCommand(store, 'toggle-panel');
 
@@ -43,7 +51,7 @@ export function SidePanel() {
           className="min-w-0 flex-1 border-b-0"
           onClick={() => store.setState({ isPanelOpen: true })}
         >
-          {PANEL_TABS.map(({ id, label }) => (
+          {offered.map(({ id, label }) => (
             <Tab key={id} value={id}>
               {label}
             </Tab>

@@ -115,7 +115,7 @@ export const connectionRoutes = [
       connection: z.string().optional(),
       config: values.default({}),
     }),
-    reply: pageOf(z.object({ value: z.string(), label: z.string() })),
+    reply: pageOf(z.object({ value: z.string(), label: z.string(), details: z.unknown().optional() })),
     handle: async ({ requester, body }) => ({ items: await loadOptions(requester, body), next: null }),
   }),
   route({

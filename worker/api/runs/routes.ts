@@ -9,6 +9,7 @@ import { documentSchema } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { RUN_STATUSES, runSchema, runSummarySchema, stepSchema } from '../../workflow/run.ts';
+import { transcriptSchema } from '../../workflow/transcript.ts';
 import { readJson, route } from '../routing/route.ts';
 
 const instant = z.iso.datetime({ offset: true }).transform((text) => Date.parse(text));
@@ -95,6 +96,16 @@ export const runRoutes = [
     reply: stepSchema,
     handle: ({ requester: { env, workspaceId }, params }) =>
       callRun(env, params.id, (run) => run.step(workspaceId, params.key)),
+  }),
+  route({
+    method: 'get',
+    path: '/api/runs/{id}/steps/{agent}/transcript',
+    access: 'read',
+    summary: "Read the turns of an agent, by its step's key, with their tool calls, results and tokens",
+    query: z.object({ from: z.coerce.number().int().min(0).default(0) }),
+    reply: transcriptSchema,
+    handle: ({ requester: { env, workspaceId }, params, query }) =>
+      callRun(env, params.id, (run) => run.transcript(workspaceId, params.agent, query.from)),
   }),
   route({
     method: 'get',

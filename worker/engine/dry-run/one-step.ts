@@ -1,11 +1,12 @@
 import { isTrigger, type WorkflowDocument, type WorkflowEdge, type WorkflowNode } from '../../workflow/document.ts';
 import { EACH_FIELDS } from '../../workflow/each.ts';
 import { ancestorsOf, buildGraph, entersBody, type Graph, loopsAround, type Vertex } from '../../workflow/graph.ts';
-import { isLoop } from '../../workflow/node-type.ts';
+import { BODY_PORT, hasBody } from '../../workflow/node-type.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import { hasTemplate, parseTemplate } from '../../workflow/template/parse.ts';
 import { nodesReadBy } from '../../workflow/template/reads.ts';
 import { catalogue } from '../registry/catalogue.ts';
+import { toolStandIn } from './tool-stand-in.ts';
 
 /** Earlier steps' values, by the key of each step in the first pass of its loops. Undefined is a step that was skipped. */
 export type PastValues = (vertices: Vertex[]) => Promise<Map<string, unknown>>;
@@ -46,8 +47,11 @@ function requireVertex(graph: Graph, nodeId: string): Vertex {
 
 /** Chooses what takes the place of each earlier step whose value is needed. */
 async function findStandIns(graph: Graph, tested: Vertex[], earlier: Set<Vertex>, triggerId: string, past: PastValues) {
-  const around = loopsAround(tested[0] as Vertex);
-  const standIns = new Map<string, WorkflowNode>(around.map(({ id, node }) => [id, firstPassOnly(node)]));
+  const target = tested[0] as Vertex;
+  const around = loopsAround(target);
+  const standInFor = ({ node, turn }: Vertex, depth: number) =>
+    turn ? toolStandIn(node, (around[depth - 1] ?? target).tool, onlyComputes(target.node)) : firstPassOnly(node);
+  const standIns = new Map<string, WorkflowNode>(around.map((loop, depth) => [loop.id, standInFor(loop, depth)]));
   const readers = [...tested, ...around];
   for (const reader of readers) {
     const read = readsOf(standIns.get(reader.id) ?? reader.node, { graph, vertex: reader, triggerId });
@@ -105,8 +109,10 @@ export async function isolateStep(
     const links = vertex.incoming.filter(({ from }) => kept.has(from.id));
     if (links.length === 0) return [{ from: triggerId, to: vertex.id }];
     return links.map((link) => {
+      if (entersBody(link) && loopsAround(target).includes(link.from))
+        return { from: link.from.id, port: BODY_PORT, to: vertex.id };
       const isAsDrawn = body.includes(vertex) || entersBody(link);
-      return { from: link.from.id, port: isAsDrawn ? link.port : isLoop(link.from.node) ? 'done' : '', to: vertex.id };
+      return { from: link.from.id, port: isAsDrawn ? link.port : hasBody(link.from.node) ? 'done' : '', to: vertex.id };
     });
   });
 

@@ -1,4 +1,5 @@
 import { type Env, numberSetting, subrequestLimit } from '../../store/bindings.ts';
+import { CHAT_TRIGGER } from '../../workflow/node-type.ts';
 import { hasEnded } from '../../workflow/run.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
 import type { Journal } from '../journal/journal.ts';
@@ -6,6 +7,7 @@ import { beginOutsideWork } from '../outbound/drain.ts';
 import type { StepRecord } from '../planner/state.ts';
 import { STEPS_IN_FLIGHT } from '../runner/ready-steps.ts';
 import { Runner } from '../runner/runner.ts';
+import { ChatReplies } from './chat-replies.ts';
 import { earlyRelease } from './early-release.ts';
 import { Interception } from './interception.ts';
 import { Outbox } from './outbox.ts';
@@ -26,6 +28,7 @@ export class LiveRun {
   readonly journal: Journal;
   readonly runner: Runner;
   readonly watchers: Watchers;
+  readonly chat?: ChatReplies;
   readonly #state: DurableObjectState;
   readonly outbox: Outbox;
   readonly #interception: Interception;
@@ -40,6 +43,7 @@ export class LiveRun {
     this.#state = state;
     this.journal = journal;
     this.watchers = new Watchers(state);
+    this.chat = journal.header.trigger === CHAT_TRIGGER ? new ChatReplies(journal) : undefined;
     const services = platformServices(env, journal.header, (budget) => this.runner.slice.reserve(budget));
     this.#interception = new Interception(env, journal, services.fetch);
     const create: typeof services.files.create = (content, about) => {
@@ -47,7 +51,12 @@ export class LiveRun {
       return services.files.create(content, about);
     };
     this.runner = new Runner(journal, {
-      services: { ...services, files: { ...services.files, create }, interceptors: this.#interception.interceptors },
+      services: {
+        ...services,
+        files: { ...services.files, create },
+        interceptors: this.#interception.interceptors,
+        showText: this.chat?.showText,
+      },
       answer: journal.header.test ? answerWithPins : undefined,
       subrequestLimit: subrequestLimit(env),
       callLimit: callLimitOf(env),

@@ -3,11 +3,13 @@ import type { Env } from '../../store/bindings.ts';
 import { database } from '../../store/database.ts';
 import { deleteObjectsUnder, runPrefix } from '../../store/objects.ts';
 import type { PageRequest } from '../../store/paging.ts';
+import type { ChatReply } from '../../workflow/chat.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import { limits } from '../../workflow/limits.ts';
 import { Refusal } from '../../workflow/refusal.ts';
 import type { ReplayReport } from '../../workflow/replay.ts';
 import { hasEnded, type Run, type Step } from '../../workflow/run.ts';
+import type { Transcript } from '../../workflow/transcript.ts';
 import { noSuchRun } from '../client/runs.ts';
 import { dryRun } from '../dry-run/dry-run.ts';
 import { answerWithPins } from '../dry-run/pins.ts';
@@ -18,9 +20,11 @@ import { childSignal, eventSignal, Inbox } from '../journal/inbox.ts';
 import type { Journal } from '../journal/journal.ts';
 import { parseStepKey, readLinkToken } from '../journal/links.ts';
 import { hasReply, type Reply, readReply } from '../journal/reply.ts';
+import { viewTranscript } from '../journal/transcript.ts';
 import { findStoredStep, viewRun, viewStep, viewStepsAsJson } from '../journal/views.ts';
 import { TOP_SCOPE } from '../planner/state.ts';
 import { type Answer, type Question, readQuestion, storeAnswer } from './answers.ts';
+import type { ChatReader, ChatReplies } from './chat-replies.ts';
 import type { LiveRun } from './live-run.ts';
 import { CANCELLED_KEY, Loader } from './loader.ts';
 import { platformServices } from './platform-services.ts';
@@ -91,6 +95,18 @@ export class RunObject extends DurableObject<Env> {
     const step = findStoredStep(journal, parseStepKey(key));
     if (!step) throw new Refusal('not_found', `The run has no step "${key}"`);
     return viewStep(journal, step);
+  }
+
+  async transcript(workspaceId: string, key: string, from: number): Promise<Transcript> {
+    return viewTranscript((await this.#open(workspaceId)).journal, key, from);
+  }
+
+  async chatReply(workspaceId: string, reader: ChatReader): Promise<ChatReply> {
+    return (await this.#openChat(workspaceId, reader)).read(reader);
+  }
+
+  async followChatReply(workspaceId: string, reader: ChatReader): Promise<ReadableStream> {
+    return (await this.#openChat(workspaceId, reader)).follow(reader);
   }
 
   /** The values of those of these steps that have settled. A skipped one's is undefined. */
@@ -260,6 +276,12 @@ export class RunObject extends DurableObject<Env> {
       console.error('A run could not be woken, and will be tried again', error);
       await this.ctx.storage.setAlarm(Date.now() + RETRY_ALARM_MS);
     }
+  }
+
+  async #openChat(workspaceId: string, reader: ChatReader): Promise<ChatReplies> {
+    const { chat } = await this.#open(workspaceId);
+    if (chat && (await chat.belongsTo(reader))) return chat;
+    throw noSuchRun(this.ctx.id.name ?? '');
   }
 
   async #open(workspaceId: string): Promise<LiveRun> {

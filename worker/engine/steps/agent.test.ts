@@ -243,6 +243,44 @@ describe('failures and caps', () => {
   });
 });
 
+test('a transcript has each turn with its tokens, and each call with what the model was told', async () => {
+  const model = await fakeModel(
+    inTurns({ text: 'One moment', ...asks(['refund', {}], refund('A')) }, 'Done'),
+    'anthropic',
+  );
+  const started = await begin(withApproval(model, refunds()));
+  const read = (query = '') => ok('GET', `/runs/${started.id}/steps/helper/transcript${query}`);
+  await reaches(started, 'waiting');
+  const refused = { tool: 'refund', input: {}, pass: null, error: expect.stringMatching(/do not fit/) };
+  const call = { tool: 'refund', input: { order: 'A' }, pass: 1 };
+  const usage = { inputTokens: 10, outputTokens: 5 };
+  const first = {
+    key: 'helper[0]/helper',
+    status: 'succeeded',
+    text: 'One moment',
+    reasoning: 'Let me think.',
+    error: null,
+    usage,
+  };
+  expect(await read()).toEqual({ prompt: 'Help me', turns: [{ ...first, calls: [refused, call] }], next: null });
+
+  await decide(started, 'helper[1]/ask', { approved: true });
+  await finish(started);
+  expect((await read()).turns[0].calls[1]).toEqual({ ...call, output: { refunded: 'A' } });
+  expect((await read('?from=1')).turns.map(({ text }) => text)).toEqual(['Done']);
+  expect((await api('GET', `/runs/${started.id}/steps/start/transcript`)).status).toBe(404);
+});
+
+test("a step of a tool is tested with its arguments' examples, and made-up ones reach no service", async () => {
+  const [service, model] = [refunds(), await fakeModel(() => 'Never')];
+  const testPay = async (config) =>
+    api('POST', `/workflows/${await create(withPay(model, service, config))}/steps/pay/test`, {});
+  expect([(await testPay()).json.error.message, service.calls]).toEqual([expect.stringMatching(/Add "examples"/), []]);
+  const input = { ...refundTool.input, properties: { order: { type: 'string', examples: ['A'] } } };
+  const { json } = await testPay({ tools: [{ ...refundTool, input }] });
+  expect([(await finish(json)).output.body, model.calls]).toEqual([{ refunded: 'A' }, []]);
+});
+
 test('each message is stored once', async () => {
   const model = await fakeModel((_, count) => (count < 12 ? { text: `Said-${count}.`, ...asks(['note', {}]) } : 'End'));
   const tools = [{ port: 'note', result: 'Result-{{ tool.id }}.' }];

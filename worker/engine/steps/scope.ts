@@ -1,6 +1,7 @@
 import { loopsAround, TURN_TYPE } from '../../workflow/graph.ts';
 import { firstKey, isItemRoot, type Path } from '../../workflow/template/expression.ts';
 import type { Scope } from '../../workflow/template/path.ts';
+import { STANDS_FOR_AGENT } from '../../workflow/tools.ts';
 import { toolCallOf } from '../journal/conversation.ts';
 import type { Journal } from '../journal/journal.ts';
 import { linkTo, takesLink } from '../journal/links.ts';
@@ -29,11 +30,17 @@ async function valueOfPass(
   return { item: batchSize ? items.slice(index * batchSize, (index + 1) * batchSize) : items[index], index };
 }
 
-const isOfAgent = ({ graph }: Journal, { loop }: Pass) => graph.vertices.get(loop.node)?.turn !== undefined;
+function isOfAgent({ graph }: Journal, { loop }: Pass): boolean {
+  const vertex = graph.vertices.get(loop.node);
+  return vertex?.turn !== undefined || vertex?.node.config[STANDS_FOR_AGENT] === true;
+}
 
 /** Inside a loop its id gives the pass, and inside a tool the agent's id gives the call. */
-const valueInside = (journal: Journal, pass: Pass) =>
-  isOfAgent(journal, pass) ? toolCallOf(journal, pass.loop, pass.index) : valueOfPass(journal, pass);
+async function valueInside(journal: Journal, pass: Pass): Promise<unknown> {
+  if (journal.graph.vertices.get(pass.loop.node)?.turn) return toolCallOf(journal, pass.loop, pass.index);
+  const position = await valueOfPass(journal, pass);
+  return isOfAgent(journal, pass) ? position.item : position;
+}
 
 /** What the pass before this one collected. Only a repeat has it, since a loop's passes may overlap. */
 async function previousOf({ graph, storage, values }: Journal, { loop, index }: Pass): Promise<unknown> {

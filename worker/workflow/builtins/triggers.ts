@@ -3,6 +3,7 @@ import { describeMisreadZone } from '../../../plugins/_sdk/values/zones.ts';
 import { parseDuration } from '../duration.ts';
 import { checkJsonSchema } from '../json-schema.ts';
 import { limits } from '../limits.ts';
+import { chatTrigger } from './chat.ts';
 import { defineBuiltin, durationField } from './define.ts';
 import { formTrigger } from './form.ts';
 import { HEADER_NAME } from './respond.ts';
@@ -160,4 +161,4 @@ export const topicTrigger = defineBuiltin({
   output: z.object({ id: z.string(), payload: z.unknown() }),
 });
 
-export const triggers = [manualTrigger, webhookTrigger, scheduleTrigger, topicTrigger, formTrigger];
+export const triggers = [manualTrigger, webhookTrigger, scheduleTrigger, topicTrigger, formTrigger, chatTrigger];

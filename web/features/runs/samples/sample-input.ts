@@ -32,6 +32,8 @@ export function sampleInputOf({ type, config, pinned }: WorkflowNode): unknown {
       return { scheduledAt: new Date().toISOString() };
     case 'trigger/topic':
       return { id: 'test', payload: {} };
+    case 'trigger/chat':
+      return { sessionId: 'test', message: 'Hello', files: [] };
     case 'trigger/form': {
       const fields = Array.isArray(config.fields) ? config.fields.filter(isObject) : [];
       return Object.fromEntries(fields.map((field) => [field.name, blankOf(field.type)]));

@@ -1,5 +1,6 @@
 import { memo, type ReactNode, use } from 'react';
 import type { WorkflowNode } from '../../../../worker/workflow/document.ts';
+import { isAgent } from '../../../../worker/workflow/node-type.ts';
 import type { StepSummary } from '../../../../worker/workflow/run.ts';
 import { RelativeTime } from '../../../ui/relative-time.tsx';
 import { countOf, formatCount } from '../../../ui/words.ts';
@@ -8,6 +9,7 @@ import { type Passes, startsWith } from '../live/step-index.ts';
 import { LoopPasses } from './passes.tsx';
 import { Row } from './row.tsx';
 import { StepData } from './step-data.tsx';
+import { AgentTranscript } from './transcript.tsx';
 import { useRunNode } from './use-node.ts';
 
 const WAITS: Record<string, string> = {
@@ -18,6 +20,8 @@ const WAITS: Record<string, string> = {
 };
 
 function noteOf({ status, attempts, retries, progress, wakesAt }: StepSummary, node?: WorkflowNode): ReactNode {
+  if (progress && node && isAgent(node))
+    return status === 'running' && `${formatCount(progress.done)} turns and calls so far`;
   if (progress) {
     const { done, total } = progress;
     const count = node?.each ? countOf(total ?? done, 'item') : countOf(total ?? done, 'pass', 'passes');
@@ -41,6 +45,7 @@ const StepRow = memo(function StepRow({ runId, step }: { runId: string; step: St
   const isOpen = useLive(
     ({ open }) => startsWith(open.passes, passes) && (open.passes[passes.length]?.loop ?? open.node) === id,
   );
+  const stepsOf = (inner: Passes) => <Timeline runId={runId} passes={inner} />;
   return (
     <Row
       title={label}
@@ -52,7 +57,12 @@ const StepRow = memo(function StepRow({ runId, step }: { runId: string; step: St
       onToggle={() => store.setState({ open: { passes, node: isOpen ? undefined : id } })}
     >
       <div className="grid grid-cols-1 gap-3 px-3 pt-1 pb-3">
-        {step.progress && <LoopPasses loop={step} stepsOf={(inner) => <Timeline runId={runId} passes={inner} />} />}
+        {step.progress &&
+          (node && isAgent(node) ? (
+            <AgentTranscript runId={runId} agent={step} stepsOf={stepsOf} />
+          ) : (
+            <LoopPasses loop={step} stepsOf={stepsOf} />
+          ))}
         <StepData runId={runId} summary={step} />
       </div>
     </Row>
