@@ -74,9 +74,15 @@ test('the caches of all runs share the budget, and give way to bytes in flight',
   const cached = () => caches.map((cache) => cache.has('value'));
   for (const cache of caches) await cache.get('value', 9 * MB, async () => 'text');
   expect(cached()).toEqual([false, true, true]);
-  newHold().add(9 * MB);
-  expect(cached()).toEqual([false, false, true]);
+  const hold = newHold();
+  hold.add(9 * MB);
+  expect(cached()).toEqual([false, false, false]);
   expect(await caches[0].get('value', 9 * MB, async () => 'read again')).toBe('read again');
+
+  // As a loop reads its items.
+  await caches[0].get('value', 9 * MB);
+  hold.add(MB);
+  expect(cached()).toEqual([true, false, false]);
 });
 
 test('an evicted value that is still in use is not read again', async () => {

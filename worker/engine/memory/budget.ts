@@ -10,6 +10,8 @@ const SILENCE_MS = 10_000;
 /** Something in a cache, which gives way to bytes in flight. */
 export interface Cached {
   readonly size: number;
+  /** It is likely to be read again soon, as a loop's items are. The most recently used such entry is never evicted. */
+  readonly isWanted: boolean;
   evict(): void;
 }
 
@@ -29,7 +31,7 @@ export class MemoryBudget {
   readonly #cached = new Set<Cached>();
   #cachedBytes = 0;
 
-  /** Counts an entry as the most recently used. That one is never evicted, so a loop keeps its items. */
+  /** Counts an entry as the most recently used. */
   keep(entry: Cached): void {
     this.forget(entry);
     this.#cached.add(entry);
@@ -90,7 +92,7 @@ export class MemoryBudget {
   #evict(): void {
     const room = BUDGET - this.#inFlight(({ seenAt }) => Date.now() - seenAt <= SILENCE_MS);
     for (const entry of this.#cached) {
-      if (this.#cachedBytes <= room || this.#cached.size === 1) return;
+      if (this.#cachedBytes <= room || (this.#cached.size === 1 && entry.isWanted)) return;
       this.forget(entry);
       entry.evict();
     }

@@ -10,6 +10,7 @@ class Entry implements Cached {
   content?: string | Promise<unknown>;
   /** An evicted value is still of use until the collector takes it. */
   parsed?: WeakRef<object>;
+  reads = { begun: 0, ended: 0 };
   readonly #name: string;
   readonly #entries: Map<string, Entry>;
 
@@ -17,6 +18,11 @@ class Entry implements Cached {
     this.#entries = entries;
     this.#name = name;
     this.size = size;
+  }
+
+  /** A value that has been read once and not again has probably served its purpose. */
+  get isWanted(): boolean {
+    return this.reads.ended !== 1 || this.reads.begun > 1;
   }
 
   evict(): void {
@@ -49,9 +55,11 @@ export class ValueCache {
     const { content } = entry;
     const known = typeof content === 'string' ? JSON.parse(content) : (content ?? entry.parsed?.deref());
     const reading = known === undefined ? read() : Promise.resolve(known);
+    entry.reads.begun++;
     this.#keep(entry, reading);
     try {
       const value = await reading;
+      entry.reads.ended++;
       const isTrackable = size > WORTH_TRACKING && typeof value === 'object' && value !== null;
       if (isTrackable && reading !== content) entry.parsed = new WeakRef(value);
       return value;
