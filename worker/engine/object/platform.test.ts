@@ -1,6 +1,7 @@
 import { runInDurableObject } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { describe, expect, test, vi } from 'vitest';
+import { FIRST_WORKSPACE } from '../../store/accounts.ts';
 import {
   api,
   begin,
@@ -17,6 +18,7 @@ import {
 import { node, post, quickRetry, set, workflow } from '../../testing/documents.ts';
 import { fakeService } from '../../testing/service.ts';
 import { useSettings } from '../../testing/settings.ts';
+import { callRun } from '../client/runs.ts';
 import { RunObject } from './run-object.ts';
 
 // Production's limits and faults, which local workerd does not have.
@@ -188,6 +190,13 @@ describe('faults', () => {
       'succeeded',
       [{ message: expect.stringMatching(/depth limit/) }],
     ]);
+  });
+
+  test('a call that reaches an object with older code is made again', async () => {
+    const { id } = await run(workflow({}));
+    let calls = 0;
+    const call = (object) => (++calls === 1 ? object.addedInTheNextRelease() : object.read(FIRST_WORKSPACE));
+    expect(await callRun(env, id, call)).toMatchObject({ id });
   });
 
   test('while D1 is down a run goes on, and the index catches up afterwards', async () => {
