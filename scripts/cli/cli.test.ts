@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { node, post, set, webhook, workflow } from '../../worker/testing/documents.ts';
@@ -18,6 +18,19 @@ const printing = (code, text, stream = 'stdout') => ({ code, [stream]: expect.st
 const greeting = (name, text = 'Hello') =>
   workflow({ a: set(`${text} {{ trigger.who }}`) }, 'start -> a', { name, output: '{{ steps.a }}' });
 const create = async (document) => (await app.api('POST', '/workflows', document)).id;
+
+async function startListener(words) {
+  const child = spawn(process.execPath, [join(paths.root, 'scripts/runnel.mjs'), ...words], {
+    env: { ...process.env, ...env },
+  });
+  onTestFinished(() => child.kill());
+  let text = '';
+  child.stdout.on('data', (chunk) => {
+    text += chunk;
+  });
+  await expect.poll(() => text).toContain('Forwarding');
+  return { child, printed: () => text };
+}
 
 test('the exit code tells trouble from a bad result', async () => {
   expect(await runnel(['--help'])).toMatchObject(printing(0, /push[\s\S]*Exit codes/));
@@ -64,6 +77,56 @@ test('pull and push keep a folder and an instance in step, and neither overwrite
   ]);
   const { items } = JSON.parse((await runnel(['push', folder, '--force', '--json'])).stdout);
   expect(items.filter(({ status }) => status !== 'unchanged')).toMatchObject([{ id, status: 'updated' }]);
+});
+
+test('one push takes workflows that call each other to another instance, through renames and a new address', async () => {
+  const [folder, production] = [scratchFolder(), await startInstance()];
+  onTestFinished(production.stop);
+  const there = (words, url = production.url) => runnel([...words, '--url', url, '--key', production.key]);
+  const callee = await create(greeting('Z callee'));
+  const call = node('flow/run-workflow', { workflow: callee, input: { who: 'caller' } });
+  await create(workflow({ call, hook: webhook() }, 'hook -> call', { name: 'A caller', output: '{{ steps.call }}' }));
+  await runnel(['pull', folder]);
+  const caller = readFileSync(join(folder, 'a-caller.json'), 'utf8');
+
+  expect(await there(['push', folder, '--publish'])).toMatchObject(
+    printing(0, /created +z-callee.*created +a-caller/s),
+  );
+  expect(await there(['run', 'A caller', '--version', 'published'])).toMatchObject(printing(0, /Hello caller/));
+  expect(await there(['pull', folder])).toMatchObject(printing(0, /unchanged a-caller/));
+  expect(readFileSync(join(folder, 'a-caller.json'), 'utf8')).toBe(caller);
+
+  const renamed = join(folder, 'greeter.json');
+  renameSync(join(folder, 'z-callee.json'), renamed);
+  writeFileSync(renamed, readFileSync(renamed, 'utf8').replace('Z callee', 'Greeter'));
+  const moved = production.url.replace('127.0.0.1', 'localhost');
+  expect(await there(['diff', folder, '--published'], moved)).toMatchObject(
+    printing(1, /^--- instance\/greeter.*\+ +"name": "Greeter"/s),
+  );
+  expect(await there(['push', folder], moved)).toMatchObject(
+    printing(0, /updated +greeter.json, renamed from z-callee.json/),
+  );
+  expect(await runnel(['push', folder])).toMatchObject(printing(0, /updated +greeter.json\n/));
+  expect((await app.api('GET', `/workflows/${callee}`)).name).toBe('Greeter');
+  const { stdout: listed } = await there(['workflows']);
+  expect([listed.match(/version 1, edited +Greeter/g)?.length, listed.includes('Z callee')]).toEqual([1, false]);
+
+  const words = ['listen', '--workflow', 'A caller', '--forward', production.url, '--forward-key', production.key];
+  const { id } = (await app.api('GET', '/workflows')).items.find(({ name }) => name === 'A caller');
+  await app.api('POST', `/workflows/${id}/publish`);
+  const { printed } = await startListener(words);
+  await fetch(`${app.url}/hooks/${id}/hook`, { method: 'POST' });
+  await expect.poll(printed).toContain(`200 ${id}/hook`);
+});
+
+test('validate needs no instance, and then says nothing of what a workspace lacks', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'a.json'), JSON.stringify(workflow({ a: node('http/request') }, 'start -> a')));
+  writeFileSync(join(folder, 'b.json'), JSON.stringify(workflow({ a: set('{{ vars.elsewhere }}') }, 'start -> a')));
+  const alone = { RUNNEL_URL: undefined, RUNNEL_API_KEY: undefined, RUNNEL_ADMIN_KEY: undefined };
+  expect(await runnel(['validate', folder], { env: alone })).toMatchObject(
+    printing(1, /"url" is required.*\nvalid +\S+b.json\n$/),
+  );
 });
 
 test('validate names the file, the node and the field', async () => {
@@ -117,6 +180,12 @@ test('an export imports again, and overwrites no file', async () => {
   expect(JSON.parse((await runnel(['import', 'a.json', '--json'], { cwd })).stdout).items[0].document.nodes).toEqual(
     greeting('Moved').nodes,
   );
+  await app.api('POST', `/workflows/${id}/publish`);
+  await app.api('PUT', `/workflows/${id}`, { revision: 1, document: greeting('Moved', 'Later') });
+  await runnel(['export', id, '--version', 'published', '--out', 'b.json'], { cwd });
+  expect(readFileSync(join(cwd, 'b.json'), 'utf8')).toBe(readFileSync(join(cwd, 'a.json'), 'utf8'));
+  const unwritable = ['export', 'Not looked up', '--out', 'no/c.json'];
+  expect(await runnel(unwritable, { cwd })).toMatchObject(printing(2, /^no.c.json cannot be written/, 'stderr'));
   await runnel(['export', id, '--target', 'node', '--out', 'a.zip'], { cwd });
   expect(readFileSync(join(cwd, 'a.zip'), 'latin1')).toMatch(/^PK/);
 });
@@ -125,22 +194,12 @@ test('listen forwards a delivery, and says where to go on from', async () => {
   const receiver = await startReceiver();
   onTestFinished(receiver.stop);
   const id = await app.publish(workflow({ hook: webhook() }));
-  const listener = spawn(
-    process.execPath,
-    [join(paths.root, 'scripts/runnel.mjs'), 'listen', '--forward', receiver.url],
-    { env: { ...process.env, ...env } },
-  );
-  onTestFinished(() => listener.kill());
-  let printed = '';
-  listener.stdout.on('data', (chunk) => {
-    printed += chunk;
-  });
-  await expect.poll(() => printed).toContain('Forwarding');
+  const { child: listener, printed } = await startListener(['listen', '--forward', receiver.url]);
   await fetch(`${app.url}/hooks/${id}/hook`, { method: 'POST', body: ' exact  bytes ' });
-  await expect.poll(() => printed).toContain(`200 ${id}/hook`);
+  await expect.poll(printed).toContain(`200 ${id}/hook`);
   expect(receiver.calls).toMatchObject([{ url: `/hooks/${id}/hook`, text: ' exact  bytes ' }]);
   listener.kill('SIGINT');
-  expect([(await once(listener, 'close'))[0], printed]).toEqual([0, expect.stringContaining('--cursor')]);
+  expect([(await once(listener, 'close'))[0], printed()]).toEqual([0, expect.stringContaining('--cursor')]);
 });
 
 test('a wrong folder, lock or flag gets a message and no stack', async () => {

@@ -16,7 +16,9 @@ export const EXIT = {
 };
 
 export interface Session {
-  client: Client;
+  readonly client: Client;
+  /** Whether a key or an address was given. */
+  namesInstance: boolean;
   /** Prints a line for people. With --json it prints nothing. */
   say(line: string): void;
   isJson: boolean;
@@ -45,13 +47,18 @@ export function against<Flags>(
     .action(async () => {
       const flags = command.opts<{ url: string; key?: string; json?: boolean }>();
       const isJson = flags.json === true;
-      const client = new Client(flags.url, flags.key ?? process.env.RUNNEL_ADMIN_KEY);
+      const key = flags.key ?? process.env.RUNNEL_ADMIN_KEY;
       const say = (line: string) => void (isJson || console.log(printable(line)));
-      const { result, isNegative } = await action(
-        { client, say, isJson },
-        flags as Flags,
-        command.processedArgs.flat(),
-      );
+      const session: Session = {
+        // Made when it is wanted, since it refuses to be without a key.
+        get client() {
+          return new Client(flags.url, key);
+        },
+        namesInstance: Boolean(key) || command.getOptionValueSource('url') !== 'default',
+        say,
+        isJson,
+      };
+      const { result, isNegative } = await action(session, flags as Flags, command.processedArgs.flat());
       if (isJson) console.log(JSON.stringify(result, null, 2));
       if (isNegative) process.exitCode = EXIT.negative;
     });

@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander';
+import type { WorkflowSummary } from '../../worker/shapes/common.ts';
 import { forwardDeliveries } from '../serve/relay.ts';
+import { Client } from './client.ts';
 import { against, findWorkflowId, printable, type Session } from './command.ts';
 
 interface Flags {
@@ -11,6 +13,22 @@ interface Flags {
   all?: boolean;
 }
 
+/** Ids differ between instances, so a workflow that the target does not have under its id is found by its name. */
+function matchByName(source: Client, target: Client) {
+  const found = new Map<string, string>();
+  const listOf = (client: Client) =>
+    Array.fromAsync(client.list<WorkflowSummary>('/workflows', { documents: 'false' }));
+  return async (id: string): Promise<string> => {
+    if (found.has(id)) return found.get(id) as string;
+    const [ours, theirs] = await Promise.all([listOf(source), listOf(target)]);
+    const name = ours.find((workflow) => workflow.id === id)?.name;
+    const namesakes = theirs.filter((workflow) => workflow.name === name);
+    const match = theirs.find((workflow) => workflow.id === id) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
+    if (match) found.set(id, match.id);
+    return match?.id ?? id;
+  };
+}
+
 async function listen({ client, say, isJson }: Session, flags: Flags) {
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
@@ -20,6 +38,7 @@ async function listen({ client, say, isJson }: Session, flags: Flags) {
     key: client.key,
     to: flags.forward,
     toKey: flags.forwardKey,
+    idAtTarget: flags.forwardKey ? matchByName(client, new Client(flags.forward, flags.forwardKey)) : undefined,
     workflow: flags.workflow && (await findWorkflowId(client, flags.workflow)),
     trigger: flags.trigger,
     cursor: flags.all ? '' : flags.cursor,
@@ -43,11 +62,12 @@ export function addListenCommand(program: Command): void {
     program
       .command('listen')
       .description("pass an instance's webhook deliveries to another, byte for byte, until stopped")
-      .requiredOption('--forward <address>', "a webhook's address, or an origin to keep each delivery's own path")
+      .requiredOption('--forward <address>', "a webhook's address, or another instance's origin")
       .addOption(
-        new Option('--forward-key <key>', 'a key that may write there, for webhooks that need a key or a token').env(
-          'RUNNEL_FORWARD_KEY',
-        ),
+        new Option(
+          '--forward-key <key>',
+          'a key that may write there, to find workflows by name and pass their checks',
+        ).env('RUNNEL_FORWARD_KEY'),
       )
       .option('--workflow <workflow>', "only this workflow's deliveries")
       .option('--trigger <node>', "only this trigger's")

@@ -1,20 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, globSync } from 'node:fs';
+import { globSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { DeployOptions } from '../deploy/deploy.ts';
-import { paths } from '../environment/paths.ts';
 import { UserError } from '../environment/user-error.ts';
 import type { CreateOptions } from '../plugins/create.ts';
+import { requireBuild } from '../project/folder.ts';
 import { DEFAULT_DATA, DEFAULT_PORT } from '../serve/defaults.ts';
 import { EXIT } from './command.ts';
 
 // Each command loads its own code, since Miniflare and the SDK would slow every other one.
 
 const TEST_FILES = 'plugins/**/*.test.ts';
-
-function requireBuild(): void {
-  if (!existsSync(paths.miniflareOptions)) throw new UserError('There is no build. In a checkout, run npm run build');
-}
 
 async function start(flags: { port: string; data: string }, reloads: boolean): Promise<void> {
   requireBuild();

@@ -1,26 +1,19 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
 import { BodyError } from '../../plugins/_sdk/body/errors.ts';
 import { parseJson } from '../../plugins/_sdk/body/json.ts';
+import { remapCalls } from '../../worker/import/calls.ts';
 import type { Workflow } from '../../worker/shapes/common.ts';
 import { parseDocument, type WorkflowDocument } from '../../worker/workflow/document.ts';
 import { limits } from '../../worker/workflow/limits.ts';
 import { isRefusal } from '../../worker/workflow/refusal.ts';
 import { serializeDocument } from '../../worker/workflow/serialize.ts';
 import { UserError } from '../environment/user-error.ts';
+import type { Client } from './client.ts';
 import { readText } from './command.ts';
-
-/** It belongs in git along with the documents. */
-const LEDGER = 'runnel.lock';
-
-/** What a file and its workflow were when they last agreed. */
-const agreementSchema = z.object({ id: z.string(), revision: z.number(), digest: z.string() });
-export type Agreement = z.infer<typeof agreementSchema>;
-
-/** By instance, and then by file. */
-const ledgerSchema = z.record(z.string(), z.record(z.string(), agreementSchema));
+import { type Agreement, LockFile } from './lock-file.ts';
+import { findRenames } from './renames.ts';
 
 export const digestOf = (document: WorkflowDocument) =>
   createHash('sha256').update(serializeDocument(document)).digest('hex').slice(0, 16);
@@ -37,25 +30,30 @@ export function documentFilesIn(folder: string): string[] {
     .sort();
 }
 
-/** A folder of documents, and which workflow of one instance each stands for. */
+/** A folder of documents beside the workflows of one instance. */
 export class WorkflowFolder {
   readonly #path: string;
-  readonly #ledger: Record<string, Record<string, Agreement>>;
-  /** By file name. */
-  readonly agreements: Record<string, Agreement>;
+  readonly #lock: LockFile;
+  /** The instance's, oldest first. */
+  readonly workflows: Workflow[];
+  /** The former names of files, by their new ones. */
+  readonly renamed = new Map<string, string>();
 
-  constructor(path: string, instance: string) {
+  static async open(path: string, client: Client): Promise<WorkflowFolder> {
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UserError(`${path} is a file, not a folder`);
+    const workflows = await Array.fromAsync(client.list<Workflow>('/workflows'));
+    return new WorkflowFolder(path, client.origin, workflows.reverse());
+  }
+
+  private constructor(path: string, origin: string, workflows: Workflow[]) {
     this.#path = path;
-    const ledger = join(path, LEDGER);
-    try {
-      this.#ledger = existsSync(ledger) ? ledgerSchema.parse(JSON.parse(readText(ledger))) : {};
-    } catch (error) {
-      const cause = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
-      throw new UserError(`${ledger} cannot be read: ${cause}`);
-    }
-    this.agreements = this.#ledger[instance] ?? {};
-    this.#ledger[instance] = this.agreements;
+    this.workflows = workflows;
+    this.#lock = new LockFile(path, origin, new Set(workflows.map(({ id }) => id)));
+    if (existsSync(path)) this.#followRenames();
+  }
+
+  files(): string[] {
+    return documentFilesIn(this.#path);
   }
 
   read(file: string): WorkflowDocument | undefined {
@@ -68,18 +66,45 @@ export class WorkflowFolder {
   }
 
   write(file: string, document: WorkflowDocument): void {
-    mkdirSync(this.#path, { recursive: true });
     writeFileSync(join(this.#path, file), serializeDocument(document));
   }
 
+  agreementOf(file: string): Agreement | undefined {
+    return this.#lock.agreements[file];
+  }
+
   agree(file: string, { id, revision, document }: Workflow): void {
-    this.agreements[file] = { id, revision, digest: digestOf(document) };
-    writeFileSync(join(this.#path, LEDGER), `${JSON.stringify(this.#ledger, null, 2)}\n`);
+    this.#lock.agree(file, { id, revision, digest: digestOf(document) });
+  }
+
+  /** Notes which workflow a file stands for, before their contents agree, so that calls to it can be rewritten. */
+  link(file: string, { id }: Workflow): void {
+    if (this.agreementOf(file)?.id !== id) this.#lock.agreements[file] = { id, revision: 0, digest: '' };
+  }
+
+  /** The document with its calls to other workflows as files have them. */
+  forFile(document: WorkflowDocument): WorkflowDocument {
+    return remapCalls(document, (id) => this.#lock.idInFiles(id));
+  }
+
+  forInstance(document: WorkflowDocument): WorkflowDocument {
+    return remapCalls(document, (id) => this.#lock.idOnInstance(id));
+  }
+
+  /** The files of the workflows that a document calls. */
+  calledBy(document: WorkflowDocument): string[] {
+    const files: string[] = [];
+    remapCalls(document, (id) => {
+      files.push(...[this.#lock.fileOf(id) ?? []].flat());
+      return id;
+    });
+    return files;
   }
 
   /** The file that a workflow has, or one named after it that no other workflow has. */
   fileFor({ id, name }: Workflow): string {
-    const known = Object.keys(this.agreements).find((file) => this.agreements[file]?.id === id);
+    const { agreements } = this.#lock;
+    const known = Object.keys(agreements).find((file) => agreements[file]?.id === id);
     if (known && !/[/\\]/.test(known)) return known;
     const base =
       name
@@ -87,9 +112,26 @@ export class WorkflowFolder {
         .match(/[\p{L}\p{N}]+/gu)
         ?.join('-')
         .slice(0, 60) ?? 'workflow';
-    const taken = new Set(Object.keys(this.agreements).map((file) => file.toLowerCase()));
+    const taken = new Set(Object.keys(agreements).map((file) => file.toLowerCase()));
     let file = `${base}.json`;
     for (let count = 2; taken.has(file); count++) file = `${base}-${count}.json`;
     return file;
+  }
+
+  #followRenames(): void {
+    const files = this.files();
+    const gone = new Map<string, WorkflowDocument>();
+    for (const [file, { id }] of Object.entries(this.#lock.agreements)) {
+      const workflow = files.includes(file) ? undefined : this.workflows.find((candidate) => candidate.id === id);
+      if (workflow) gone.set(file, this.forFile(workflow.document));
+    }
+    const added = gone.size > 0 ? files.filter((file) => !this.agreementOf(file)) : [];
+    for (const { from, to } of findRenames(
+      gone,
+      new Map(added.map((file) => [file, this.read(file) as WorkflowDocument])),
+    )) {
+      this.#lock.rename(from, to);
+      this.renamed.set(to, from);
+    }
   }
 }

@@ -35,3 +35,7 @@ export const pluginNamesIn = (project: string): string[] =>
         .sort();
 
 export const builtInPluginNames = (): string[] => JSON.parse(readFileSync(paths.builtInPluginNames, 'utf8'));
+
+export function requireBuild(): void {
+  if (!existsSync(paths.miniflareOptions)) throw new UserError('There is no build. In a checkout, run npm run build');
+}

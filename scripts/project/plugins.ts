@@ -6,7 +6,7 @@ export async function prepareProjectPlugins(project: string): Promise<ProjectPlu
   const names = pluginNamesIn(project);
   if (names.length === 0) return undefined;
   const plugins = await (await import('./load.ts')).loadPlugins(project, names);
-  for (const notice of plugins.notices) console.log(notice);
+  for (const notice of plugins.notices) console.error(notice);
   for (const fault of plugins.faults) console.error(fault);
   return plugins;
 }

@@ -70,7 +70,7 @@ test('the commands and files of the tutorial work in order', { timeout: SLOW }, 
     for (const line of lines.filter((candidate) => candidate !== 'npm install'))
       printed += await succeeds(line.replace(/^npx /, ''));
   }
-  expect(printed).toMatch(/it rounds up to whole minutes.*Plugins of this project: reading.*project-plugins\.js/s);
+  expect(printed).toMatch(/it rounds up to whole minutes.*project-plugins\.js.*Plugins of this project: reading/s);
 
   write(
     'plugins/reading/wrong.ts',

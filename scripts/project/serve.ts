@@ -10,7 +10,7 @@ import { prepareProjectPlugins } from './plugins.ts';
 const SETTLE_MS = 150;
 const RETRY_MS = 1000;
 
-function modulesWith(projectModule: string | undefined) {
+export function modulesWith(projectModule: string | undefined) {
   const replaced = join(paths.builtWorker, PROJECT_MODULE);
   const { modules } = builtWorkerOptions();
   return modules.map((module: { path: string }) =>

@@ -12,6 +12,8 @@ export interface RelayOptions {
   to: string;
   /** A key that may write at `to`. It vouches for deliveries whose credential was not kept, or whose signature has aged. */
   toKey?: string;
+  /** When `to` is an origin: the id there of a workflow that has this id at the source. */
+  idAtTarget?(id: string): Promise<string>;
   workflow?: string;
   trigger?: string;
   /** Where to go on from. The default is "now", and the empty text is 24 hours ago. */
@@ -96,6 +98,18 @@ function addressFor({ workflow, trigger, request }: Relayed, to: string): URL {
   return url;
 }
 
+async function targetWorkflow(options: RelayOptions, { workflow }: Relayed): Promise<string> {
+  const { idAtTarget, to } = options;
+  const target = parseAddress(to);
+  if (!idAtTarget || target.pathname !== '/') return workflow;
+  // A side that is down is waited for, as it is for the delivery itself.
+  const lookUp = () =>
+    idAtTarget(workflow).catch((error: Error) => {
+      throw 'status' in error && Number(error.status) < 500 ? error : new Error(error.message);
+    });
+  return persist(options, target, lookUp);
+}
+
 async function forward(options: RelayOptions, delivery: Relayed): Promise<void> {
   if (!delivery.request) return;
   const { method, headers: sent } = delivery.request;
@@ -106,7 +120,7 @@ async function forward(options: RelayOptions, delivery: Relayed): Promise<void> 
       ? await readSource(options, `/api/deliveries/${delivery.id}/body`, (response) => response.bytes())
       : Buffer.from(delivery.body, 'base64');
   const body = method === 'GET' || method === 'HEAD' ? undefined : bytes;
-  const url = addressFor(delivery, options.to);
+  const url = addressFor({ ...delivery, workflow: await targetWorkflow(options, delivery) }, options.to);
 
   const answer = await persist(options, url, async (signal) => {
     const response = await fetch(url, { method, headers, body, signal, redirect: 'manual' });

@@ -59,8 +59,11 @@ export const findIssues = (document: WorkflowDocument): Issue[] =>
   withFurtherIssues(validateDocument(document, catalogue), checkTriggers(document));
 
 /** All that is wrong with a document in this workspace. */
-export async function verdictOn(requester: Requester, document: WorkflowDocument) {
-  const issues = [...findIssues(document), ...(await findWorkspaceWarnings(requester, document))];
+export async function verdictOn(requester: Requester, document: WorkflowDocument, checksWorkspace = true) {
+  const issues = [
+    ...findIssues(document),
+    ...(checksWorkspace ? await findWorkspaceWarnings(requester, document) : []),
+  ];
   return { valid: !issues.some(isBlocking), issues };
 }
 

@@ -136,8 +136,12 @@ export const workflowRoutes = [
     path: '/api/validate',
     access: 'read',
     summary: 'Check a document without storing it',
+    query: z.object({
+      workspace: z.stringbool().default(true).meta({ description: 'Whether to warn of what this workspace lacks' }),
+    }),
     describedBody: documentSchema,
     reply: z.object({ valid: z.boolean(), issues: z.array(issueSchema) }),
-    handle: async ({ requester, request }) => verdictOn(requester, parseDocument(await readJson(request))),
+    handle: async ({ requester, request, query }) =>
+      verdictOn(requester, parseDocument(await readJson(request)), query.workspace),
   }),
 ];
