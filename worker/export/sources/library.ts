@@ -8,7 +8,7 @@ const texts = import.meta.glob<string>(
     '../runtime/**/*.ts',
     '../../../plugins/*/**/*.ts',
     '../../workflow/**/*.ts',
-    '../../engine/sandbox/{helpers,date-format}.ts',
+    '../../engine/sandbox/{helpers,date-format,value-helpers}.ts',
     '../../../package.json',
     '!../../../**/*.test.ts',
     '!../../../**/testing/**',
