@@ -4,6 +4,7 @@ import { warmUp } from './api/warm-up.ts';
 import { clearExpiredAccess } from './auth/sweep.ts';
 import { drainOutsideWork } from './engine/outbound/drain.ts';
 import { clearExpiredRuns, nudgeStalledRuns } from './engine/upkeep/sweep.ts';
+import { takeRoutedEmail } from './operations/email.ts';
 import type { Env } from './store/bindings.ts';
 import { reencryptConnections } from './store/key-rotation.ts';
 import { clearExpiredDeliveries } from './triggers/delivery/objects.ts';
@@ -37,6 +38,8 @@ warmUp();
 
 export default {
   fetch: app.fetch,
+
+  email: (message, env) => takeRoutedEmail(env, message),
 
   async scheduled(controller, env) {
     const { cron, scheduledTime } = controller;

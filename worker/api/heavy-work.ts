@@ -1,14 +1,16 @@
 import { DurableObject } from 'cloudflare:workers';
 import type { AccountWork } from '../auth/heavy-work.ts';
 import { clearBatch, nudgeRuns, type SweepWork } from '../engine/upkeep/sweep.ts';
+import type { EmailWork } from '../operations/email.ts';
 import type { ShareOptions } from '../share/public-document.ts';
 import type { Env } from '../store/bindings.ts';
+import type { IncomingEmail } from '../triggers/email/receive.ts';
 import type { WorkflowDocument } from '../workflow/document.ts';
 import { app } from './app.ts';
 import { markAsInObject } from './heavy-routes.ts';
 
 /** Does what takes more than the 10 ms of CPU that the Free plan gives a request or a cron tick. It stores nothing. */
-export class HeavyWork extends DurableObject<Env> implements AccountWork, SweepWork {
+export class HeavyWork extends DurableObject<Env> implements AccountWork, SweepWork, EmailWork {
   async hashPassword(password: string): Promise<string> {
     return (await import('../auth/scrypt.ts')).hashPassword(password);
   }
@@ -27,6 +29,11 @@ export class HeavyWork extends DurableObject<Env> implements AccountWork, SweepW
 
   async clearBatch(endedBefore: number): Promise<boolean> {
     return clearBatch(this.env, endedBefore);
+  }
+
+  async receiveEmail(email: IncomingEmail) {
+    const { receiveEmail } = await import('../triggers/email/receive.ts');
+    return receiveEmail(this.env, (work) => this.ctx.waitUntil(work), email);
   }
 
   /** Serves a request that the front Worker has passed on unread. */

@@ -8,6 +8,7 @@ import { findSchedule } from '../store/schedules.ts';
 import { setSwitch, type TriggerAddress } from '../store/triggers.ts';
 import { openObject } from '../triggers/body/raw.ts';
 import { objectKeyOf } from '../triggers/delivery/objects.ts';
+import { emailAddressOf } from '../triggers/email/address.ts';
 import { unseal } from '../triggers/sealed.ts';
 import { callSource, syncSources } from '../triggers/source/client.ts';
 import type { TriggerSample } from '../triggers/source/sample.ts';
@@ -40,6 +41,7 @@ export async function readTrigger(requester: Requester, address: TriggerAddress)
     offBecause,
     listeningUntil: listeningUntil ? toIso(listeningUntil) : null,
     nextAt: schedule ? toIso(schedule.nextAt) : null,
+    address: node.type === 'trigger/email' ? emailAddressOf(requester.env, target.workflowId) : null,
     poll: null,
     ...(source && (await callSource(requester.env, source, (object) => object.status(address)))),
   };

@@ -27,6 +27,8 @@ export interface Env {
   [signInClient: `RUNNEL_${'GITHUB' | 'GOOGLE' | 'VERCEL' | 'OIDC'}_${string}`]: string | undefined;
   /** The address that people reach this instance at, for links. */
   RUNNEL_URL?: string;
+  /** The domain whose mail Email Routing sends here, for showing a workflow's address. */
+  RUNNEL_EMAIL_DOMAIN?: string;
   RUNNEL_BLOCK_PRIVATE?: string;
   /** Looks up names under `npm start`. */
   RESOLVER?: Fetcher;

@@ -59,6 +59,7 @@ export const triggerStateSchema = z.object({
   listeningUntil: time.nullable(),
   /** When a published schedule or poll is next due. */
   nextAt: time.nullable(),
+  address: z.string().nullable().meta({ description: 'For an email trigger, once RUNNEL_EMAIL_DOMAIN is set' }),
   poll: z
     .object({
       by: z.enum(['polling', 'webhook']).nullable().meta({ description: 'Null while it is switched off' }),

@@ -30,6 +30,7 @@ export const limits = {
   /** Fields and files in one multipart body. */
   multipartParts: 1000,
   filesPerDelivery: 50,
+  emailBytes: 25 * MB,
   /** How many runs in a row may each be started by a message that the one before published without a delay. */
   topicHops: 100,
   attempts: 100,

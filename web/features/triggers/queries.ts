@@ -12,7 +12,7 @@ const LISTENING_POLL_MS = 700;
 /** A sample is part of the document, and has to leave room for the rest. */
 const SAMPLE_BYTES = limits.documentBytes / 3;
 
-function useTriggerPath(nodeId: string): string {
+export function useTriggerPath(nodeId: string): string {
   return `/workflows/${useEditor((state) => state.workflowId)}/triggers/${encodeURIComponent(nodeId)}`;
 }
 

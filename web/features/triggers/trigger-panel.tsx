@@ -8,6 +8,7 @@ import { Switch } from '../../ui/switch.tsx';
 import { formatTime } from '../../ui/time.ts';
 import { PageAddress, TopicAddress, WebhookAddress } from './addresses.tsx';
 import { DeliveryLog } from './delivery-log.tsx';
+import { EmailAddress } from './email-address.tsx';
 import { Listen } from './listen.tsx';
 import { PollStatus, TestPoll } from './poll.tsx';
 import { useDeliveries, useTriggerState } from './queries.ts';
@@ -34,7 +35,7 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
   const { data: page, error } = useDeliveries(id, count, isListening);
   const canWrite = useCan('write');
   const polls = useEditor(({ catalogue }) => catalogue.get(type)?.polls);
-  const takesRequests = type === 'trigger/webhook' || type === 'trigger/form';
+  const takesRequests = type === 'trigger/webhook' || type === 'trigger/form' || type === 'trigger/email';
   const topic = type === 'trigger/topic' && typeof node.config.topic === 'string' ? node.config.topic : '';
   const showMore = () => setCount(Math.min(count * 5, limits.pageSize));
 
@@ -59,6 +60,7 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
         {(type === 'trigger/form' || type === 'trigger/chat') && (
           <PageAddress node={node} isOpen={isListening || Boolean(state?.published)} />
         )}
+        {type === 'trigger/email' && state && <EmailAddress nodeId={id} state={state} />}
         {type === 'trigger/topic' && <TopicAddress node={node} />}
         {takesRequests && canWrite && (
           <Listen nodeId={id} control={control} deliveries={page?.items ?? NO_DELIVERIES} />

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { takePostedEmail } from '../../operations/email.ts';
 import {
   changeTrigger,
   pollTrigger,
@@ -53,6 +54,15 @@ export const triggerRoutes = [
     summary: "Fetch a recent item with the draft's settings, as a sample. It starts no run and moves no cursor",
     reply: z.object({ found: z.number(), output: z.unknown().optional() }),
     handle: ({ requester, params }) => testTrigger(requester, addressOf(params)),
+  }),
+  route({
+    method: 'post',
+    path: '/api/workflows/{id}/triggers/{node}/email',
+    access: 'write',
+    summary: 'Deliver an email, as the bytes of an .eml file, to an email trigger',
+    status: 202,
+    reply: z.object({ runId: z.string().nullable().meta({ description: 'Null when it was kept as a sample' }) }),
+    handle: ({ requester, params, request }) => takePostedEmail(requester, addressOf(params), request),
   }),
   route({
     method: 'get',

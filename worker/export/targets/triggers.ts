@@ -23,6 +23,8 @@ export function noteOnOutsideTrigger(trigger: WorkflowNode, how: string): string
       return `Nothing listens to the topic "${config.topic}" for the trigger "${id}". For each message, ${how}, ${input}.`;
     case 'trigger/form':
       return `No page shows or checks the form "${id}". Have your own form ${how}, with the answers as its input.`;
+    case 'trigger/email':
+      return `Nothing receives email for the trigger "${id}". For each one, ${how}, with its from, subject, text and so on as the input.`;
     case 'trigger/poll':
       return `Nothing polls ${config.url} for the trigger "${id}". For each new item, ${how}, with the item as its input.`;
     default:

@@ -34,7 +34,7 @@ export interface Arrival {
 
 export type EntryDetails = Partial<Pick<NewDelivery, 'status' | 'reason' | 'request' | 'body'>>;
 
-/** One request on its way to becoming a run. It holds the steps that webhooks and forms share. */
+/** One request on its way to becoming a run. It holds the steps that webhooks, forms and emails share. */
 export class Intake {
   readonly id = randomId();
   readonly receivedAt: number;
@@ -83,17 +83,21 @@ export class Intake {
   }
 
   /** Files go to the run that is about to start. A sample has none, so its files replace those of the last sample. */
-  async parseBody(): Promise<unknown> {
-    const { env, request } = this.arrival;
+  async prepareForFiles(): Promise<Files['create']> {
+    const { env } = this.arrival;
     const { workspaceId, workflowId, nodeId, published } = this.target;
     const runId = published ? this.runId : derivedId(workflowId, nodeId, 'sample');
     if (!published) await deleteObjectsUnder(env.FILES, runPrefix(workspaceId, runId));
-    const createFile: Files['create'] = async (content, about) => {
+    return async (content, about) => {
       const file = await createRunFile(env.FILES, { workspaceId, runId }, content, about);
       this.#fileIds.push(file.fileId);
       return file;
     };
-    return parseBody(await this.readBody(), request.headers, createFile);
+  }
+
+  async parseBody(): Promise<unknown> {
+    const createFile = await this.prepareForFiles();
+    return parseBody(await this.readBody(), this.arrival.request.headers, createFile);
   }
 
   /** A body can also hold JSON that only looks like a file. */

@@ -9,6 +9,7 @@ import type { Builtin } from '../../workflow/builtins/define.ts';
 import { scheduleTrigger, topicTrigger, webhookTrigger } from '../../workflow/builtins/triggers.ts';
 import type { WorkflowDocument } from '../../workflow/document.ts';
 import type { Issue } from '../../workflow/issues.ts';
+import { checkEmailTriggers } from '../email/address.ts';
 import { checkSchedule, nextInstant } from '../schedule/cron.ts';
 import { checkSource, sourceOf } from '../source/settings.ts';
 import { configOf } from '../target.ts';
@@ -32,7 +33,7 @@ export function checkTriggers(document: WorkflowDocument): Issue[] {
     checkScheme(node, config.auth).map((issue) => ({ node: node.id, ...issue })),
   );
   const ofSources = document.nodes.flatMap((node) => [...checkSource(node)]);
-  return [...ofSchedules, ...ofWebhooks, ...ofSources];
+  return [...ofSchedules, ...ofWebhooks, ...ofSources, ...checkEmailTriggers(document)];
 }
 
 /** What a publish has to store for the workflow's triggers to fire. */

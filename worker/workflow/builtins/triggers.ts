@@ -5,6 +5,7 @@ import { checkJsonSchema } from '../json-schema.ts';
 import { limits } from '../limits.ts';
 import { chatTrigger } from './chat.ts';
 import { defineBuiltin, durationField } from './define.ts';
+import { emailTrigger } from './email.ts';
 import { formTrigger } from './form.ts';
 import { HEADER_NAME } from './respond.ts';
 
@@ -161,4 +162,12 @@ export const topicTrigger = defineBuiltin({
   output: z.object({ id: z.string(), payload: z.unknown() }),
 });
 
-export const triggers = [manualTrigger, webhookTrigger, scheduleTrigger, topicTrigger, formTrigger, chatTrigger];
+export const triggers = [
+  manualTrigger,
+  webhookTrigger,
+  scheduleTrigger,
+  topicTrigger,
+  formTrigger,
+  emailTrigger,
+  chatTrigger,
+];
