@@ -111,6 +111,55 @@ test('lists, intervals and arguments of no fixed type work as people write them'
   });
 });
 
+test.each([
+  ['A >= B', 100, 20, true],
+  ['A >= B', 100, '20', true],
+  ['A >= B', 100, '20.5', true],
+  ['A = B', 7, 'seven', false],
+  ['greatest(A, B)', 10, 9, 10],
+  ['least(A, B)', 10, 9.5, '9.5'],
+  ['A * B', 100_000, 100_000, 10_000_000_000],
+  ['A = any(B)', 2, [2, 3], true],
+  ['case when A then B else B + 1 end', false, 1, 2],
+  ['coalesce(A, B)', null, true, true],
+  ['A::boolean and B::boolean', 'true', 'yes', true],
+  ["coalesce(A, 'none') || B", 5, 6, '56'],
+  ["(select zip = A and B > A from (values ('10115'::text)) v(zip))", 10_115, 100_000, true],
+  ["(select zip = A and B + B = 4 from (values ('10115'::text)) v(zip))", 10_115, 2, true],
+  ['(select count(*) from (values (5), (10)) v(qty) where qty between A and B)', 7.5, 3e9, 1],
+  ['(select count(*) from (values (5), (10)) v(qty) where qty in (A) and qty * B > 2)', [5, 7.5], 0.5, 1],
+  ["substring('abcdef' from A for B)", 2, 3, 'bcd'],
+  [`('{"7": "a", "8": "b"}'::jsonb - B) ->> A`, 7, 8, 'a'],
+])('%s with %j and %j gives %j', async (expression, a, b, value) => {
+  const sql = `select ${expression.replace(/\b[AB]\b/g, (name) => `{{ trigger.${name} }}`)} as value`;
+  expect(await rowOf(sql, { A: a, B: b })).toEqual({ value });
+});
+
+test('a fraction can pick rows to change, and is never rounded into an integer column', async () => {
+  const table = await newTable('qty int, note text');
+  await query(`insert into ${table} values (10, {{ trigger }})`, 1.5);
+  expect(await rowOf(`update ${table} set qty = 11 where qty > {{ trigger }} returning *`, 7.5)).toEqual({ qty: 11, note: '1.5' });
+  for (const sql of [
+    `insert into ${table} (note, qty) values ((select 'where' where true), {{ trigger }})`,
+    `update ${table} set qty = case when true then qty + {{ trigger }} end`,
+    `with one as (select 1 where true), changed as (update ${table} set qty = {{ trigger }}) select 1`,
+  ])
+    expect(await failureOf(sql, 7.5)).toMatch(/invalid input syntax for type integer: "7.5"/);
+});
+
+test('asking for types leaves no prepared statement, which a pooler could not keep', async () => {
+  expect(await rowOf('select count(*) from pg_prepared_statements where {{ trigger }} > {{ trigger }} - 1', 1)).toEqual({ count: 0 });
+});
+
+test('arrays of domains and of enums are lists', async () => {
+  const name = await newTable('id int');
+  await query(`create domain ${name}_qty as int; create domain ${name}_many as ${name}_qty; create type ${name}_mood as enum ('a b', 'c')`);
+  const sql = `select array[1, 2]::${name}_many[] as counts, {{ trigger }}::${name}_mood[] as moods,
+    array_agg(column_name) as names, array_agg(ordinal_position) as places, null::information_schema.sql_identifier[] as nothing
+    from information_schema.columns where table_name = '${name}'`;
+  expect(await rowOf(sql, ['a b'])).toEqual({ counts: [1, 2], moods: ['a b'], names: ['id'], places: [1], nothing: null });
+});
+
 test('a template cannot name a table', async () => {
   expect(await failureOf('select * from {{ trigger }}', 'pg_class')).toMatch(/42601.*A template is a value/);
 });

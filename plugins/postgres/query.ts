@@ -2,16 +2,9 @@ import { defineAction, field, z } from '../_sdk/index.ts';
 import { connection } from './connection.ts';
 import { withDatabase } from './database.ts';
 import { execute } from './execute.ts';
+import { DEFAULT_ROWS, MOST_ROWS, resultSchema } from './results.ts';
 import { describeStatement, toStatements } from './statements.ts';
 import { toTransaction } from './transaction.ts';
-
-const DEFAULT_ROWS = 10_000;
-const MOST_ROWS = 100_000;
-
-const result = z.object({
-  rows: z.array(z.record(z.string(), z.unknown())),
-  count: z.number().describe('How many rows were returned or changed'),
-});
 
 export const query = defineAction({
   slug: 'query',
@@ -32,15 +25,16 @@ export const query = defineAction({
       .max(MOST_ROWS)
       .default(DEFAULT_ROWS),
   }),
-  output: result.extend({
-    earlier: z.array(result).optional().describe('The results of the statements before the last'),
+  output: resultSchema.extend({
+    earlier: z.array(resultSchema).optional().describe('The results of the statements before the last'),
   }),
   display: [{ as: 'table', path: 'rows' }],
   previews: { sql: (parts) => toStatements(parts).map(describeStatement).join('\n') },
 
   async run({ sql, maxRows }, context) {
     const transaction = toTransaction(toStatements(sql));
-    const bounds = { maxRows, maxBytes: context.limits.valueBytes, signal: context.signal };
+    const advice = 'Add a LIMIT, or raise "maxRows"';
+    const bounds = { maxRows, advice, maxBytes: context.limits.valueBytes, signal: context.signal };
     const earlier = await withDatabase(context, (database) => execute(database, transaction, bounds));
     const last = earlier.pop() ?? { rows: [], count: 0 };
     return earlier.length > 0 ? { ...last, earlier } : last;

@@ -1,4 +1,5 @@
 import { ActionError, Interpolated, isWrittenAsJson, renderJson } from '../_sdk/index.ts';
+import { type Place, placesOf } from './places.ts';
 import { SLOT, splitStatements, type Token, tokenize } from './tokens.ts';
 import { Literal } from './types.ts';
 
@@ -6,6 +7,8 @@ import { Literal } from './types.ts';
 export interface Statement {
   text: string;
   parameters: unknown[];
+  /** One for each parameter, or none when the text itself names their types. */
+  places: Place[];
 }
 
 /** Enough of what comes before a template to tell what its place is. */
@@ -90,7 +93,7 @@ function bind(tokens: Token[]): Statement {
   const written = tokens.find(({ kind, text }) => kind === 'word' && text.startsWith('$'));
   if (written && parameters.length > 0)
     throw new ActionError(`Write a template in place of ${written.text}: each becomes a parameter by itself`);
-  return { text: pieces.join('').trim(), parameters };
+  return { text: pieces.join('').trim(), parameters, places: placesOf(tokens) };
 }
 
 export function toStatements(sql: unknown): Statement[] {

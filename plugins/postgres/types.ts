@@ -4,6 +4,22 @@ import { isJsonStructure, parseExactJson, toText } from '../_sdk/index.ts';
 
 const JSON_DEPTH = 100;
 
+/** A plural is the type's array. */
+export const TYPE_IDS = {
+  boolean: 16,
+  smallint: 21,
+  smallints: 1005,
+  integer: 23,
+  integers: 1007,
+  bigint: 20,
+  bigints: 1016,
+  numeric: 1700,
+  numerics: 1231,
+  text: 25,
+  texts: 1009,
+  jsonb: 3802,
+};
+
 /** Text that was written inside quotes. PostgreSQL reads it as whatever type its place needs, as it would a literal. */
 export class Literal {
   readonly text: string;
@@ -40,6 +56,7 @@ function codec(ids: [number, ...number[]], parse: (text: string) => unknown, ser
 
 export const types = {
   text: codec([25, 1042, 1043], String),
+  boolean: codec([16], (text) => text === 't'),
   bigint: codec([20], numberIf(Number.isSafeInteger)),
   float: codec([700, 701], numberIf(Number.isFinite)),
   time: codec([1184, 1114, 1082], toIso),
@@ -49,7 +66,7 @@ export const types = {
 
 /** The type to name for a value where PostgreSQL cannot tell, as in `concat($1)`. */
 export function typeIdOf(value: unknown): number {
-  if (typeof value === 'boolean') return 16;
-  if (typeof value === 'number') return 1700;
-  return typeof value === 'object' && value !== null && !(value instanceof Literal) ? 3802 : 25;
+  if (typeof value === 'boolean') return TYPE_IDS.boolean;
+  if (typeof value === 'number') return TYPE_IDS.numeric;
+  return typeof value === 'object' && value !== null && !(value instanceof Literal) ? TYPE_IDS.jsonb : TYPE_IDS.text;
 }
