@@ -28,7 +28,9 @@ export function keyColumns(table: Table, rows: Row[], named: string[] | undefine
     if (blank) throw new ActionError(`Row ${position} has no "${blank.name}" to match on`);
     const key = JSON.stringify(texts);
     if (seen.has(key))
-      throw new ActionError(`Rows ${seen.get(key)} and ${position} have the same key, ${texts.join(', ')}. Put a Unique step first`);
+      throw new ActionError(
+        `Rows ${seen.get(key)} and ${position} have the same key, ${texts.join(', ')}. Put a Unique step first`,
+      );
     seen.set(key, position);
   }
   return keys;
@@ -60,7 +62,11 @@ function jsonOf(column: Column, value: unknown): string {
  * A statement that reads a batch as the table `given`. The rows go as one JSON value, so their number is not bound by
  * that of parameters, and each cell is read by its column's type, which refuses 7.5 for an integer.
  */
-export function statementOver({ columns, positions }: Batch, rows: Row[], write: (source: string) => string): Statement {
+export function statementOver(
+  { columns, positions }: Batch,
+  rows: Row[],
+  write: (source: string) => string,
+): Statement {
   const objects = positions.map((position) => {
     const members = columns.map((column, index) => `"c${index}":${jsonOf(column, cellOf(rows[position], column))}`);
     return `{${members.join()}}`;

@@ -10,7 +10,12 @@ const BASE_ARRAY = `select pg_catalog.format_type(base.typarray, null) from pg_c
   join pg_catalog.pg_type base on base.oid = element.typbasetype where list.oid = $1`;
 
 /** Turns a column of such arrays into lists, by having the server read them as arrays of their base type. */
-export async function readCatalogArrays(sql: ReservedSql, rows: Record<string, unknown>[], column: string, type = 0): Promise<void> {
+export async function readCatalogArrays(
+  sql: ReservedSql,
+  rows: Record<string, unknown>[],
+  column: string,
+  type = 0,
+): Promise<void> {
   const texts = type >= FIRST_ID && type < FIRST_USER_ID ? rows.map((row) => row[column]) : [];
   if (!texts.some((text) => typeof text === 'string')) return;
   const [found] = await sql.unsafe(BASE_ARRAY, [type]).values();

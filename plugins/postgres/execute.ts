@@ -55,7 +55,9 @@ async function perform(
     if (rows.push(row) > maxRows)
       excess = new ActionError(`The query gave more than the limit of ${maxRows} rows. ${bounds.advice}`);
     else if (used.size > maxBytes)
-      excess = new ActionError(`The rows are over the limit of ${maxBytes / 2 ** 20} MB. Ask for fewer rows or columns`);
+      excess = new ActionError(
+        `The rows are over the limit of ${maxBytes / 2 ** 20} MB. Ask for fewer rows or columns`,
+      );
     if (excess) query.cancel().catch(() => undefined);
   });
   const { count, columns } = await finished.catch((error: unknown) => Promise.reject(excess ?? error));

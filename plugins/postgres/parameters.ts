@@ -35,7 +35,9 @@ function canBeReadAs(type: number | undefined, value: unknown): boolean {
   const written = value instanceof Literal ? value.text : String(value);
   if (value === null || isText(type)) return true;
   if (type === boolean) return /^(true|false)$/i.test(written);
-  return INTEGER_BOUNDS.has(type) ? /^-?\d{1,18}$/.test(written) : written.trim() !== '' && Number.isFinite(Number(written));
+  return INTEGER_BOUNDS.has(type)
+    ? /^-?\d{1,18}$/.test(written)
+    : written.trim() !== '' && Number.isFinite(Number(written));
 }
 
 /** The types to try for a parameter, the best first. None when the one that it has suits its value. */
@@ -43,7 +45,8 @@ function betterTypes({ parameters, places }: Statement, index: number, inferred:
   const value = parameters[index];
   const bound = INTEGER_BOUNDS.get(inferred);
   if (bound) {
-    const overflows = (item: unknown) => typeof item === 'number' && !(Number.isInteger(item) && Math.abs(item) < bound);
+    const overflows = (item: unknown) =>
+      typeof item === 'number' && !(Number.isInteger(item) && Math.abs(item) < bound);
     // Stored in an integer column, a fraction would be rounded in silence. It is left for the server to refuse.
     if (![value].flat().some(overflows) || places[index]?.isStored) return [];
     return [Array.isArray(value) ? TYPE_IDS.numerics : numeric];
@@ -106,7 +109,10 @@ class Negotiation {
     const [answer, named] = await this.#ask(new Map([...this.#named, ...types]));
     if (answer === 'refused' || (answer === 'ambiguous' && this.#answer !== 'ambiguous')) return false;
     const breaksText = (value: unknown, index: number) =>
-      Array.isArray(answer) && isText(this.#inferred(index)) && typeof value !== 'number' && !canBeReadAs(answer[index], value);
+      Array.isArray(answer) &&
+      isText(this.#inferred(index)) &&
+      typeof value !== 'number' &&
+      !canBeReadAs(answer[index], value);
     if (this.#statement.parameters.some(breaksText)) return false;
     [this.#answer, this.#named] = [answer, named];
     return true;
@@ -130,14 +136,19 @@ class Negotiation {
       if (!isServerError(error)) throw error;
       if (this.#inTransaction) await sql.unsafe(`rollback to ${SAVEPOINT}`);
       const index = error.code === UNKNOWN_TYPE ? Number(/\$(\d+)/.exec(error.message)?.[1]) - 1 : -1;
-      if (index in parameters && !named.has(index)) return this.#ask(new Map(named).set(index, typeIdOf(parameters[index])));
+      if (index in parameters && !named.has(index))
+        return this.#ask(new Map(named).set(index, typeIdOf(parameters[index])));
       return [AMBIGUOUS.includes(error.code) ? 'ambiguous' : 'refused', named];
     }
   }
 }
 
 /** The values to send for a statement's parameters. A statement that is wrong is left to fail when it runs. */
-export async function typedParameters(sql: ReservedSql, statement: Statement, inTransaction: boolean): Promise<unknown[]> {
+export async function typedParameters(
+  sql: ReservedSql,
+  statement: Statement,
+  inTransaction: boolean,
+): Promise<unknown[]> {
   if (statement.places.length === 0) return statement.parameters;
   if (inTransaction) await sql.unsafe(`savepoint ${SAVEPOINT}`);
   const values = await new Negotiation(sql, statement, inTransaction).settle();

@@ -138,7 +138,10 @@ test.each([
 test('a fraction can pick rows to change, and is never rounded into an integer column', async () => {
   const table = await newTable('qty int, note text');
   await query(`insert into ${table} values (10, {{ trigger }})`, 1.5);
-  expect(await rowOf(`update ${table} set qty = 11 where qty > {{ trigger }} returning *`, 7.5)).toEqual({ qty: 11, note: '1.5' });
+  expect(await rowOf(`update ${table} set qty = 11 where qty > {{ trigger }} returning *`, 7.5)).toEqual({
+    qty: 11,
+    note: '1.5',
+  });
   for (const sql of [
     `insert into ${table} (note, qty) values ((select 'where' where true), {{ trigger }})`,
     `update ${table} set qty = case when true then qty + {{ trigger }} end`,
@@ -148,16 +151,26 @@ test('a fraction can pick rows to change, and is never rounded into an integer c
 });
 
 test('asking for types leaves no prepared statement, which a pooler could not keep', async () => {
-  expect(await rowOf('select count(*) from pg_prepared_statements where {{ trigger }} > {{ trigger }} - 1', 1)).toEqual({ count: 0 });
+  expect(await rowOf('select count(*) from pg_prepared_statements where {{ trigger }} > {{ trigger }} - 1', 1)).toEqual(
+    { count: 0 },
+  );
 });
 
 test('arrays of domains and of enums are lists', async () => {
   const name = await newTable('id int');
-  await query(`create domain ${name}_qty as int; create domain ${name}_many as ${name}_qty; create type ${name}_mood as enum ('a b', 'c')`);
+  await query(
+    `create domain ${name}_qty as int; create domain ${name}_many as ${name}_qty; create type ${name}_mood as enum ('a b', 'c')`,
+  );
   const sql = `select array[1, 2]::${name}_many[] as counts, {{ trigger }}::${name}_mood[] as moods,
     array_agg(column_name) as names, array_agg(ordinal_position) as places, null::information_schema.sql_identifier[] as nothing
     from information_schema.columns where table_name = '${name}'`;
-  expect(await rowOf(sql, ['a b'])).toEqual({ counts: [1, 2], moods: ['a b'], names: ['id'], places: [1], nothing: null });
+  expect(await rowOf(sql, ['a b'])).toEqual({
+    counts: [1, 2],
+    moods: ['a b'],
+    names: ['id'],
+    places: [1],
+    nothing: null,
+  });
 });
 
 test('a template cannot name a table', async () => {

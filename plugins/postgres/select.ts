@@ -4,7 +4,17 @@ import { withDatabase } from './database.ts';
 import { execute } from './execute.ts';
 import { DEFAULT_ROWS, MOST_ROWS, resultSchema } from './results.ts';
 import type { Statement } from './statements.ts';
-import { columnChoices, columnOf, columnsField, describeTable, quoted, type Table, tableChoices, tableField, valueFor } from './table.ts';
+import {
+  columnChoices,
+  columnOf,
+  columnsField,
+  describeTable,
+  quoted,
+  type Table,
+  tableChoices,
+  tableField,
+  valueFor,
+} from './table.ts';
 
 const SIGNS = {
   equals: '=',
@@ -19,7 +29,10 @@ const WITH_VALUE = [...(Object.keys(SIGNS) as (keyof typeof SIGNS)[]), 'contains
 const conditionSchema = z.object({
   column: field.remoteSelect('Column').min(1),
   operator: field.select('Operator', ['isNull', 'isNotNull', ...WITH_VALUE]).default('equals'),
-  value: z.unknown().meta({ title: 'Value', widget: 'text', showWhen: { operator: [...WITH_VALUE] } }).optional(),
+  value: z
+    .unknown()
+    .meta({ title: 'Value', widget: 'text', showWhen: { operator: [...WITH_VALUE] } })
+    .optional(),
 });
 
 const input = z.object({
@@ -29,12 +42,21 @@ const input = z.object({
   columns: columnsField('Columns', 'Without them, every column'),
   orderBy: field.remoteSelect('Order by', { description: 'Without it, the primary key' }).optional(),
   order: field.select('Order', ['ascending', 'descending']).default('ascending'),
-  limit: field.number('Limit', { description: `Without one, more than ${DEFAULT_ROWS} rows fail the step` }).int().min(1).max(MOST_ROWS).optional(),
+  limit: field
+    .number('Limit', { description: `Without one, more than ${DEFAULT_ROWS} rows fail the step` })
+    .int()
+    .min(1)
+    .max(MOST_ROWS)
+    .optional(),
   offset: field.number('Rows to skip', { group: 'Advanced' }).int().min(0).default(0),
 });
 
 /** `bind` adds a parameter, and gives its placeholder. */
-function conditionSql(table: Table, condition: z.infer<typeof conditionSchema>, bind: (value: unknown) => string): string {
+function conditionSql(
+  table: Table,
+  condition: z.infer<typeof conditionSchema>,
+  bind: (value: unknown) => string,
+): string {
   const { operator, value } = condition;
   const column = columnOf(table, condition.column);
   const name = quoted(column);
@@ -51,7 +73,10 @@ function conditionSql(table: Table, condition: z.infer<typeof conditionSchema>, 
   return `${name} = any(${bind(values.map((item) => valueFor(column, item)))})`;
 }
 
-function selectStatement(table: Table, { where = [], match, columns, orderBy, order, limit, offset }: z.infer<typeof input>): Statement {
+function selectStatement(
+  table: Table,
+  { where = [], match, columns, orderBy, order, limit, offset }: z.infer<typeof input>,
+): Statement {
   const parameters: unknown[] = [];
   const conditions = where.map((condition) => conditionSql(table, condition, (value) => `$${parameters.push(value)}`));
   const chosen = columns?.length ? columns.map((name) => quoted(columnOf(table, name))).join(', ') : '*';
@@ -88,7 +113,12 @@ export const select = defineAction({
     withDatabase(context, async (sql) => {
       const statements = [selectStatement(await describeTable(sql, given.table), given)];
       const { signal, limits } = context;
-      const bounds = { maxRows: given.limit ?? DEFAULT_ROWS, maxBytes: limits.valueBytes, signal, advice: 'Set "limit"' };
+      const bounds = {
+        maxRows: given.limit ?? DEFAULT_ROWS,
+        maxBytes: limits.valueBytes,
+        signal,
+        advice: 'Set "limit"',
+      };
       const [result] = await execute(sql, { begin: 'begin read only', end: 'rollback', statements }, bounds);
       return result ?? { rows: [], count: 0 };
     }),

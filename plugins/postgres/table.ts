@@ -41,7 +41,11 @@ const COLUMNS = `with found as (select * from (${TABLES}) tables where $1 in (na
   where a.attnum > 0 and not a.attisdropped order by a.attnum`;
 
 export const quoted = ({ name }: Column) => `"${name.replaceAll('"', '""')}"`;
-const namesOf = (named: { name: string }[]) => named.slice(0, 30).map(({ name }) => name).join(', ');
+const namesOf = (named: { name: string }[]) =>
+  named
+    .slice(0, 30)
+    .map(({ name }) => name)
+    .join(', ');
 
 async function listTables(sql: Sql) {
   return z.array(z.object({ name: z.string() })).parse([...(await sql.unsafe(CHOICES))]);
@@ -65,7 +69,9 @@ export function valueFor(column: Column, value: unknown): unknown {
   if (column.kind !== 'time') return value;
   // PostgreSQL would read 01/02/2030 with the month first.
   if (typeof value === 'string' && /^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(value))
-    throw new ActionError(`"${value}" for "${column.name}" could have the day or the month first. Read it with parseDate()`);
+    throw new ActionError(
+      `"${value}" for "${column.name}" could have the day or the month first. Read it with parseDate()`,
+    );
   const time = typeof value === 'number' && Math.abs(value) >= 1e8 ? readTime(value) : undefined;
   return time === undefined ? value : new Date(time).toISOString();
 }

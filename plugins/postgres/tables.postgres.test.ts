@@ -31,7 +31,15 @@ const people = [
 
 test('rows of every type are inserted in their order, with defaults for what they lack', async () => {
   const { insert } = await newTable();
-  const first = { email: "'); drop table x; --", qty: 2, [ODD]: '', at: '2030-01-31T09:00:00Z', doc: { a: [1] }, tags: ['a,b'], paid: true };
+  const first = {
+    email: "'); drop table x; --",
+    qty: 2,
+    [ODD]: '',
+    at: '2030-01-31T09:00:00Z',
+    doc: { a: [1] },
+    tags: ['a,b'],
+    paid: true,
+  };
   const asText = { ...first, email: 'c', qty: '', at: 1_896_080_400, doc: '{"a": [1]}', paid: 'true' };
   const { rows, count } = await insert({ rows: '{{ trigger }}' }, [first, { email: 'b' }, asText]);
   expect(count).toBe(3);
@@ -40,11 +48,24 @@ test('rows of every type are inserted in their order, with defaults for what the
 
 test('10,000 rows of more values than a statement has parameters go in one statement', async () => {
   const { table, insert, select } = await newTable();
-  const rows = Array.from({ length: 10_001 }, (_, qty) => ({ email: `${qty}`, qty, [ODD]: 'x', at: null, doc: 1, tags: [], paid: false }));
+  const rows = Array.from({ length: 10_001 }, (_, qty) => ({
+    email: `${qty}`,
+    qty,
+    [ODD]: 'x',
+    at: null,
+    doc: 1,
+    tags: [],
+    paid: false,
+  }));
   expect(await insert({ rows: '{{ trigger }}', returnRows: false }, rows)).toEqual({ rows: [], count: 10_001 });
-  expect((await perform('query', { sql: `select count(distinct cmin::text) from "${table}"` })).rows).toEqual([{ count: 1 }]);
+  expect((await perform('query', { sql: `select count(distinct cmin::text) from "${table}"` })).rows).toEqual([
+    { count: 1 },
+  ]);
   expect(await select({})).toMatch(/limit of 10000 rows. Set "limit"/);
-  expect((await select({ columns: 'qty', limit: 2, offset: 1, order: 'descending' })).rows).toEqual([{ qty: 9999 }, { qty: 9998 }]);
+  expect((await select({ columns: 'qty', limit: 2, offset: 1, order: 'descending' })).rows).toEqual([
+    { qty: 9999 },
+    { qty: 9998 },
+  ]);
 });
 
 test('select takes conditions, whose values stay values', async () => {
@@ -63,21 +84,40 @@ test('select takes conditions, whose values stay values', async () => {
 
 test('update changes only the fields that a row has, and names the rows that it did not find', async () => {
   const { update } = await newTable(people);
-  const rows = [{ id: 2, qty: null }, { id: '1', paid: true }, { id: 9, qty: 0 }];
+  const rows = [
+    { id: 2, qty: null },
+    { id: '1', paid: true },
+    { id: 9, qty: 0 },
+  ];
   expect(await update({ rows })).toMatchObject({
-    rows: [{ ...people[1], qty: null }, { ...people[0], paid: true }],
+    rows: [
+      { ...people[1], qty: null },
+      { ...people[0], paid: true },
+    ],
     count: 2,
     unmatched: [rows[2]],
   });
-  const one = { rows: { email: 'ada@x.test', qty: 6, extra: 1 }, matchOn: ['email'], columns: ['qty'], returnRows: false };
+  const one = {
+    rows: { email: 'ada@x.test', qty: 6, extra: 1 },
+    matchOn: ['email'],
+    columns: ['qty'],
+    returnRows: false,
+  };
   expect(await update(one)).toEqual({ rows: [], count: 1, unmatched: [] });
 });
 
 test('upsert updates and inserts, and insert can skip what is there', async () => {
   const { upsert, insert } = await newTable(people);
   const rows = [{ email: 'new', qty: 7 }, { email: 'ada@x.test', paid: true }, { email: people[1].email }];
-  expect((await upsert({ rows, matchOn: ['email'] })).rows).toMatchObject([rows[0], { id: 1, qty: 5, paid: true }, { id: 2, qty: 10 }]);
-  expect(await insert({ rows: [{ email: 'new' }, { email: 'newer' }], skipExisting: true })).toMatchObject({ rows: [{ email: 'newer' }], count: 1 });
+  expect((await upsert({ rows, matchOn: ['email'] })).rows).toMatchObject([
+    rows[0],
+    { id: 1, qty: 5, paid: true },
+    { id: 2, qty: 10 },
+  ]);
+  expect(await insert({ rows: [{ email: 'new' }, { email: 'newer' }], skipExisting: true })).toMatchObject({
+    rows: [{ email: 'newer' }],
+    count: 1,
+  });
 });
 
 test('a bad row is refused by its cause, and nothing is written', async () => {
@@ -88,7 +128,14 @@ test('a bad row is refused by its cause, and nothing is written', async () => {
   expect(await insert(withGood({ at: '01/02/2030' }))).toMatch(/day or the month first/);
   expect(await insert(withGood({ emial: 'a' }))).toMatch(/no column "emial". It has id, email/);
   expect(await insert({ ...withGood({}), table: 'x; drop table y' })).toMatch(/There is no table/);
-  expect(await update({ rows: [{ id: 1, qty: 1 }, { id: '1', qty: 2 }] })).toMatch(/Rows 0 and 1 have the same key/);
+  expect(
+    await update({
+      rows: [
+        { id: 1, qty: 1 },
+        { id: '1', qty: 2 },
+      ],
+    }),
+  ).toMatch(/Rows 0 and 1 have the same key/);
   expect(await upsert({ ...withGood({ email: ' ' }), matchOn: ['email'] })).toMatch(/Row 1 has no "email"/);
   expect(await upsert({ rows: { qty: 1 }, matchOn: ['qty'] })).toMatch(/no unique or exclusion constraint/);
   expect((await select({})).count).toBe(0);
@@ -98,7 +145,8 @@ test('tables and their columns are offered as choices, also from another schema'
   const schema = `s_${crypto.randomUUID().slice(0, 8)}`;
   await perform('query', { sql: `create schema ${schema}; create view ${schema}."Totals" as select 1 as total` });
   const table = `${schema}.Totals`;
-  const choices = async (field, config) => (await ok('POST', '/options', { type: 'postgres/select', field, connection, config })).items;
+  const choices = async (field, config) =>
+    (await ok('POST', '/options', { type: 'postgres/select', field, connection, config })).items;
   const tables = (await choices('table')).map(({ value }) => value);
   expect([tables.includes(table), tables.includes('pg_class')]).toEqual([true, false]);
   expect(await choices('where', { table })).toEqual([{ value: 'total', label: 'total (integer)' }]);

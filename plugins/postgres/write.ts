@@ -4,7 +4,16 @@ import { connection } from './connection.ts';
 import { withDatabase } from './database.ts';
 import { execute, type Result } from './execute.ts';
 import { resultSchema, rowsSchema } from './results.ts';
-import { type Column, columnChoices, columnsField, describeTable, quoted, type Table, tableChoices, tableField } from './table.ts';
+import {
+  type Column,
+  columnChoices,
+  columnsField,
+  describeTable,
+  quoted,
+  type Table,
+  tableChoices,
+  tableField,
+} from './table.ts';
 
 const rowSchema = z.record(z.string(), z.unknown());
 
@@ -48,12 +57,15 @@ function runBatches(
   });
 }
 
-const inOrder = (placed: { row: Row; position: number }[]) => placed.sort((a, b) => a.position - b.position).map(({ row }) => row);
+const inOrder = (placed: { row: Row; position: number }[]) =>
+  placed.sort((a, b) => a.position - b.position).map(({ row }) => row);
 const totalOf = (results: Result[]) => results.reduce((total, { count }) => total + count, 0);
 
 /** An insert gives its rows in the order that it took them, so they can be put back among those of other batches. */
 function insertedRows(results: (Result & Pick<Batch, 'positions'>)[]): Result {
-  const placed = results.flatMap(({ rows, positions }) => rows.map((row, index) => ({ row, position: positions[index] ?? 0 })));
+  const placed = results.flatMap(({ rows, positions }) =>
+    rows.map((row, index) => ({ row, position: positions[index] ?? 0 })),
+  );
   return { rows: inOrder(placed), count: totalOf(results) };
 }
 
@@ -103,7 +115,9 @@ export const upsert = defineAction({
       function sqlFor(batch: Batch, source: string): string {
         const others = batch.columns.filter((column) => !keys.includes(column));
         // A row that has only its key is still given back.
-        const changes = (others.length > 0 ? others : keys).map((column) => `${quoted(column)} = excluded.${quoted(column)}`);
+        const changes = (others.length > 0 ? others : keys).map(
+          (column) => `${quoted(column)} = excluded.${quoted(column)}`,
+        );
         const onConflict = `on conflict (${listOf(keys)}) do update set ${changes.join(', ')}`;
         return insertSql(table, batch, source, onConflict, input.returnRows);
       }

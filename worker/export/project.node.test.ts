@@ -27,8 +27,10 @@ const nodeOf = (type) => node(type, {}, { connection: catalogue.get(type).connec
 test('an action brings only its own source, and the packages that this imports', () => {
   const { files } = exported(workflow({ sort: nodeOf('data/sort') }, 'start -> sort'));
   expect([...files.keys()].filter((path) => /^plugins\/[a-z]/.test(path))).toEqual([
+    'plugins/data/amounts.ts',
     'plugins/data/arrange.ts',
     'plugins/data/items.ts',
+    'plugins/data/sort-keys.ts',
   ]);
   expect(files.get('plugins/data/arrange.ts').match(/slug: '\w+'/g)).toEqual(["slug: 'sort'"]);
   expect(files.get('.env.example')).not.toContain('=');

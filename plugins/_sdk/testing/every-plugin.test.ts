@@ -47,7 +47,9 @@ function describesItself(plugin, action) {
 
   test('loads choices for its remote selects, and displays parts that its output has', () => {
     // One inside a list or an object takes the choices of the field that holds it.
-    const selects = fields.filter(([, field]) => JSON.stringify(field).includes('"remote-select"')).map(([name]) => name);
+    const selects = fields
+      .filter(([, field]) => JSON.stringify(field).includes('"remote-select"'))
+      .map(([name]) => name);
     expect(Object.keys(action.options ?? {}).sort()).toEqual(selects.sort());
     const displayed = (action.display ?? []).flatMap(({ path }) => path?.split('.')[0] ?? []);
     expect(fieldsOf(action.output).map(([name]) => name)).toEqual(expect.arrayContaining(displayed));
