@@ -4,7 +4,7 @@ export const set = defineAction({
   slug: 'set',
   label: 'Set value',
   description: 'Builds a value for later steps to use',
-  keywords: ['variable', 'edit fields', 'assign', 'constant', 'json', 'text'],
+  keywords: ['set', 'variable', 'edit fields', 'assign', 'constant', 'json', 'text'],
   input: z.object({ value: field.json('Value', { example: { name: '{{ trigger.name }}' } }) }),
   output: z.unknown(),
   effect: false,

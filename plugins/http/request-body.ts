@@ -100,3 +100,16 @@ export function encodeBody(given: unknown, { type, declaredType, inBrackets }: B
       return toRaw(body, declaredType);
   }
 }
+
+/** The text that a body with templates in it is sent as. One that is a single template is shown as its value. */
+export function previewBody(
+  parts: Interpolated,
+  { bodyType = 'auto', headers }: Record<string, unknown>,
+): string | undefined {
+  if (parts.alone) return undefined;
+  if (bodyType === 'json') return toJson(parts, false);
+  if (bodyType === 'form') return renderFor(FORM_TYPE, parts);
+  if (bodyType !== 'auto' && bodyType !== 'raw') return undefined;
+  const declared = Object.entries(isFields(headers) ? headers : {}).find(([name]) => /^content-type$/i.test(name));
+  return toText(toRaw(parts, toText(declared?.[1]) || undefined).body);
+}

@@ -15,7 +15,7 @@ import { type Answer, outputOf, outputSchema } from './answer.ts';
 import { connections } from './connections.ts';
 import { withBrackets } from './nested-fields.ts';
 import { requestAllPages } from './paged-request.ts';
-import { BODY_TYPES, encodeBody } from './request-body.ts';
+import { BODY_TYPES, encodeBody, previewBody } from './request-body.ts';
 import { decodeBody, RESPONSE_TYPES } from './response-body.ts';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
@@ -116,6 +116,7 @@ export const request = defineAction({
   takesAnyService: true,
   input: inputSchema,
   output: outputSchema,
+  previews: { body: previewBody },
 
   async run(input, context) {
     const { url, method, query = {}, body, paging, followRedirects, acceptStatuses = [] } = input;

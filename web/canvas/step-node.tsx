@@ -94,8 +94,9 @@ function Tags({ data: { node, diff, done, total } }: Pick<StepElement, 'data'>) 
       )}
       {node.each && done === undefined && (
         <div className="flex">
-          <Badge tone="accent" icon={Layers} className="max-w-28">
-            <span className="truncate">Each of {listNameOf(node)}</span>
+          <Badge tone="accent" icon={Layers} className="max-w-26" title="Runs once for each item">
+            <span className="sr-only">Each of </span>
+            <span className="truncate">{listNameOf(node)}</span>
           </Badge>
         </div>
       )}

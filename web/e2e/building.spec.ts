@@ -276,6 +276,10 @@ test('previews follow the chosen run, and 10,000 rows are a page at a time, on a
   await expect(input(page).getByRole('row')).toHaveText(['nname', '9876Row 9876']);
   await screenshot(page, 'rows');
 
+  await valueIn(page, 'trigger.rows[9876].name').dragTo(page.getByRole('group', { name: 'Query' }));
+  await expect(field(page, 'Name 1')).toHaveValue('name');
+  await button(page, 'Only this item').click();
+
   await page.setViewportSize(PHONE);
   await button(input(page), 'Tree').click();
   await field(page, 'URL').fill('https://a.test/for/');

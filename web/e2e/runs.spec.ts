@@ -112,6 +112,7 @@ test('a failed run goes on with the corrected draft', async ({ page, app }) => {
   const run = await openRun(page, app, greeting('Hi {{ trigger.nmae }}'), { name: 'there' });
   await button(page, 'Go to Greet').click();
   await expect(page.getByRole('list', { name: 'Steps' })).toContainText('trigger.nmae does not exist');
+  await expect(page.getByText('trigger.nmae does not exist')).toHaveCount(1);
   await reviewScreen(page, 'failed-run');
 
   await saveDraft(app, run.workflow, workflow({ mended: set('Hi {{ trigger.name }}') }, 'start -> mended'));

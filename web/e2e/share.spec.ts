@@ -36,6 +36,7 @@ test('a share link shows a visitor the graph and no secret, is duplicated, and e
   await visitor.goto(link);
   await stepOn(visitor, 'notify').click();
   await expect(visitor.getByText('Left out of the shared copy: Connection, URL, Headers').last()).toBeVisible();
+  await expect(visitor.getByText('they can hold secrets')).toBeVisible();
   await stepOn(visitor, 'large').click();
   await expect(visitor.getByRole('region', { name: 'If', exact: true })).toContainText('trigger.body.total > 100');
   const received = (await Promise.all(answers)).join();

@@ -29,6 +29,8 @@ export class Picking implements Picker {
   #visited?: Element;
   #dragged?: Picked;
   #marked?: Element;
+  /** True while a control takes a pick, so that a row which is added for it can tell. */
+  isGiving = false;
 
   register(element: Element, target: PickTarget): () => void {
     this.#targets.set(element, target);
@@ -103,8 +105,10 @@ export class Picking implements Picker {
 
   #give(element: Element, picked: Picked, at?: Position): void {
     const target = this.#targets.get(element);
+    this.isGiving = true;
     // The control that asks for a field must have seen the new list before it is asked.
     flushSync(() => target?.take(picked, at));
+    this.isGiving = false;
     this.#mark(undefined);
     if (!target?.hasCursor) this.#visited = undefined;
     const asking = target?.holdsList && this.#waiting(picked).find((other) => this.#targets.get(other)?.asksForField);

@@ -6,7 +6,7 @@ import { useCan } from '../session/permissions.ts';
 import { Input, Textarea } from '../ui/field.tsx';
 import { EachOffer } from './each-offer.tsx';
 import { readJsonText, writeJsonText } from './json-text.ts';
-import { usePickTarget } from './picking.ts';
+import { PickingContext, usePickTarget } from './picking.ts';
 import { Preview } from './preview.tsx';
 import { listOf, pathFrom, pathInItem, templateOf } from './references.ts';
 import { TextEditor, type TextEditorHandle } from './text-editor.tsx';
@@ -60,7 +60,9 @@ function Written(props: WrittenProps) {
   const { control, value, text, onType, path, shape = 'line', language, placeholder = placeholderOf(props) } = props;
   const templateContext = useTemplateContext(props);
   const { editor, frame } = usePicksInText(props, templateContext);
-  const [firstText] = useState(text);
+  const picking = use(PickingContext);
+  // Only what is written in this visit gets the offer to run for each item.
+  const [firstText] = useState(picking?.isGiving ? '' : text);
   // A preview runs code, which neither a viewer nor a guest may.
   const mayEvaluate = useCan('write');
   if (!templateContext && !language) {

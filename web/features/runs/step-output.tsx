@@ -74,7 +74,13 @@ function SampleOutput({ node, onType }: { node: WorkflowNode; onType(): void }) 
   return (
     <Placeholder label={label}>
       {edited}
-      {trouble && sample?.origin !== 'none' ? <Failure>{trouble}</Failure> : <p>{trouble ?? usual}</p>}
+      {trouble && sample?.origin !== 'none' ? (
+        <Failure>
+          <p className="text-ink">{trouble}</p>
+        </Failure>
+      ) : (
+        <p>{trouble ?? usual}</p>
+      )}
       {canEdit && (
         <Button size="small" icon={Pin} onClick={onType}>
           {isTrigger(node) ? 'Type a sample' : 'Pin an output'}

@@ -56,15 +56,15 @@ function LiveTrigger({ node }: { node: WorkflowNode }) {
             />
           )}
         </div>
+        {takesRequests && canWrite && (
+          <Listen nodeId={id} control={control} deliveries={page?.items ?? NO_DELIVERIES} />
+        )}
         {type === 'trigger/webhook' && <WebhookAddress node={node} />}
         {(type === 'trigger/form' || type === 'trigger/chat') && (
           <PageAddress node={node} isOpen={isListening || Boolean(state?.published)} />
         )}
         {type === 'trigger/email' && state && <EmailAddress nodeId={id} state={state} />}
         {type === 'trigger/topic' && <TopicAddress node={node} />}
-        {takesRequests && canWrite && (
-          <Listen nodeId={id} control={control} deliveries={page?.items ?? NO_DELIVERIES} />
-        )}
         {state?.poll && <PollStatus nodeId={id} poll={state.poll} />}
         {polls && canWrite && <TestPoll nodeId={id} deliveries={page?.items ?? NO_DELIVERIES} />}
         <InferSchema node={node} />

@@ -170,6 +170,7 @@ describe('sample data', () => {
 
   test.each([
     ['http/request', 'url', 'https://a.test/{{ trigger.name }}', 'https://a.test/a%2Fb%20%26%20%3Cc%3E'],
+    ['http/request', 'body', '{"a": "{{ trigger.lines[0] }}"}', '{"a": "{\\"n\\":2}"}'],
     ['resend/send-email', 'html', '<p>{{ trigger.name }}</p>', '<p>a/b &amp; &lt;c&gt;</p>'],
     [
       'postgres/query',
