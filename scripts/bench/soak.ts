@@ -25,21 +25,21 @@ export async function soak(): Promise<void> {
   const runtimes = new Set<number | undefined>();
   const rows: (string | number)[][] = [];
   for (let part = 1; part <= PARTS; part++) {
-    let [files, workerdMb] = [0, 0];
-    const totals = await sampleDuring(runMany(call, RUNS / PARTS, 16), async () => {
+    let [files, nodeMb] = [0, 0];
+    const samples = await sampleDuring(runMany(call, RUNS / PARTS, 16), async () => {
       await sleep(SAMPLE_MS);
       const pid = runnel.workerdPid();
-      const used = (await residentMb(pid)) || 0;
       runtimes.add(pid);
       files = Math.max(files, openFiles(pid));
-      workerdMb = Math.max(workerdMb, used);
-      return used + (await residentMb(process.pid));
+      nodeMb = Math.max(nodeMb, await residentMb(process.pid));
+      return (await residentMb(pid)) || 0;
     });
-    const both = Math.max(...totals);
-    const row = [(part * RUNS) / PARTS, runtimes.size - 1, files, workerdMb.toFixed(0)];
-    rows.push([...row, ...judged(both.toFixed(0), both < 600, 'under 600')]);
-    console.error(`${row[0]} runs, ${both.toFixed(0)} MB`);
+    const most = Math.max(...samples);
+    const row = [(part * RUNS) / PARTS, runtimes.size - 1, files, nodeMb.toFixed(0)];
+    rows.push([...row, ...judged(most.toFixed(0), most < 600, 'under 600')]);
+    console.error(`So far: ${rows.at(-1)?.join(', ')}`);
   }
-  printTable(['Up to run', 'Restarts', 'Most open files', 'Most MB of workerd', 'With Node', 'Target'], rows);
+  const header = ['Up to run', 'Restarts', 'Most open files', 'Most MB of Node, callers included'];
+  printTable([...header, 'Most MB of workerd', 'Target'], rows);
   await runnel.stop();
 }

@@ -9,6 +9,7 @@ import type { DataFolder } from './data-folder.ts';
 import { HoldingProxy } from './proxy.ts';
 import { memoryLimitOf, recycleAbove } from './recycling.ts';
 import { resolveName } from './resolver.ts';
+import { collectGarbage } from './small-heap.ts';
 import '../environment/no-telemetry.ts';
 
 /** How long a restart waits for the requests under way, before it is put off. */
@@ -79,6 +80,7 @@ async function startRuntime(data: DataFolder, overrides: object) {
     }),
   );
   const { port } = await miniflare.ready;
+  collectGarbage();
   return { miniflare, port: Number(port), pid: latestWorkerdPid() };
 }
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { UserError } from '../environment/user-error.ts';
 
-const DEFAULT_LIMIT_MB = 420;
+const DEFAULT_LIMIT_MB = 540;
 const CHECK_MS = 1000;
 const RETRY_MS = 15_000;
 // A young runtime that is large is busy with large values, and a restart would mend nothing.

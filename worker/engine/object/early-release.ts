@@ -3,7 +3,7 @@
 
 const KEPT_MS = 10_000;
 /** With no more than this many, they may as well stay for whoever looks at them next. */
-const MOST_KEPT = 200;
+const MOST_KEPT = 100;
 const GRACE_MS = 250;
 const MOST_LOOKS = 8;
 
