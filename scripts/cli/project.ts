@@ -5,17 +5,18 @@ import type { DeployOptions } from '../deploy/deploy.ts';
 import { UserError } from '../environment/user-error.ts';
 import type { CreateOptions } from '../plugins/create.ts';
 import { requireBuild } from '../project/folder.ts';
-import { DEFAULT_DATA, DEFAULT_PORT } from '../serve/defaults.ts';
+import { DEFAULT_DATA, DEFAULT_PORT, LOOPBACK } from '../serve/defaults.ts';
+import type { ServeFlags } from '../serve/serve.ts';
 import { EXIT } from './command.ts';
 
 // Each command loads its own code, since Miniflare and the SDK would slow every other one.
 
 const TEST_FILES = 'plugins/**/*.test.ts';
 
-async function start(flags: { port: string; data: string }, reloads: boolean): Promise<void> {
+async function start(flags: ServeFlags, reloads: boolean): Promise<void> {
   requireBuild();
   const [{ serve }, { serveProject }] = await Promise.all([import('../serve/serve.ts'), import('../project/serve.ts')]);
-  await serve(flags, (port, data) => serveProject(process.cwd(), port, data, reloads));
+  await serve(flags, (port, data, host) => serveProject(process.cwd(), { host, port }, data, reloads));
 }
 
 async function createPlugin(name: string | undefined, options: CreateOptions): Promise<void> {
@@ -54,10 +55,17 @@ export function addProjectCommands(program: Command): void {
     program
       .command(name)
       .description(description)
-      .option('--port <number>', 'the port, on 127.0.0.1', DEFAULT_PORT)
+      .option('--host <address>', 'the address to listen on; 0.0.0.0 for all', LOOPBACK)
+      .option('--port <number>', 'the port', DEFAULT_PORT)
       .option('--data <folder>', 'the folder that holds all state', DEFAULT_DATA)
       .action((flags) => start(flags, name === 'dev'));
   }
+
+  program
+    .command('backup <folder>')
+    .description('copy the data folder to a new one, also while Runnel runs')
+    .option('--data <folder>', 'the folder that holds all state', DEFAULT_DATA)
+    .action(async (folder, { data }) => (await import('../serve/backup.ts')).backUp(data, folder));
 
   program
     .command('create-plugin [name]')

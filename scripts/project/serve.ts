@@ -36,7 +36,12 @@ function watchPlugins(project: string, onChange: () => Promise<void>): void {
 }
 
 /** Serves the built Worker with a project's plugins. With `reloads`, a change to them takes effect at once. */
-export async function serveProject(project: string, port: number, data: DataFolder, reloads: boolean) {
+export async function serveProject(
+  project: string,
+  { host, port }: { host: string; port: number },
+  data: DataFolder,
+  reloads: boolean,
+) {
   let plugins = await prepareProjectPlugins(project);
   // Read again at each restart of the runtime.
   const overrides = {
@@ -44,7 +49,7 @@ export async function serveProject(project: string, port: number, data: DataFold
       return modulesWith(plugins?.module);
     },
   };
-  const server = await startLocalServer(port, data, overrides);
+  const server = await startLocalServer(port, data, overrides, host);
 
   async function reload(): Promise<void> {
     const changed = await prepareProjectPlugins(project);

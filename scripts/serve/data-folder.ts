@@ -35,16 +35,18 @@ export const newSecrets = (names: readonly string[]) =>
 /** Held until this process ends. The system drops the lock however that happens, so none is ever left behind. */
 const locks: DatabaseSync[] = [];
 
-function lock(path: string): void {
-  const database = new DatabaseSync(join(path, 'lock'));
+export const LOCK_FILE = 'lock';
+
+/** False when another process has the folder. */
+export function tryToLock(path: string): boolean {
+  const database = new DatabaseSync(join(path, LOCK_FILE));
   try {
     database.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
   } catch {
-    throw new UserError(
-      `The data folder ${path} is in use by another Runnel. Stop that one, or choose another folder with --data`,
-    );
+    return false;
   }
   locks.push(database);
+  return true;
 }
 
 function readSecrets(file: string): Partial<Settings> {
@@ -93,7 +95,11 @@ export function openDataFolder(given: string): DataFolder {
   } catch (error) {
     throw new UserError(`${path} cannot be the data folder: ${(error as Error).message}`);
   }
-  lock(path);
+  if (!tryToLock(path)) {
+    throw new UserError(
+      `The data folder ${path} is in use by another Runnel. Stop that one, or choose another folder with --data`,
+    );
+  }
   const resources = join(path, 'state/v3');
   const fromEnvironment = Object.entries(process.env).filter(([name, value]) => name.startsWith('RUNNEL_') && value);
   const settings = {

@@ -6,6 +6,8 @@ import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { paths } from '../environment/paths.ts';
 import { controlWorker, fireScheduled } from './control.ts';
 import type { DataFolder } from './data-folder.ts';
+import { LOOPBACK } from './defaults.ts';
+import type { Restart } from './pausing.ts';
 import { HoldingProxy } from './proxy.ts';
 import { memoryLimitOf, recycleAbove } from './recycling.ts';
 import { resolveName } from './resolver.ts';
@@ -19,6 +21,7 @@ export interface LocalServer {
   url: string;
   /** Fires the cron trigger, which nothing does by itself locally. */
   tick(time: Date): Promise<unknown>;
+  restart?: Restart;
   stop(): Promise<void>;
 }
 
@@ -85,7 +88,7 @@ async function startRuntime(data: DataFolder, overrides: object) {
 }
 
 /** Serves the build with Miniflare, and not `wrangler dev`, whose second workerd in front doubles a request's time. */
-export async function startLocalServer(port: number, data: DataFolder, overrides: object = {}) {
+export async function startLocalServer(port: number, data: DataFolder, overrides: object = {}, host = LOOPBACK) {
   const limitMb = memoryLimitOf(data.settings.RUNNEL_RESTART_AT_MB);
   const proxy = new HoldingProxy();
   const stopping = new AbortController();
@@ -93,22 +96,23 @@ export async function startLocalServer(port: number, data: DataFolder, overrides
   let restarting: Promise<unknown> = Promise.resolve();
   proxy.target = runtime.port;
 
-  async function replaceRuntime(): Promise<boolean> {
+  async function replaceRuntime(whileStopped?: () => Promise<unknown>): Promise<boolean> {
     // worker/index.ts halts outside work on this event, which no request can send.
     const { outcome, noRetry: isStillBusy } = await fireScheduled(runtime.miniflare, 'drain');
     if (outcome !== 'ok' || isStillBusy) return false;
     await runtime.miniflare.dispose();
+    await whileStopped?.();
     runtime = await startRuntime(data, overrides);
     proxy.target = runtime.port;
     return true;
   }
 
   const server = {
-    url: await proxy.listen(port),
+    url: await proxy.listen(port, host),
     requests: proxy,
     tick: (scheduledTime: Date) => proxy.pass(() => fireScheduled(runtime.miniflare, '* * * * *', scheduledTime)),
-    restart() {
-      const result = proxy.whileIdle(DRAIN_MS, replaceRuntime);
+    restart(whileStopped?: () => Promise<unknown>) {
+      const result = proxy.whileIdle(DRAIN_MS, () => replaceRuntime(whileStopped));
       restarting = result.catch(() => undefined);
       return result;
     },

@@ -1,17 +1,22 @@
 import { once } from 'node:events';
 import { Agent, createServer, type IncomingMessage, request, type ServerResponse } from 'node:http';
-import { type AddressInfo, connect } from 'node:net';
+import { type AddressInfo, connect, isIPv6 } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LOOPBACK } from './defaults.ts';
 
-const HOST = '127.0.0.1';
 /** Cloudflare's limit. Node's own is 16 KB. */
 const HEADER_BYTES = 128 * 1024;
 /** workerd closes an idle connection after 5 seconds, and a request sent just then would be lost. */
 const IDLE_MS = 2000;
 const POLL_MS = 10;
+const EVERY_ADDRESS = ['0.0.0.0', '::'];
 
-/** Keeps the port open while the runtime behind it is replaced. It passes requests and answers on unchanged. */
+/** Miniflare takes orders from headers of its own, such as which of its workers is to answer. */
+const withoutMiniflareHeaders = (raw: string[]) =>
+  raw.filter((_, index) => !/^mf-/i.test(raw[index - (index % 2)] ?? ''));
+
+/** Keeps the port open while the runtime behind it is replaced. It passes requests and answers on as they come. */
 export class HoldingProxy {
   /** The port of the runtime. */
   target = 0;
@@ -37,9 +42,10 @@ export class HoldingProxy {
     return oldest ? Date.now() - oldest.since : 0;
   }
 
-  async listen(port: number): Promise<string> {
-    await once(this.#server.listen(port, HOST), 'listening');
-    return `http://${HOST}:${(this.#server.address() as AddressInfo).port}`;
+  async listen(port: number, host: string): Promise<string> {
+    await once(this.#server.listen(port, host), 'listening');
+    const name = EVERY_ADDRESS.includes(host) ? LOOPBACK : host;
+    return `http://${isIPv6(name) ? `[${name}]` : name}:${(this.#server.address() as AddressInfo).port}`;
   }
 
   close(): void {
@@ -62,6 +68,7 @@ export class HoldingProxy {
 
   /** Holds new requests back, and does `work` once those under way have ended. It gives up on them after `waitMs`. */
   async whileIdle(waitMs: number, work: () => Promise<boolean>): Promise<boolean> {
+    while (this.#held) await this.#held;
     const { promise, resolve } = Promise.withResolvers<void>();
     this.#held = promise;
     try {
@@ -91,8 +98,9 @@ export class HoldingProxy {
   }
 
   #send(incoming: IncomingMessage, outgoing: ServerResponse, fail: (error: Error) => void): void {
-    const { method, url: path, rawHeaders: headers } = incoming;
-    const options = { host: HOST, port: this.target, agent: this.#agent, maxHeaderSize: HEADER_BYTES };
+    const { method, url: path } = incoming;
+    const headers = withoutMiniflareHeaders(incoming.rawHeaders);
+    const options = { host: LOOPBACK, port: this.target, agent: this.#agent, maxHeaderSize: HEADER_BYTES };
     let answer: IncomingMessage | undefined;
     const upstream = request({ ...options, method, path, headers }, (response) => {
       answer = response.on('error', fail);
@@ -110,8 +118,10 @@ export class HoldingProxy {
 
   /** A WebSocket does not put a restart off. Its client reconnects, as it does after a deploy. */
   #tunnel({ method, url, rawHeaders }: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const upstream = connect({ host: HOST, port: this.target, noDelay: true });
-    const headers = rawHeaders.map((text, index) => (index % 2 === 0 ? `${text}: ` : `${text}\r\n`)).join('');
+    const upstream = connect({ host: LOOPBACK, port: this.target, noDelay: true });
+    const headers = withoutMiniflareHeaders(rawHeaders)
+      .map((text, index) => (index % 2 === 0 ? `${text}: ` : `${text}\r\n`))
+      .join('');
     upstream.write(`${method} ${url} HTTP/1.1\r\n${headers}\r\n`, 'latin1');
     upstream.write(head);
     upstream.on('error', () => socket.destroy());

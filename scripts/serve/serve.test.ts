@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { node, set, workflow } from '../../worker/testing/documents.ts';
@@ -20,6 +20,10 @@ test('a taken port, a data folder in use and a wrong flag each get a clear messa
     code: 1,
     stderr: expect.stringMatching(/^The data folder .* is in use/),
   });
+  expect(await start('--host', '192.0.2.1', '--data', unused)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^--host takes an address of this machine/),
+  });
   expect(await start('--prot', '1')).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/^Unknown option '--prot'/),
@@ -39,7 +43,12 @@ test.each([
   expect(isEditorsPage || response.status >= 400).toBe(true);
 });
 
-test('a copy of a stopped data folder restores workflows, connections, files and a sleeping run', async () => {
+test("a client cannot steer the runtime by Miniflare's headers", async () => {
+  const response = await fetch(`${app.url}/api/health`, { headers: { 'mf-route-override': 'none', 'mf-op': 'GET' } });
+  expect(response.status).toBe(200);
+});
+
+test('a backup of a running instance restores workflows, connections, files and a sleeping run', async () => {
   const large = 'x'.repeat(300_000);
   await app.api('POST', '/connections', {
     name: 'kept',
@@ -50,10 +59,23 @@ test('a copy of a stopped data folder restores workflows, connections, files and
     workflow({ w: node('flow/wait-event', { event: 'go' }), a: set('{{ trigger.length }}') }, 'start -> w -> a'),
   );
   const sleeping = await app.api('POST', `/workflows/${id}/runs`, { input: large });
+  const copy = join(scratchFolder(), 'restored');
+  const backUp = (folder) => runScript('scripts/runnel.mjs', ['backup', folder, '--data', app.data]);
+  const quick = await app.publish(workflow({ a: set(1) }, 'start -> a'));
+  const runQuickly = () => app.api('POST', `/workflows/${quick}/runs?wait=60`, {});
+  const acknowledged = await runQuickly();
+  let outcome;
+  void backUp(copy).then((result) => {
+    outcome = result;
+  });
+  for (let count = 0; !outcome && count < 5000; count++) expect((await runQuickly()).status).toBe('succeeded');
+  await expect.poll(() => outcome).toMatchObject({ code: 0 });
+  expect((await runQuickly()).status).toBe('succeeded');
+  expect(await backUp(copy)).toMatchObject({ code: 2, stderr: expect.stringContaining('exists') });
   await app.kill();
 
   const withoutKey = join(scratchFolder(), 'without-key');
-  cpSync(app.data, withoutKey, { recursive: true });
+  expect((await backUp(withoutKey)).code).toBe(0);
   rmSync(join(withoutKey, 'secrets.json'));
   expect(await runScript('scripts/start.ts', ['--port', '0', '--data', withoutKey])).toMatchObject({
     code: 1,
@@ -61,10 +83,10 @@ test('a copy of a stopped data folder restores workflows, connections, files and
   });
   expect(existsSync(join(withoutKey, 'secrets.json'))).toBe(false);
 
-  const copy = join(scratchFolder(), 'restored');
-  cpSync(app.data, copy, { recursive: true });
-  const restored = await startInstance({ data: copy });
+  const restored = await startInstance({ data: copy, words: ['--host', 'localhost'] });
   onTestFinished(() => restored.stop());
+  expect(restored.url).toMatch(/^http:\/\/localhost:/);
+  expect((await restored.api('GET', `/runs/${acknowledged.id}`)).status).toBe('succeeded');
   await restored.api('POST', `/runs/${sleeping.id}/events/go`, {});
   expect((await restored.api('GET', `/runs/${sleeping.id}?wait=60`)).output).toEqual({ a: large.length });
   // Saving with no values decrypts the stored ones.

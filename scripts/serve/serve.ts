@@ -4,22 +4,26 @@ import { parseArgs } from 'node:util';
 import { paths } from '../environment/paths.ts';
 import { runCommand, UserError } from '../environment/user-error.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
-import { DEFAULT_DATA, DEFAULT_PORT } from './defaults.ts';
+import { DEFAULT_DATA, DEFAULT_PORT, LOOPBACK } from './defaults.ts';
 import type { LocalServer } from './local-server.ts';
 import { migrate } from './migrate.ts';
+import { acceptPauses } from './pausing.ts';
 
 const MINUTE_MS = 60_000;
 
-function requireFreePort(text: string): Promise<number> {
+function requireFreePort(text: string, host: string): Promise<number> {
   const port = Number(text);
   if (!/^\d+$/.test(text) || port > 65_535) throw new UserError(`--port takes a number up to 65535, not "${text}"`);
   return new Promise((accept, reject) => {
     const probe = createServer();
     probe.once('error', (error: NodeJS.ErrnoException) => {
+      const isHostWrong = ['EADDRNOTAVAIL', 'ENOTFOUND', 'EAI_AGAIN'].includes(error.code ?? '');
+      if (isHostWrong)
+        return reject(new UserError(`--host takes an address of this machine, or 0.0.0.0, not "${host}"`));
       const reason = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${error.code})`;
       reject(new UserError(`Port ${port} ${reason}. Choose another with --port`));
     });
-    probe.listen(port, '127.0.0.1', () => probe.close(() => accept(port)));
+    probe.listen(port, host, () => probe.close(() => accept(port)));
   });
 }
 
@@ -40,26 +44,43 @@ async function announce({ url }: LocalServer, data: DataFolder): Promise<void> {
   else console.log(`Sign in:\n  ${url}/\n`);
 }
 
-type Start = (port: number, data: DataFolder) => Promise<LocalServer>;
+export interface ServeFlags {
+  host: string;
+  port: string;
+  data: string;
+}
+
+type Start = (port: number, data: DataFolder, host: string) => Promise<LocalServer>;
 
 /** What every way of serving shares: secrets, migrations, the cron tick and the sign-in link. */
-export async function serve(flags: { port: string; data: string }, start: Start): Promise<void> {
-  const port = await requireFreePort(flags.port);
+export async function serve(flags: ServeFlags, start: Start): Promise<void> {
+  // Node would read an empty host as every address.
+  const host = flags.host.trim() || LOOPBACK;
+  const port = await requireFreePort(flags.port, host);
   const data = openDataFolder(flags.data);
   await migrate(data);
-  const server = await start(port, data);
+  const server = await start(port, data, host);
+  if (server.restart) await acceptPauses(data.path, server.restart);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.stop().finally(() => process.exit(0)));
   tickEachMinute(server);
+  if (host !== LOOPBACK)
+    console.log(`\nListening on ${host} over plain HTTP. Put a proxy with TLS in front before others sign in`);
   await announce(server, data);
 }
 
-/** For npm scripts, which run in the project's root wherever they were called from. */
-export function serveFromFlags(start: Start): Promise<void> {
+/** For npm scripts, which run in the project's root wherever they were called from. Development servers take no --host. */
+export function serveFromFlags(start: Start, { takesHost = false } = {}): Promise<void> {
   return runCommand(() => {
     const { values } = parseArgs({
-      options: { port: { type: 'string', default: DEFAULT_PORT }, data: { type: 'string' } },
+      options: {
+        host: { type: 'string', default: LOOPBACK },
+        port: { type: 'string', default: DEFAULT_PORT },
+        data: { type: 'string' },
+      },
     });
+    if (!takesHost && values.host !== LOOPBACK)
+      throw new UserError('This server has development endpoints, so only npm start takes --host');
     const data = values.data ? resolve(process.env.INIT_CWD ?? '.', values.data) : join(paths.root, DEFAULT_DATA);
-    return serve({ port: values.port, data }, start);
+    return serve({ ...values, data }, start);
   });
 }
