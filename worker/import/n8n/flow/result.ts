@@ -17,6 +17,8 @@ export function resultOf(nodes: SourceNode[], ends: Stream[]): Value {
     ({ kind, parameters }) => kind === 'webhook' && parameters.responseMode === 'lastNode',
   );
   const isCalled = enabled.some(({ kind }) => kind === 'executeWorkflowTrigger' || kind === 'start');
+  if (!answering && !isCalled && enabled.some(({ kind }) => kind === 'lc.chatTrigger'))
+    return js`${lastItems(ends)}.map((last) => last.output ?? last.text ?? JSON.stringify(last))[0] ?? ""`;
   if (!answering) return isCalled ? lastItems(ends) : undefined;
   const { responseData } = answering.parameters;
   if (responseData === 'noData') return null;

@@ -115,8 +115,8 @@ export class NodeContext {
   }
 
   /** The name of a connection in place of the credential of this node, or of a sub-node. Making it goes to `setup`. */
-  connection(types: readonly string[], owner = this.source): string {
-    const { name, toMake } = connectionFor(owner, types, this.conversion.destination);
+  connection(types: readonly string[], owner = this.source, accepted = types): string {
+    const { name, toMake } = connectionFor(owner, types, accepted, this.conversion.destination);
     if (toMake) this.note('setup', toMake);
     return name;
   }

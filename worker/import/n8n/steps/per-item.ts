@@ -40,6 +40,10 @@ export interface Action {
   gives(output: Code, item: Item): Made | MadeList;
   connection?: string;
   timeout?: string;
+  /** The port that control leaves by, for a step that has no plain one. */
+  port?: string;
+  /** n8n's node retried passing failures by itself, as a step here does by default. */
+  retriesItself?: boolean;
   /** What a failure is in the item's `error`. It is the message, unless this says otherwise. */
   error?(message: Code): Value;
   /** The output that would have given these items, so that pinned data is kept. */
@@ -104,13 +108,14 @@ class ActionStep {
   }
 
   #step(each?: Fields, onError?: 'continue' | 'branch', pinned?: unknown): Stream {
-    const { type, connection, timeout, config } = this.#action;
+    const { type, connection, timeout, config, port, retriesItself } = this.#action;
     const { id, label } = this.#place;
     const { source, conversion } = this.#node;
-    const retry = conversion.destination.catalogue.get(type)?.effect ? retryOf(source) : undefined;
+    const needsPolicy = conversion.destination.catalogue.get(type)?.effect && (source.retryOnFail || !retriesItself);
+    const retry = needsPolicy ? retryOf(source) : undefined;
     const step = { id, label, type, connection, timeout, retry, onError, each, pinned, config: config(this.#item) };
     this.#node.draw(this.#input, step);
-    return { ...through(this.#input, id), shared: originsIn(this.#input.shared) };
+    return { ...through(this.#input, id), exits: [{ from: id, port }], shared: originsIn(this.#input.shared) };
   }
 
   get #pinned(): unknown[] | undefined {
@@ -175,7 +180,9 @@ class ActionStep {
     const failed = through(this.#input, id, { port: ERROR_PORT, taken: js`${this.#hasFailed} !== undefined` });
     this.#node.errorOutput = { ...failed, shared: this.#failedItem };
     const taken = js`${this.#output} !== undefined && !${this.#hasFailed}`;
-    return this.#withItems(through({ ...stream, choices: this.#input.choices }, id, { port: PLAIN_PORT, taken }));
+    return this.#withItems(
+      through({ ...stream, choices: this.#input.choices }, id, { port: this.#action.port ?? PLAIN_PORT, taken }),
+    );
   }
 
   /** One result for each item, so whatever else an item has is found at the same position in the input. */

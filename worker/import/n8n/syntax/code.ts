@@ -8,6 +8,8 @@ export interface Facts {
   isPresent?: boolean;
   /** For text with values in it: the pieces, which a template can keep apart. */
   pieces?: (string | Code)[];
+  /** Those pieces stay apart even in a field that encodes values, as for SQL. */
+  isBound?: boolean;
   /** For `{ ...base, ...fields }`, so that a key can be read from the right one. */
   overlay?: { base: Value; fields: Fields };
   /** It stands for a field of n8n's item that the step here does not give. */

@@ -8,7 +8,7 @@ function toTemplate(code: Code, field: FieldSchema | undefined): string {
   const texts = pieces.filter((piece) => typeof piece === 'string');
   // n8n pastes values as they are, where a field in parts would encode them. Spaces around a lone template are dropped.
   const canStayApart =
-    field?.templates !== 'parts' &&
+    (field?.templates !== 'parts' || code.facts.isBound) &&
     (texts.some((text) => text.trim() !== '') || pieces.length - texts.length > 1) &&
     !texts.some((text) => text.endsWith('{'));
   if (!canStayApart) return `{{ ${code.text} }}`;
