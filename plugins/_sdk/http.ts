@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { ValueLimits } from './action.ts';
+import { refuseDeleteOfBlankId } from './blank-id.ts';
 import { readBytes } from './body/bytes.ts';
 import { decompressedBody } from './body/decompress.ts';
 import { inCharsetOf } from './body/encode-text.ts';
@@ -117,6 +118,7 @@ function firstHop(request: HttpRequest, baseUrl?: string): Hop {
   url.username = '';
   url.password = '';
   const method = request.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST');
+  if (method === 'DELETE') refuseDeleteOfBlankId(url, request.query);
   return { url, method, headers, body, cookies: new CookieJar() };
 }
 

@@ -222,6 +222,20 @@ test('a null id sends no request', async () => {
   expect([failure, service.calls]).toEqual([expect.stringMatching(/users.{{ … }} is null or empty/), []]);
 });
 
+test('a DELETE whose only parameter is a blank id is not sent, and other blanks are', async () => {
+  const service = fakeService();
+  const remove = (rest, query) => failureOf({ method: 'DELETE', url: service.url + rest, query }, { id: null });
+  for (const failure of [
+    await remove('?id={{ trigger.id }}'),
+    await remove('', { userId: '{{ trigger.id }}' }),
+    await remove('', { ids: [] }),
+  ])
+    expect(failure).toMatch('could remove everything');
+  await remove('/7', { force: null });
+  await remove('', { id: 7, team_id: null });
+  expect(service.calls.map(({ url }) => url.pathname + url.search)).toEqual(['/7', '/?id=7']);
+});
+
 test("a redirect's cookies go on to their own host alone, and the output has each cookie apart", async () => {
   const dated = 'b=2; Expires=Fri, 01 Jan 2100 00:00:00 GMT';
   const redirect = (location, ...cookies) =>
