@@ -1,4 +1,4 @@
-import { ActionError, messageOf, parseJson, z } from '../_sdk/index.ts';
+import { ActionError, loadPatternMatcher, messageOf, parseJson, z } from '../_sdk/index.ts';
 import type { JsonSchema } from './reply.ts';
 
 /** The schema builder leaves an object without fields behind when its last field is removed. */
@@ -10,12 +10,18 @@ export function hasFields(schema: JsonSchema | undefined): schema is JsonSchema 
   );
 }
 
+export type Checker = Pick<z.ZodType, 'safeParse'>;
+
 /** `name` says in an error which schema is at fault. */
-export function checkerFor(schema: JsonSchema, name: string): z.ZodType {
+export async function checkerFor(schema: JsonSchema, name: string): Promise<Checker> {
+  const matcher = await loadPatternMatcher();
+  // Without a type, zod would take any value for a schema that plainly describes an object.
+  const typed = 'properties' in schema ? { type: 'object', ...schema } : schema;
+  const build = () => z.fromJSONSchema(typed as z.core.JSONSchema.JSONSchema);
   try {
-    // Without a type, zod would take any value for a schema that plainly describes an object.
-    const typed = 'properties' in schema ? { type: 'object', ...schema } : schema;
-    return z.fromJSONSchema(typed as z.core.JSONSchema.JSONSchema);
+    build();
+    // Built again for each value, since its patterns have a budget only within the call that made them.
+    return { safeParse: (value) => matcher.during(() => build().safeParse(value)) };
   } catch (error) {
     throw new ActionError(`${name} is not a JSON Schema that answers can be checked against: ${messageOf(error)}`);
   }
@@ -39,8 +45,8 @@ function parseAnswer(text: string, maxDepth: number): unknown {
 }
 
 /** Made before the model is called, so that a faulty schema costs nothing. A faulty answer is worth another attempt. */
-export function answerReader(schema: JsonSchema, maxDepth: number): (text: string) => unknown {
-  const checker = checkerFor(schema, '"schema"');
+export async function answerReader(schema: JsonSchema, maxDepth: number): Promise<(text: string) => unknown> {
+  const checker = await checkerFor(schema, '"schema"');
   return (text) => {
     const checked = checker.safeParse(parseAnswer(text, maxDepth));
     if (checked.success) return checked.data;

@@ -6,7 +6,7 @@ import { modelConnections } from './connections.ts';
 import type { Turn } from './conversation.ts';
 import { modelChoices } from './provider.ts';
 import { type JsonSchema, type ModelReply, type ModelRequest, requireWhole } from './reply.ts';
-import { answerReader, checkerFor, describeMisfit, hasFields } from './structured.ts';
+import { answerReader, type Checker, checkerFor, describeMisfit, hasFields } from './structured.ts';
 
 /** An agent's settings, and its conversation so far. */
 export interface TurnRequest
@@ -23,7 +23,7 @@ export interface TurnRequest
 }
 
 /** Why each call that cannot be run is refused, by its position. */
-function refusalsOf({ content, unreadableCalls }: ModelReply, checkerOf: Map<string, z.ZodType>) {
+function refusalsOf({ content, unreadableCalls }: ModelReply, checkerOf: Map<string, Checker>) {
   const calls = content.filter((part) => part.type === 'tool-call');
   return calls.flatMap(({ toolCallId, toolName, input }, position): [number, string][] => {
     const checker = checkerOf.get(toolName);
@@ -46,11 +46,10 @@ async function takeTurn(request: TurnRequest, context: ActionContext): Promise<T
     description,
     input: { type: 'object', properties: {}, ...input },
   }));
-  const checkers = new Map(
-    tools.map(({ name, input }) => [name, checkerFor(input, `The input of the tool "${name}"`)]),
-  );
+  const checkers = new Map<string, Checker>();
+  for (const { name, input } of tools) checkers.set(name, await checkerFor(input, `The input of the tool "${name}"`));
   const schema = hasFields(request.schema) ? request.schema : undefined;
-  const readAnswer = schema && answerReader(schema, context.limits.valueDepth);
+  const readAnswer = schema && (await answerReader(schema, context.limits.valueDepth));
   const format =
     schema && `Give your final answer as JSON alone, which follows this JSON Schema: ${JSON.stringify(schema)}`;
 

@@ -36,7 +36,7 @@ export const generateText = defineAction({
 
   async run({ prompt, system, schema: given, ...settings }, context) {
     const schema = hasFields(given) ? given : undefined;
-    const read = schema && answerReader(schema, context.limits.valueDepth);
+    const read = schema && (await answerReader(schema, context.limits.valueDepth));
     const messages = [{ role: 'user' as const, content: prompt }];
     const reply = await askModel(context, { ...settings, instructions: system, messages, schema });
     const { text, model, finishReason, usage } = reply;

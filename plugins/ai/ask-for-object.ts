@@ -17,7 +17,7 @@ interface Question extends Omit<ModelRequest, 'messages' | 'schema'> {
 export async function askForObject(context: ActionContext, task: string, schema: JsonSchema, question: Question) {
   const { text = '', files, instructions, ...settings } = question;
   if (text.trim() === '' && !files?.length) throw new ActionError('There is nothing to read. Give "text" or "files"');
-  const read = answerReader(schema, context.limits.valueDepth);
+  const read = await answerReader(schema, context.limits.valueDepth);
   // Some compatible servers ignore the response format, so the model is told of the schema too.
   const format = `Answer with JSON alone, which follows this JSON Schema: ${JSON.stringify(schema)}`;
   const reply = await askModel(context, {
