@@ -32,8 +32,8 @@ export interface ConnectionType<Values = Record<string, unknown>> {
   derivedSecrets?(connection: Values): string[];
   /** Finds the service's own words in the parsed body of an error. */
   errorMessage?(body: unknown): string | undefined;
-  /** For an error that passes by itself though its status does not say so: how many milliseconds to wait. */
-  retryDelay?(answer: { status: number; headers: Headers; body: unknown }): number | undefined;
+  /** For an error that passes by itself though its status does not say so: how many milliseconds to wait. False for one that never will. */
+  retryDelay?(answer: { status: number; headers: Headers; body: unknown }): number | false | undefined;
   /** Makes a harmless call, and throws when the service refuses the credential. */
   test?(context: ConnectionContext<NoInfer<Values>>): Promise<unknown>;
 }

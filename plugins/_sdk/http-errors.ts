@@ -51,8 +51,9 @@ export async function statusError(response: Response, url: URL, service?: ErrorR
   const body = parsedOrUndefined(text);
   // Shortened later, after secrets are masked: cutting here could leave half of one readable.
   const detail = ownWords(body, service) ?? text.trim();
-  const ownDelay = service?.retryDelay?.({ status, headers, body });
-  const retry = ownDelay !== undefined || isRetryableStatus(status);
+  const advice = service?.retryDelay?.({ status, headers, body });
+  const retry = advice === undefined ? isRetryableStatus(status) : advice !== false;
+  const ownDelay = advice === false ? undefined : advice;
   return new ActionError(`${url.host} answered ${status}${detail ? `: ${detail}` : ''}`, {
     status,
     retry,

@@ -29,6 +29,8 @@ export interface WebhookScheme<Settings extends z.ZodObject = z.ZodObject> {
   needsSecret: boolean;
   /** Whether checking needs the body, which then has to fit in memory. */
   signsBody: boolean;
+  /** For a sender that counts 202 as a failure, and so would send again: it is acknowledged with 200. */
+  needsStatus200?: boolean;
   /** Fields that the trigger's config gains while this scheme is chosen. */
   settings?: Settings;
   /** Headers that carry a credential. They are never stored. */

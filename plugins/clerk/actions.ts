@@ -41,7 +41,9 @@ export const createUser = defineAction({
   }),
 
   run({ email, password, ...user }, { http }) {
-    const json = withoutBlanks({ email_address: [email], password, ...namesOf(user), ...metadataOf(user) });
+    // An instance that has passwords turned on refuses a user without one, unless it is told that this is meant.
+    const access = password ? { password } : { skip_password_requirement: true };
+    const json = withoutBlanks({ email_address: [email], ...access, ...namesOf(user), ...metadataOf(user) });
     return requestUser(http, { url: 'users', json });
   },
 });

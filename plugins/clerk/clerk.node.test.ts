@@ -49,6 +49,16 @@ test('create-user', async () => {
   await sameAsSdk(createUser, { email: 'jo@example.com', ...fields }, (users) => users.createUser(params));
 });
 
+test('create-user without a password, on an instance that asks for one', async () => {
+  const missing = reply(422, { errors: [{ code: 'form_data_missing', message: 'missing data' }] });
+  const instance = ({ body }) => (body.password || body.skip_password_requirement ? answer : missing);
+  const params = typed("Parameters<Users['createUser']>[0]", {
+    emailAddress: ['jo@example.com'],
+    skipPasswordRequirement: true,
+  });
+  await sameAsSdk(createUser, { email: 'jo@example.com', password: '' }, (users) => users.createUser(params), instance);
+});
+
 test('update-user sets names, then replaces metadata', async () => {
   await sameAsSdk(updateUser, { userId: 'user_1', ...names, ...metadata }, async (users) => {
     await users.updateUser('user_1', typed("Parameters<Users['updateUser']>[1]", names));

@@ -2,6 +2,7 @@ import { defineAction, field, withoutBlanks, z } from '../_sdk/index.ts';
 import { connection } from './connection.ts';
 import { extra, imageUrl, MODELS, modelField, modelOptions, prompt } from './fields.ts';
 import { givesImages, runImageJob } from './images.ts';
+import { takesAspectRatio, videoModelForImage } from './models.ts';
 import { runJob } from './queue.ts';
 
 const ASPECT_RATIOS = {
@@ -30,7 +31,7 @@ export const generateImage = defineAction({
   options: modelOptions(MODELS.image),
 
   run({ prompt, model, imageSize, numImages, extra }, context) {
-    const size = model.endsWith('-ultra') ? { aspect_ratio: ASPECT_RATIOS[imageSize] } : { image_size: imageSize };
+    const size = takesAspectRatio(model) ? { aspect_ratio: ASPECT_RATIOS[imageSize] } : { image_size: imageSize };
     return runImageJob(context, model, { prompt, ...size, num_images: numImages, ...extra });
   },
 });
@@ -46,10 +47,8 @@ export const generateVideo = defineAction({
   options: modelOptions(MODELS.video),
 
   run({ prompt, model, imageUrl, extra }, context) {
-    const [fromText, fromImage] = MODELS.video;
     const job = {
-      // The default model takes no image, and would ignore it.
-      model: imageUrl && model === fromText ? fromImage : model,
+      model: imageUrl ? videoModelForImage(model) : model,
       json: { ...withoutBlanks({ prompt, image_url: imageUrl }), ...extra },
       result: z.object({ video: z.object({ url: z.string() }) }),
     };

@@ -6,7 +6,7 @@ import { vendorTypes } from '../_sdk/testing/vendor-types.ts';
 import { generateImage, generateVideo, imageToImage, removeBackground, upscaleImage } from './actions.ts';
 import { connection } from './connection.ts';
 import { MODELS } from './fields.ts';
-import { answers, IMAGE_URL, picture } from './testing/answers.ts';
+import { answers, IMAGE_URL, picture, queue } from './testing/answers.ts';
 
 const typed = vendorTypes("import type { EndpointTypeMap as Models } from '@fal-ai/client/endpoints';");
 typed('(keyof Models)[]', Object.values(MODELS).flat());
@@ -27,6 +27,17 @@ test.each(
       'fal-ai/flux-pro/v1.1-ultra',
       { prompt, aspect_ratio: '16:9', num_images: 1 },
     ],
+    ...['fal-ai/imagen4/preview', 'fal-ai/nano-banana', 'fal-ai/flux-pro/kontext/text-to-image'].map((model) => [
+      generateImage,
+      { prompt, model },
+      model,
+      { prompt, aspect_ratio: '16:9', num_images: 1 },
+    ]),
+    ...[
+      ['fal-ai/kling-video/v1/standard/text-to-video', 'fal-ai/kling-video/v1/standard/image-to-video'],
+      ['fal-ai/kling-video/v1.5/pro/text-to-video', 'fal-ai/kling-video/v1.5/pro/image-to-video'],
+      ['fal-ai/luma-dream-machine/ray-2', 'fal-ai/luma-dream-machine/ray-2/image-to-video'],
+    ].map(([model, used]) => [generateVideo, { prompt, model, imageUrl: photo }, used, { prompt, image_url: photo }]),
     [generateVideo, { prompt }, 'fal-ai/minimax/video-01', { prompt }],
     [
       generateVideo,
@@ -148,6 +159,19 @@ test('every image becomes a file, and one that cannot be downloaded keeps its UR
   expect(output.images[1]).toMatchObject({ imageUrl: lost, image: null });
   expect(logs.at(-1)).toMatch(/not kept as a file.*404/);
   expect(calls.at(-1).headers.authorization).toBeUndefined();
+});
+
+test('an image that fal flags is no result', async () => {
+  const black = { url: 'https://media.test/black.jpg' };
+  const draw = (images, has_nsfw_concepts) =>
+    runAction(generateImage, { prompt }, { answer: queue({ images, has_nsfw_concepts }) });
+  await expect(draw([black], [true])).rejects.toThrow(/flagged 1 of 1 images as unsafe/);
+  const { output, logs } = await draw([black, picture], [true, false]);
+  expect([output.imageUrl, output.images.length, logs.at(-1)]).toEqual([
+    IMAGE_URL,
+    1,
+    expect.stringContaining('flagged 1 of 2'),
+  ]);
 });
 
 test("a model's name cannot climb the path, and the connection test submits nothing", async () => {

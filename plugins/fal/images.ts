@@ -8,7 +8,13 @@ const picture = z.object({
   height: maybe(z.number()),
   content_type: maybe(z.string()),
 });
-const result = z.object({ images: z.array(picture).nullish(), image: picture.nullish() });
+const flags = z.array(z.boolean()).nullish().catch(null);
+const result = z.object({
+  images: z.array(picture).nullish(),
+  image: picture.nullish(),
+  has_nsfw_concepts: flags,
+  nsfw_content_detected: flags,
+});
 
 const image = z.object({
   imageUrl: z.string(),
@@ -40,7 +46,15 @@ async function download({ http, files, log }: ActionContext<Service>, found: z.o
 
 export function runImageJob(context: ActionContext<Service>, model: string, json: object) {
   return runJob(context, { model, json, result }, async (answer) => {
-    const pictures = answer.images?.length ? answer.images : [answer.image ?? []].flat();
+    const all = answer.images?.length ? answer.images : [answer.image ?? []].flat();
+    // In place of an image that it flags, fal gives a black one.
+    const flagged = answer.has_nsfw_concepts ?? answer.nsfw_content_detected ?? [];
+    const pictures = all.filter((_, index) => !flagged[index]);
+    if (pictures.length < all.length) {
+      const problem = `fal flagged ${all.length - pictures.length} of ${all.length} images as unsafe`;
+      if (pictures.length === 0) throw new ActionError(`${problem}. Change the prompt or the image`);
+      context.log(`${problem}, and those are left out`);
+    }
     const images = await Promise.all(
       pictures.map(async (found, index) => ({
         imageUrl: found.url,

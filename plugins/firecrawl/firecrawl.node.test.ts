@@ -1,6 +1,6 @@
 import { Firecrawl } from 'firecrawl';
 import { expect, test } from 'vitest';
-import { runAction, TEST_KEY } from '../_sdk/testing/kit.ts';
+import { reply, runAction, TEST_KEY } from '../_sdk/testing/kit.ts';
 import { expectSameAsSdk } from '../_sdk/testing/vendor-sdk.ts';
 import { vendorTypes } from '../_sdk/testing/vendor-types.ts';
 import { scrape, search } from './actions.ts';
@@ -46,6 +46,16 @@ test.each([
 ])('search reads %j as %i results', async (data, count) => {
   const { output } = await runAction(search, { query: 'a' }, { answer: { success: true, data } });
   expect(output.count).toBe(count);
+});
+
+test.each([
+  [{ state: 'processing_continues', retryAfterSeconds: 90 }, 90_000],
+  [{ state: 'processing_continues' }, 60_000],
+  [undefined, undefined],
+])('a timeout with the details %j is tried again after %s ms', async (details, retryAfterMs) => {
+  const answer = reply(408, { success: false, code: 'SCRAPE_TIMEOUT', error: 'Timed out', details });
+  const failure = await runAction(scrape, { url: 'https://example.com' }, { answer }).catch((error) => error);
+  expect([failure.retry, failure.retryAfterMs]).toEqual([true, retryAfterMs]);
 });
 
 test('a 200 that reports a failure, and a format that the output has no place for', async () => {

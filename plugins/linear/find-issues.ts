@@ -14,11 +14,13 @@ import { listTeams, listUsers, PAGE_INFO, PAGE_SIZE, pageOf } from './lists.ts';
 /** Teams name their states freely, so a status is matched by the state's type. */
 const STATE_TYPES = {
   any: undefined,
+  triage: 'triage',
   backlog: 'backlog',
   todo: 'unstarted',
   in_progress: 'started',
   done: 'completed',
   canceled: 'canceled',
+  duplicate: 'duplicate',
 };
 
 const query = `query FindIssues($filter: IssueFilter, $first: Int, $after: String) {
@@ -54,7 +56,9 @@ export const findIssues = defineAction({
   input: z.object({
     teamId: field.remoteSelect('Team').optional(),
     assigneeId: field.remoteSelect('Assignee').optional(),
-    status: field.select('Status', ['any', 'backlog', 'todo', 'in_progress', 'done', 'canceled']).default('any'),
+    status: field
+      .select('Status', ['any', 'triage', 'backlog', 'todo', 'in_progress', 'done', 'canceled', 'duplicate'])
+      .default('any'),
     label: field.text('Label', { example: 'Bug' }).optional(),
     limit: limitField(),
   }),

@@ -91,6 +91,11 @@ test("find-issues filters by the state's type, and reads pages up to its limit",
   expect(output.issues[0]).toEqual({ ...ticket, priority: 2, state: 'In Review', assigneeId: 'user-1' });
 });
 
+test.each(['triage', 'duplicate'])('find-issues knows the state type %s', async (status) => {
+  const { calls } = await runAction(findIssues, { status }, { answer: { data: { issues: page([issue]) } } });
+  expect(calls[0].body.variables.filter).toEqual({ state: { type: { eq: status } } });
+});
+
 test.each([400, 200])('RATELIMITED with status %i is waited out until the spent budget resets', async (status) => {
   const reset = Date.now() + 3_600_000;
   const answer = reply(status, refusal('Rate limit exceeded', { code: 'RATELIMITED' }), {

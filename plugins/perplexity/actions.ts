@@ -54,12 +54,17 @@ export const ask = defineAction({
       .remoteSelect('Model', { description: 'A preset, from fast to thorough, or vendor/model' })
       .min(1)
       .default('fast'),
+    maxTokens: field
+      .number('Most tokens', { description: 'An answer that would be longer fails the step', group: 'More' })
+      .int()
+      .min(16)
+      .optional(),
   }),
   output: answerOutput,
   options: { model: async () => [...SONAR_MODELS.keys()].map((model) => ({ value: model, label: model })) },
 
-  async run({ question, system, model }, context) {
-    const { text, ...rest } = await complete(context, { model, system, prompt: question });
+  async run({ question, ...settings }, context) {
+    const { text, ...rest } = await complete(context, { ...settings, prompt: question });
     return { answer: text, ...rest };
   },
 });

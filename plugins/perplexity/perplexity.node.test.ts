@@ -1,6 +1,6 @@
 import Perplexity from '@perplexity-ai/perplexity_ai';
 import { expect, test } from 'vitest';
-import { inTurn, reply, runAction, TEST_KEY } from '../_sdk/testing/kit.ts';
+import { createStep, inTurn, reply, runAction, TEST_KEY } from '../_sdk/testing/kit.ts';
 import { expectSameAsSdk } from '../_sdk/testing/vendor-sdk.ts';
 import { vendorTypes } from '../_sdk/testing/vendor-types.ts';
 import { ask, research, search } from './actions.ts';
@@ -29,9 +29,14 @@ const response = typed('Answer<AgentResponse>', {
 });
 const provenance = { citations: [source.url], sources: [source] };
 
+const agentApi = ({ body }) =>
+  body.model?.startsWith('anthropic/') && !body.max_output_tokens
+    ? reply(400, { error: { message: 'max_output_tokens is required when using Anthropic models' } })
+    : response;
+
 const sameAsAgentSdk = (action, input, request) =>
   expectSameAsSdk(action, input, {
-    answer: response,
+    answer: agentApi,
     // The kit's HTTP client reaches no network, whatever the address.
     connection: { baseUrl: VENDOR_URL },
     sdk: (origin) => client(origin).responses.create(typed('AgentRequest', request)),
@@ -47,16 +52,15 @@ test('search', async () => {
   expect(output).toEqual({ answer: 'Yes [1]', model: 'perplexity/sonar', ...provenance });
 });
 
+const withOwnSearch = { instructions: 'Be brief', input: 'Why?', tools: [{ type: 'web_search' }] };
+
 test.each([
-  ['high', { preset: 'high' }],
-  ['sonar-pro', { preset: 'low' }],
-  ['openai/gpt-5', { model: 'openai/gpt-5', tools: [{ type: 'web_search' }] }],
+  ['high', { preset: 'high', input: 'Be brief\n\nWhy?' }],
+  ['sonar-pro', { preset: 'low', input: 'Be brief\n\nWhy?' }],
+  ['openai/gpt-5', { model: 'openai/gpt-5', ...withOwnSearch }],
+  ['anthropic/claude-haiku-4-5', { model: 'anthropic/claude-haiku-4-5', max_output_tokens: 8192, ...withOwnSearch }],
 ])('ask with the model %s', async (model, request) => {
-  await sameAsAgentSdk(
-    ask,
-    { question: 'Why?', system: 'Be brief', model },
-    { ...request, instructions: 'Be brief', input: 'Why?' },
-  );
+  await sameAsAgentSdk(ask, { question: 'Why?', system: 'Be brief', model }, request);
 });
 
 test('research', async () => {
@@ -65,7 +69,7 @@ test('research', async () => {
   const { output } = await sameAsAgentSdk(
     research,
     { topic: 'Tides', depth: 'brief' },
-    { preset: 'low', instructions, input: 'Tides' },
+    { preset: 'low', input: `${instructions}\n\nTides` },
   );
   expect(output.report).toBe('Yes [1]');
 });
@@ -75,6 +79,20 @@ test('a response that failed fails the step', async () => {
   await expect(runAction(ask, { question: 'Why?' }, { answer, connection: { baseUrl: VENDOR_URL } })).rejects.toThrow(
     'Too long',
   );
+});
+
+test.each([
+  [VENDOR_URL, { ...response, status: 'incomplete' }, /stopped before the end/],
+  [VENDOR_URL, { ...response, status: 'cancelled' }, /Its status is cancelled/],
+  [
+    'https://gateway.test',
+    { choices: [{ message: { content: 'Ye' }, finish_reason: 'length' }] },
+    /stopped before the end/,
+  ],
+])('half an answer from %s fails the step (%#)', async (baseUrl, answer, message) => {
+  const step = createStep(ask, { answer, connection: { baseUrl } });
+  await expect(step.run({ question: 'Why?', maxTokens: 20 })).rejects.toThrow(message);
+  expect(step.calls[0].body.max_output_tokens ?? step.calls[0].body.max_tokens).toBe(20);
 });
 
 test('a gateway is asked for a Sonar completion', async () => {

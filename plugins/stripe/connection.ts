@@ -17,8 +17,10 @@ export const connection = defineConnection({
   errorMessage: (body) => textAt(body, 'error.message'),
   retryDelay({ status, headers }) {
     const advice = headers.get('stripe-should-retry');
+    // Stripe stores a 500 under the idempotency key, and would only give it again.
+    if (advice === 'false') return false;
     // A 409 means that an earlier attempt with the same key is still being handled.
-    return advice === 'true' || (status === 409 && advice !== 'false') ? 0 : undefined;
+    return advice === 'true' || status === 409 ? 0 : undefined;
   },
   test: ({ http }) => http.json({ url: 'customers', query: { limit: 1 } }, z.object({})),
 });

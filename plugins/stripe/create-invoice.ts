@@ -15,6 +15,7 @@ const invoice = z.object({
   id: z.string(),
   number: maybe(z.string()),
   status: maybe(z.string()),
+  currency: maybe(z.string()),
   hosted_invoice_url: maybe(z.string()),
 });
 
@@ -38,7 +39,11 @@ export const createInvoice = defineAction({
         description: 'Amounts are for one unit, in the smallest unit of the currency, such as cents',
         examples: [[{ description: 'Consulting', amount: 12_000, quantity: 2 }]],
       }),
-    currency: field.text('Currency').trim().length(3).default('usd'),
+    currency: field
+      .text('Currency', { description: "Without one, the customer's, or else the account's" })
+      .trim()
+      .length(3)
+      .optional(),
     description: field.text('Description').optional(),
     collectionMethod: field.select('Collection', ['send_invoice', 'charge_automatically']).default('send_invoice'),
     daysUntilDue: field
@@ -55,6 +60,7 @@ export const createInvoice = defineAction({
     id: z.string(),
     number: z.string().nullable(),
     status: z.string().nullable(),
+    currency: z.string().nullable(),
     hostedInvoiceUrl: z.string().nullable(),
   }),
   display: [{ as: 'link', path: 'hostedInvoiceUrl' }],
@@ -62,7 +68,7 @@ export const createInvoice = defineAction({
   async run(input, context) {
     const post = <Schema extends z.ZodType>(url: string, part: string, form: Record<string, unknown>, schema: Schema) =>
       context.http.json({ url, form, headers: { 'idempotency-key': `${context.idempotencyKey}-${part}` } }, schema);
-    const billing = { customer: input.customerId, currency: input.currency.toLowerCase() };
+    const billing = { customer: input.customerId, currency: input.currency?.toLowerCase() };
     const terms = {
       ...billing,
       description: input.description,
@@ -76,9 +82,18 @@ export const createInvoice = defineAction({
     const draft = saved?.draft ?? (await post('invoices', 'invoice', toForm(terms, input.metadata), invoice));
     if (!saved) await context.saveProgress({ draft, linesAdded: 0 });
 
+    // A draft that the first release saved has no currency, and was in dollars unless the step named one.
+    const currency = billing.currency ?? draft.currency ?? 'usd';
     for (const [index, { description, amount, quantity }] of input.lineItems.entries()) {
       if (index < (saved?.linesAdded ?? 0)) continue;
-      const line = toForm({ ...billing, invoice: draft.id, description, quantity, unit_amount_decimal: amount });
+      const line = toForm({
+        ...billing,
+        currency,
+        invoice: draft.id,
+        description,
+        quantity,
+        unit_amount_decimal: amount,
+      });
       await post('invoiceitems', `line-${index}`, line, z.object({}));
       await context.saveProgress({ draft, linesAdded: index + 1 });
     }

@@ -56,6 +56,7 @@ const open = typed('Answer<Stripe.Invoice>', {
   id: 'in_1',
   status: 'open',
   number: 'A-1',
+  currency: 'eur',
   hosted_invoice_url: 'https://pay.test',
 });
 
@@ -83,7 +84,13 @@ test('create-invoice makes a draft, adds its lines and finalises it, each under 
   }
   const input = { ...order, metadata: { po: '9' } };
   const { output } = await expectSameAsSdk(createInvoice, input, { answer: inTurn(draft, {}, {}, open), sdk, headers });
-  expect(output).toEqual({ id: 'in_1', status: 'open', number: 'A-1', hostedInvoiceUrl: 'https://pay.test' });
+  expect(output).toEqual({
+    id: 'in_1',
+    status: 'open',
+    number: 'A-1',
+    currency: 'eur',
+    hostedInvoiceUrl: 'https://pay.test',
+  });
 });
 
 test('an invoice that is charged has no due date, and one that is not finalised stays a draft', async () => {
@@ -91,6 +98,26 @@ test('an invoice that is charged has no due date, and one that is not finalised 
   const { calls, output } = await runAction(createInvoice, input, { answer: inTurn(draft, {}, {}) });
   expect(calls[0].body).not.toHaveProperty('days_until_due');
   expect(output.status).toBe('draft');
+});
+
+test("without a currency, an invoice and its lines are in the customer's", async () => {
+  const inYen = ({ body }) =>
+    (body.currency ?? 'jpy') === 'jpy'
+      ? typed('Answer<Stripe.Invoice>', { id: 'in_1', currency: 'jpy' })
+      : reply(400, { error: { message: 'You cannot combine currencies on a single customer' } });
+  const { calls, output } = await runAction(createInvoice, { ...order, currency: undefined }, { answer: inYen });
+  expect([calls.map(({ body }) => body.currency), output.currency]).toEqual([
+    [undefined, 'jpy', 'jpy', undefined],
+    'jpy',
+  ]);
+});
+
+test.each([
+  [500, false],
+  [400, true],
+])('after a %i, Stripe-Should-Retry: %s decides', async (status, retry) => {
+  const refusal = reply(status, {}, { 'stripe-should-retry': String(retry) });
+  await expect(runAction(createCustomer, { email: 'a' }, { answer: refusal })).rejects.toMatchObject({ retry });
 });
 
 test('a second attempt goes on from the line that failed', async () => {

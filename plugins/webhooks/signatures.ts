@@ -48,6 +48,7 @@ const linear = defineWebhookScheme({
   name: 'linear',
   label: 'Linear signature',
   ...signed,
+  needsStatus200: true,
   verify(request) {
     requireSignature(request, [requireHeader(request, 'Linear-Signature')]);
     requireFresh(request, Number(request.field('webhookTimestamp')) / 1000);

@@ -87,7 +87,9 @@ export class WebhookIntake extends Intake {
       return Response.json(handshake);
     }
     if (!isExpected) throw notPublished();
-    return this.#deliver(settings, this.#deliveryId(settings, context));
+    const response = await this.#deliver(settings, this.#deliveryId(settings, context));
+    if (response.status !== 202 || !settings.scheme?.needsStatus200) return response;
+    return new Response(response.body, { status: 200, headers: response.headers });
   }
 
   async #authenticate({ auth, scheme }: WebhookSettings, credentials: Credentials, context?: SchemeContext) {

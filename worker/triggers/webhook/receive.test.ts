@@ -47,6 +47,13 @@ test('credentials in headers reach neither the run nor the log', async () => {
   expect(JSON.stringify([json, await logWith(2, id)])).not.toContain('hidden');
 });
 
+test('Linear is acknowledged with 200, as it sends again after anything else', async () => {
+  const id = await publishSigned({ auth: 'linear', respond: 'ack' });
+  const body = JSON.stringify({ webhookTimestamp: Date.now() });
+  const answer = await deliver(id, body, { ...JSON_TYPE, 'linear-signature': hmac('secret', body) });
+  expect([answer.status, answer.json]).toEqual([200, { runId: answer.headers.get('runnel-run-id') }]);
+});
+
 test('only a published webhook node has an address', async () => {
   const published = await publish(workflow({ hook: webhook(), a: set(1) }, 'hook -> a'));
   for (const path of [`${await create(echo())}/hook`, `${published}/a`, 'none/hook'])
