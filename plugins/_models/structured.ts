@@ -10,10 +10,9 @@ export function hasFields(schema: JsonSchema | undefined): schema is JsonSchema 
   );
 }
 
-export type Checker = Pick<z.ZodType, 'safeParse'>;
+type Checker = Pick<z.ZodType, 'safeParse'>;
 
-/** `name` says in an error which schema is at fault. */
-export async function checkerFor(schema: JsonSchema, name: string): Promise<Checker> {
+async function checkerFor(schema: JsonSchema): Promise<Checker> {
   const matcher = await loadPatternMatcher();
   // Without a type, zod would take any value for a schema that plainly describes an object.
   const typed = 'properties' in schema ? { type: 'object', ...schema } : schema;
@@ -23,12 +22,12 @@ export async function checkerFor(schema: JsonSchema, name: string): Promise<Chec
     // Built again for each value, since its patterns have a budget only within the call that made them.
     return { safeParse: (value) => matcher.during(() => build().safeParse(value)) };
   } catch (error) {
-    throw new ActionError(`${name} is not a JSON Schema that answers can be checked against: ${messageOf(error)}`);
+    throw new ActionError(`"schema" is not a JSON Schema that answers can be checked against: ${messageOf(error)}`);
   }
 }
 
 /** Where a value leaves its schema, and how: ` at "lines.0.count": Invalid input`. */
-export function describeMisfit({ issues }: z.ZodError): string {
+function describeMisfit({ issues }: z.ZodError): string {
   return issues
     .slice(0, 5)
     .map(({ path, message }) => `${path.length > 0 ? ` at "${path.join('.')}"` : ''}: ${message}`)
@@ -46,7 +45,7 @@ function parseAnswer(text: string, maxDepth: number): unknown {
 
 /** Made before the model is called, so that a faulty schema costs nothing. A faulty answer is worth another attempt. */
 export async function answerReader(schema: JsonSchema, maxDepth: number): Promise<(text: string) => unknown> {
-  const checker = await checkerFor(schema, '"schema"');
+  const checker = await checkerFor(schema);
   return (text) => {
     const checked = checker.safeParse(parseAnswer(text, maxDepth));
     if (checked.success) return checked.data;

@@ -1,4 +1,4 @@
-import type { ModelMessage } from 'ai';
+import type { ModelMessage, ToolCallPart } from 'ai';
 import { type ActionContext, ActionError, defineAction, type FileReference, messageOf, z } from '../_sdk/index.ts';
 import { askModel } from './ask.ts';
 import { userMessage } from './attachments.ts';
@@ -6,7 +6,8 @@ import { modelConnections } from './connections.ts';
 import type { Turn } from './conversation.ts';
 import { modelChoices } from './provider.ts';
 import { type JsonSchema, type ModelReply, type ModelRequest, requireWhole } from './reply.ts';
-import { answerReader, type Checker, checkerFor, describeMisfit, hasFields } from './structured.ts';
+import { answerReader, hasFields } from './structured.ts';
+import { describeWrongArguments } from './tool-arguments.ts';
 
 /** An agent's settings, and its conversation so far. */
 export interface TurnRequest
@@ -22,19 +23,16 @@ export interface TurnRequest
   onText?(text: string): void;
 }
 
-/** Why each call that cannot be run is refused, by its position. */
-function refusalsOf({ content, unreadableCalls }: ModelReply, checkerOf: Map<string, Checker>) {
-  const calls = content.filter((part) => part.type === 'tool-call');
-  return calls.flatMap(({ toolCallId, toolName, input }, position): [number, string][] => {
-    const checker = checkerOf.get(toolName);
-    if (!checker)
-      return [
-        [position, `There is no tool "${toolName}". The tools are: ${[...checkerOf.keys()].join(', ') || 'none'}`],
-      ];
-    if (unreadableCalls.includes(toolCallId)) return [[position, 'The arguments are not valid JSON']];
-    const { error } = checker.safeParse(input);
-    return error ? [[position, `The arguments do not fit the tool's schema${describeMisfit(error)}`]] : [];
-  });
+type Tools = NonNullable<ModelRequest['tools']>;
+
+/** Why a call cannot be run, if it cannot. */
+async function refusalOf({ toolCallId, toolName, input }: ToolCallPart, tools: Tools, { unreadableCalls }: ModelReply) {
+  const tool = tools.find(({ name }) => name === toolName);
+  if (!tool)
+    return `There is no tool "${toolName}". The tools are: ${tools.map(({ name }) => name).join(', ') || 'none'}`;
+  return unreadableCalls.includes(toolCallId)
+    ? 'The arguments are not valid JSON'
+    : describeWrongArguments(input, tool.input);
 }
 
 async function takeTurn(request: TurnRequest, context: ActionContext): Promise<Turn> {
@@ -46,8 +44,6 @@ async function takeTurn(request: TurnRequest, context: ActionContext): Promise<T
     description,
     input: { type: 'object', properties: {}, ...input },
   }));
-  const checkers = new Map<string, Checker>();
-  for (const { name, input } of tools) checkers.set(name, await checkerFor(input, `The input of the tool "${name}"`));
   const schema = hasFields(request.schema) ? request.schema : undefined;
   const readAnswer = schema && (await answerReader(schema, context.limits.valueDepth));
   const format =
@@ -71,9 +67,11 @@ async function takeTurn(request: TurnRequest, context: ActionContext): Promise<T
   requireWhole(reply);
 
   const turn: Turn = { content: reply.content, usage: reply.usage };
-  if (reply.content.some(({ type }) => type === 'tool-call')) {
-    const refusals = refusalsOf(reply, checkers);
-    return refusals.length > 0 ? { ...turn, refusedCalls: Object.fromEntries(refusals) } : turn;
+  const calls = reply.content.filter((part) => part.type === 'tool-call');
+  if (calls.length > 0) {
+    const reasons = await Promise.all(calls.map((call) => refusalOf(call, tools, reply)));
+    const refused = [...reasons.entries()].filter((entry): entry is [number, string] => entry[1] !== undefined);
+    return refused.length > 0 ? { ...turn, refusedCalls: Object.fromEntries(refused) } : turn;
   }
   try {
     return readAnswer ? { ...turn, object: readAnswer(reply.text) } : turn;

@@ -44,10 +44,12 @@ function fetchThrough(http: Http, fail: (error: unknown) => void) {
       body: typeof body === 'string' ? body : undefined,
       accept: (status) => NEGOTIATING.includes(status),
     });
-    if (mediaTypeOf(response.headers.get('content-type')) === 'text/event-stream')
-      return new Response(guardedStream(http, response, fail), response);
-    const bytes = await http.bytes(response);
-    return new Response(bytes.length > 0 ? new TextDecoder().decode(bytes) : null, response);
+    const mediaType = mediaTypeOf(response.headers.get('content-type'));
+    if (mediaType === 'text/event-stream') return new Response(guardedStream(http, response, fail), response);
+    const text = new TextDecoder().decode(await http.bytes(response));
+    if (response.status === 200 && mediaType === 'text/html')
+      throw new ActionError(`The MCP server answered with a web page. Check its URL: ${text.slice(0, 16_000)}`);
+    return new Response(text || null, response);
   };
 }
 

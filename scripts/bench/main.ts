@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { ensureBuilt } from '../build/build.ts';
 import { runCommand, UserError } from '../environment/user-error.ts';
+import { agent } from './agent.ts';
 import { answers } from './answers.ts';
 import { cold } from './cold.ts';
 import { editor } from './editor.ts';
@@ -9,7 +10,7 @@ import { rows } from './rows.ts';
 import { soak } from './soak.ts';
 import { calls, speed } from './speed.ts';
 
-const PARTS = new Map(Object.entries({ speed, calls, rows, cold, editor, loop, answers, soak }));
+const PARTS = new Map(Object.entries({ speed, calls, rows, cold, editor, agent, loop, answers, soak }));
 
 await runCommand(async () => {
   const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { asks, resultsIn } from '../../plugins/_models/testing/mock-model.ts';
 import { plugins } from '../../plugins/index.ts';
 import { makeUser } from '../testing/accounts.ts';
-import { adminKey, create, finish, ok, publish, reaches, send } from '../testing/app.ts';
+import { adminKey, begin, create, finish, ok, publish, reaches, send } from '../testing/app.ts';
+import { fakeModel, inTurns } from '../testing/models.ts';
 
 const listStarters = async () => (await ok('GET', '/starters')).items;
 const documentOf = async (slug) => (await listStarters()).find(({ id }) => id === `starters/${slug}`).document;
@@ -63,4 +65,21 @@ test('the quote endpoint answers a basket, and refuses an empty one', async () =
   const ask = (body) => send(`/hooks/${id}/request`, { method: 'POST', headers, body: JSON.stringify(body) });
   expect((await ask({ lines: [{ price: 50, quantity: 2 }] })).json).toEqual({ subtotal: 100, shipping: 0, total: 100 });
   expect((await ask({})).status).toBe(400);
+});
+
+test('the support agent looks an order up, and refunds it once that is approved', async () => {
+  const refund = ['refund', { order: '1042', reason: 'Broken' }];
+  const model = await fakeModel(
+    inTurns(asks(['find_order', { order: '1042' }], ['find_order', { order: '7' }]), asks(refund), 'Refunded'),
+  );
+  const document = await documentOf('support-agent');
+  document.nodes.find(({ id }) => id === 'support').connection = model.connection;
+  const run = await begin(document, { sessionId: 'a', message: 'My lamp is broken' });
+  await reaches(run, 'waiting');
+  await ok('POST', `/runs/${run.id}/steps/${encodeURIComponent('support[4]/review')}/decision`, { approved: true });
+  expect((await finish(run)).output.support.text).toBe('Refunded');
+  expect(model.requests.slice(1).map(resultsIn)).toEqual([
+    [expect.stringContaining('Desk lamp'), 'There is no such order'],
+    ['{"refunded":"1042"}'],
+  ]);
 });

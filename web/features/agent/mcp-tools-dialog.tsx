@@ -1,9 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import type { WorkflowDocument } from '../../../worker/workflow/document.ts';
+import { buildGraph, loopsAround } from '../../../worker/workflow/graph.ts';
 import { addMcpTools, type McpTool } from '../../../worker/workflow/mcp-tools.ts';
+import type { Catalogue } from '../../../worker/workflow/node-type.ts';
 import { api, type Page } from '../../api/client.ts';
 import { ConnectionPicker } from '../../connection-form/connection-picker.tsx';
 import { useEditorStore } from '../../draft/store.ts';
+import { tidyPositions } from '../../graph/layout.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { Select } from '../../ui/field.tsx';
@@ -17,6 +21,21 @@ type Use = keyof typeof USES;
 async function listTools(connection: string | undefined): Promise<McpTool[]> {
   const request = { type: 'mcp/call-tool', field: 'tool', connection };
   return (await api<Page<{ details: McpTool }>>('POST', '/options', request)).items.map(({ details }) => details);
+}
+
+/** Lays an agent's tools out afresh under it, and moves nothing else. */
+function withToolsTidied(document: WorkflowDocument, agentId: string, catalogue: Catalogue): WorkflowDocument {
+  const { order, vertices } = buildGraph(document);
+  const agent = vertices.get(agentId);
+  const places = tidyPositions(document, catalogue);
+  const [tidy, actual] = [places.get(agentId), agent?.node.position];
+  if (!agent || !tidy || !actual) return document;
+  const inTools = new Set(order.filter((vertex) => loopsAround(vertex).includes(agent)).map(({ id }) => id));
+  const nodes = document.nodes.map((node) => {
+    const place = inTools.has(node.id) && places.get(node.id);
+    return place ? { ...node, position: { x: place.x - tidy.x + actual.x, y: place.y - tidy.y + actual.y } } : node;
+  });
+  return { ...document, nodes };
 }
 
 /** Chooses among a server's tools, and gives the agent a branch for each. */
@@ -40,8 +59,14 @@ export function McpToolsDialog({ agentId, onClose }: { agentId: string; onClose(
   }
 
   function add() {
-    const { document, edit } = store.getState();
-    if (connection && edit({ op: 'replaceDocument', document: addMcpTools(document, agentId, connection, chosen) }))
+    const { document, catalogue, edit } = store.getState();
+    if (
+      connection &&
+      edit({
+        op: 'replaceDocument',
+        document: withToolsTidied(addMcpTools(document, agentId, connection, chosen), agentId, catalogue),
+      })
+    )
       onClose();
   }
 

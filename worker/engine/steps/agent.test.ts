@@ -79,7 +79,7 @@ describe('tools', () => {
     expect((await outputOf(withPay(model, service))).text).toBe('Sorry');
     expect(resultsIn(model.requests[1])).toEqual([
       expect.stringMatching(/^Error: The arguments do not fit.*"order"/),
-      expect.stringMatching(/^Error: The arguments do not fit.*"order".*expected string/),
+      expect.stringMatching(/^Error: The arguments do not fit.*"order".*Expected "string"/),
       'Error: The arguments are not valid JSON',
       'Error: There is no tool "delete". The tools are: refund',
       expect.stringMatching(/^Error: .*answered 500/),

@@ -1,3 +1,4 @@
+import { MODEL_KEY } from '../../../plugins/_models/testing/mock-model.ts';
 import { node, post, quickRetry, set, webhook, workflow } from '../../testing/documents.ts';
 
 // Workflows that the engine and every target must run alike. Each is a function of its own address on the mock.
@@ -14,6 +15,7 @@ export const VARIABLES = { region: 'eu west', threshold: 100, suffix: '' };
 export const connectionsAt = (origin) => [
   { name: 'shop-api', type: 'http-bearer', values: { baseUrl: origin, token: 'shop-token-5f2c91' } },
   { name: 'team-slack', type: 'slack', values: { baseUrl: `${origin}/services`, apiKey: 'xoxb-slack-77aa01' } },
+  { name: 'model', type: 'openai-compatible', values: { baseUrl: `${origin}/model`, apiKey: MODEL_KEY } },
   { name: 'images', type: 'fal', values: { baseUrl: `${origin}/services`, apiKey: 'fal-key-90be13' } },
 ];
 export const ENVIRONMENT = (origin) => ({
@@ -25,6 +27,8 @@ export const ENVIRONMENT = (origin) => ({
   SHOP_API_TOKEN: 'shop-token-5f2c91',
   TEAM_SLACK_BASE_URL: `${origin}/services`,
   TEAM_SLACK_API_KEY: 'xoxb-slack-77aa01',
+  MODEL_BASE_URL: `${origin}/model`,
+  MODEL_API_KEY: MODEL_KEY,
   IMAGES_BASE_URL: `${origin}/services`,
   IMAGES_API_KEY: 'fal-key-90be13',
 });
@@ -34,6 +38,14 @@ const orders = [
   { id: 2, total: 40, customer: 'grace' },
   { id: 3, total: 120, customer: 'ada' },
 ];
+
+const withModel = (type, config, rest) => node(type, { model: 'mock', ...config }, { connection: 'model', ...rest });
+const classify = (answer, config) =>
+  withModel('ai/classify', {
+    text: JSON.stringify({ text: JSON.stringify(answer) }),
+    classes: [{ port: 'bug' }, { port: 'praise' }],
+    ...config,
+  });
 
 export const cases = {
   conditions: {
@@ -330,6 +342,56 @@ export const cases = {
       ),
   },
 
+  agent: {
+    racing: true,
+    input: {
+      prompt: JSON.stringify({
+        calls: [
+          ['refund', { order: 'A' }],
+          ['refund', { order: 'B' }],
+          ['refund', {}],
+          ['break', {}],
+          ['greet', { name: 'Ann' }],
+        ],
+      }),
+    },
+    events: [
+      ['approval:helper[1]/ask', { approved: true }],
+      ['approval:helper[2]/ask', { approved: false, comment: 'Too old' }],
+    ],
+    document: (url) => {
+      const memory = { key: '{{ run.id }}' };
+      const tools = [
+        {
+          port: 'refund',
+          input: { type: 'object', required: ['order'], properties: { order: { type: 'string' } } },
+          result: '{{ steps.pay.body }}',
+        },
+        { port: 'break' },
+        { port: 'greet' },
+      ];
+      return workflow(
+        {
+          helper: withModel('ai/agent', { prompt: '{{ trigger.prompt }}', tools, memory }),
+          ask: node('flow/approval', { message: 'Refund {{ tool.input.order }}?' }),
+          pay: post(`${url}/echo`, '{{ tool.input }}'),
+          stop: node('flow/fail', { message: 'Out of order' }),
+          hello: set('{{ ["Hello", tool.input.name].map((word) => { return word }).join(" ") }}'),
+          again: withModel('ai/agent', { prompt: 'And now?', memory }),
+          capped: withModel('ai/agent', { prompt: '{{ trigger.prompt }}', maxTurns: 1 }, GOES_ON),
+          one: classify({ class: 'praise' }),
+          none: classify({ classes: [] }, { multiple: true }),
+          file: post(`${url}/file`),
+          thank: post(`${url}/thank`),
+          either: post(`${url}/either`),
+        },
+        `start -> helper, helper.refund -> ask, ask.approved -> pay, helper.break -> stop, helper.greet -> hello,
+         helper.done -> again, again.done -> capped, capped.done -> one, one.bug -> file, one.praise -> thank,
+         thank -> none, none.bug -> either, none.praise -> either`,
+        { output: '{{ [steps.helper, steps.again.text, steps.capped, steps.none.classes] }}' },
+      );
+    },
+  },
   store: {
     document: () =>
       workflow(

@@ -1,9 +1,22 @@
 import { deflateSync } from 'node:zlib';
+import { mockModel } from '../../../plugins/_models/testing/mock-model.ts';
 import { startReceiver } from '../../../scripts/testing/receiver.ts';
 import { comparable } from './comparable.ts';
 
 const PICTURE = new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 255, 254]);
 const COMPARED_HEADERS = ['authorization', 'content-type'];
+
+/** A user's message that is JSON is what the model answers with. Otherwise it repeats the conversation that it was sent. */
+const model = mockModel('openai-compatible', ({ messages }) => {
+  const { text = '' } = messages.at(-1);
+  if (text.startsWith('{')) return JSON.parse(text);
+  return JSON.stringify(messages.map(({ role, results }) => results?.map((result) => result.text) ?? role));
+});
+
+async function answerAsModel({ url, headers, json }) {
+  const response = await model.answer({ path: url, headers, body: json });
+  return { status: response.status, body: await response.json() };
+}
 
 /** A service whose answer follows from the path. The path's first part names the case, and keeps its calls apart. */
 export async function startMock() {
@@ -17,6 +30,7 @@ export async function startMock() {
     arrival(`${area}/${action}`).resolve(call);
     if (action === 'held-until' && (mock.holdsForOthers || awaited === 'never'))
       await arrival(`${area}/${awaited}`).promise;
+    if (action === 'chat') return answerAsModel(call);
     if (call.url.endsWith('/status')) return { body: { status: same.length > 1 ? 'COMPLETED' : 'IN_QUEUE' } };
     const isFirstTry = same.filter(({ headers }) => headers['idempotency-key'] === key).length === 1;
     const page = Number(/page=(\d)/.exec(call.url)?.[1]);

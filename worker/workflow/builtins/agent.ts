@@ -87,7 +87,7 @@ export const agentNode = defineBuiltin({
       .optional()
       .meta({ title: 'Files', description: 'One or a list: images, PDFs or text, up to 20 MB in all', widget: 'file' }),
     tools: z.array(tool).max(limits.agentTools).default([]).meta({ title: 'Tools' }),
-    memory: memory.optional().meta({ title: 'Memory', group: 'Memory' }),
+    memory: memory.optional().meta({ title: 'Conversation', group: 'Memory' }),
     schema: schemaField('Answer as an object', 'With fields here, the output has "object"'),
     maxTurns: z
       .int()
