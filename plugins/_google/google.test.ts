@@ -74,6 +74,19 @@ test('a service account needs no consent, and can take the place of one', async 
   expect(await ok('POST', `/connections/${name}/test`)).toMatchObject({ ok: true });
 });
 
+test('a value that a template does not find never widens a deletion', async () => {
+  const { rows, where, connected } = setUp();
+  const config = {
+    ...where,
+    where: [
+      { column: 'row_number', value: 2 },
+      { column: 'Name', value: '{{ trigger.customer?.name }}' },
+    ],
+  };
+  const { status } = await run(step('google-sheets/delete-rows', config, await connected('google-sheets')), {});
+  expect([status, rows]).toEqual(['failed', [['Name'], ['Ann']]]);
+});
+
 test('each new row of a large sheet starts one run, which copies it to another sheet', async () => {
   const { google, rows, where, connected } = setUp();
   for (let count = 0; count < 49_990; count++) rows.push([`Person ${count}`]);

@@ -26,6 +26,8 @@ const newGoogle = googleTests('google-sheets', {
   ],
 });
 
+const having = (values) => Object.entries(values).map(([column, value]) => ({ column, value }));
+
 const TITLE = "Jo's Q1! a/b?";
 const people = () => [
   ['Email', 'Name', 'Score'],
@@ -74,13 +76,16 @@ describe('reading', () => {
 
   test('looks rows up, and refuses a value or a column that is missing', async () => {
     const { run } = sheetWith([...people(), [' cy@x.io ', '', 7]]);
-    const find = async (where) => (await run(readRows, { where })).rows.map(({ row_number }) => row_number);
+    const find = async (values) =>
+      (await run(readRows, { where: having(values) })).rows.map(({ row_number }) => row_number);
     expect(await find({ score: '7' })).toEqual([2, 4]);
     expect(await find({ Score: 7, Name: '' })).toEqual([4]);
     expect(await find({ Email: ['cy@x.io', 'bo@x.io'] })).toEqual([3, 4]);
-    await expect(find({ Name: null })).rejects.toThrow('must be text');
+    expect((await run(readRows, { where: [{ column: 'Name', is: 'empty' }] })).count).toBe(1);
+    await expect(find({ Name: undefined })).rejects.toThrow('no value to look for in "Name"');
+    await expect(find({ Name: null })).rejects.toThrow('Invalid input');
     await expect(find({ Mail: 'a' })).rejects.toThrow('no column "Mail". Its columns are "Email", "Name", "Score"');
-    expect((await run(readRows, { sheet: 'Other', where: { Email: 'a' } })).count).toBe(0);
+    expect((await run(readRows, { sheet: 'Other', where: having({ Email: 'a' }) })).count).toBe(0);
   });
 
   test.each([9999, 10_000, 10_001])('pages through %i rows, across a long gap', async (rowCount) => {
@@ -259,17 +264,18 @@ describe('removing', () => {
   test('deletes just the rows that match, down to the last one', async () => {
     const numbered = [['N'], ...[1, 2, 3, 4, 5, 6].map((number) => [number])];
     const { run, rows } = sheetWith(numbered, { rowCount: 7, frozenRowCount: 1 });
-    expect(await run(deleteRows, { where: { N: [2, 3, 5] } })).toEqual({ deleted: 3, rowNumbers: [3, 4, 6] });
+    expect(await run(deleteRows, { where: having({ N: [2, 3, 5] }) })).toEqual({ deleted: 3, rowNumbers: [3, 4, 6] });
     expect(rows.flat()).toEqual(['N', 1, 4, 6]);
-    await expect(run(deleteRows, { where: {} })).rejects.toThrow('which rows');
-    await run(deleteRows, { where: { row_number: [1, 2, 3, 4] } });
+    await expect(run(deleteRows, { where: having({}) })).rejects.toThrow('which rows');
+    await expect(run(deleteRows, { where: having({ N: [1, ' '] }) })).rejects.toThrow('is empty');
+    await run(deleteRows, { where: having({ row_number: [1, 2, 3, 4] }) });
     expect(rows).toEqual([['N']]);
   });
 
   test('deletes by number again after a refusal, and never after a lost answer', async () => {
     const { step, rows, where, google } = sheetWith(people());
     const deleting = step(deleteRows);
-    const attempt = () => deleting.run({ ...where, where: { row_number: 2 } });
+    const attempt = () => deleting.run({ ...where, where: having({ row_number: 2 }) });
     google.failNext(/:batchUpdate/, 429, 'Quota exceeded');
     await expect(attempt()).rejects.toMatchObject({ status: 429 });
     google.loseNextAnswer(/:batchUpdate/);

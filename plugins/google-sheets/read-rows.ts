@@ -2,7 +2,7 @@ import { defineAction, field, limitField, PAGING_TIMEOUT_MS, z } from '../_sdk/i
 import { connection } from './connection.ts';
 import { headerRowField, more, readAsField, rowOutput, sheetFields, sheetOptions } from './fields.ts';
 import { Sheet } from './sheet.ts';
-import { rowMatcher } from './where.ts';
+import { rowMatcher, whereField } from './where.ts';
 
 export const readRows = defineAction({
   slug: 'read-rows',
@@ -13,7 +13,7 @@ export const readRows = defineAction({
   timeoutMs: PAGING_TIMEOUT_MS,
   input: z.object({
     ...sheetFields,
-    where: field.keyValue('Where', { description: 'Only rows in which each column has this value' }).optional(),
+    where: whereField('Only the rows that meet all of these').default([]),
     limit: limitField(),
     startRow: field
       .number('Start at row', { description: 'To go on from the nextRow of an earlier step', ...more })
@@ -39,9 +39,9 @@ export const readRows = defineAction({
     let matches: ReturnType<typeof rowMatcher> | undefined;
     let nextRow: number | null = null;
     // A new sheet has no header yet, and a look-up in it just finds nothing.
-    if (columns.named.length > 0) matches = rowMatcher(columns, input.where ?? {});
+    if (columns.named.length > 0) matches = rowMatcher(columns, input.where);
     for await (const row of all) {
-      matches ??= rowMatcher(columns, input.where ?? {});
+      matches ??= rowMatcher(columns, input.where);
       if (!matches(row)) continue;
       if (rows.length === input.limit) {
         nextRow = row.number;

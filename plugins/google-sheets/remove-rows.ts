@@ -1,10 +1,10 @@
 import { hasStatus } from '../_google/errors.ts';
 import { ActionError, defineAction, field, PAGING_TIMEOUT_MS, z } from '../_sdk/index.ts';
-import { ROW_NUMBER } from './columns.ts';
+import { comparable, ROW_NUMBER } from './columns.ts';
 import { connection } from './connection.ts';
 import { headerRowField, sheetFields, sheetOptions } from './fields.ts';
 import { isPastTheEnd, LAST_COLUMN, Sheet } from './sheet.ts';
-import { rowMatcher } from './where.ts';
+import { rowMatcher, whereField } from './where.ts';
 
 /** After one of these, nothing was deleted. */
 const REFUSALS = [400, 401, 403, 404, 429];
@@ -29,18 +29,24 @@ export const deleteRows = defineAction({
   timeoutMs: PAGING_TIMEOUT_MS,
   input: z.object({
     ...sheetFields,
-    where: field.keyValue('Where', {
-      description: 'Rows in which each column has this value, or one of a list. row_number counts as a column',
-      example: { Email: 'jo@example.com' },
-    }),
+    where: whereField('The rows that meet all of these. row_number counts as a column', [
+      [{ column: 'Email', value: 'jo@example.com' }],
+    ]),
     headerRow: headerRowField,
   }),
   output: z.object({ deleted: z.number(), rowNumbers: z.array(z.number()) }),
   options: sheetOptions,
 
   async run(input, { http, progress, saveProgress }) {
-    const names = Object.keys(input.where);
+    const names = input.where.map(({ column }) => column);
     if (names.length === 0) throw new ActionError('Say in "where" which rows to delete. To empty a sheet, clear it');
+    const blank = input.where.find(
+      ({ is, value }) => is === 'equal' && [value].flat().some((item) => comparable(item) === ''),
+    );
+    if (blank)
+      throw new ActionError(
+        `The value for "${blank.column}" is empty. To delete rows whose cell is empty, set "is" to empty`,
+      );
     // By now, other rows may have these numbers.
     if (progress === 'sent' && names.includes(ROW_NUMBER))
       throw new ActionError('It is not known whether an earlier attempt deleted the rows. Look at the sheet');

@@ -1,6 +1,24 @@
-import { ActionError } from '../_sdk/index.ts';
+import { ActionError, field, z } from '../_sdk/index.ts';
 import { type Columns, comparable, ROW_NUMBER } from './columns.ts';
-import type { SheetRow } from './sheet.ts';
+import { cell, type SheetRow } from './sheet.ts';
+
+// A list and not an object, whose key would vanish with a template that finds nothing, and so let more rows through.
+const condition = z.object({
+  column: field.text('Column', { example: 'Email' }).min(1),
+  is: field.select('Is', ['equal', 'empty']).default('equal'),
+  value: z
+    .union([cell, z.array(cell)])
+    .meta({
+      title: 'Value',
+      description: 'Or a list of values',
+      examples: ['jo@example.com'],
+      showWhen: { is: ['equal'] },
+    })
+    .optional(),
+});
+
+export const whereField = (description: string, examples?: unknown[]) =>
+  z.array(condition).meta({ title: 'Where', description, examples });
 
 /** Gives a function that reads one column of a row, for comparing. `row_number` counts as a column. */
 export function cellReader(columns: Columns, name: string): (row: SheetRow) => string {
@@ -9,15 +27,13 @@ export function cellReader(columns: Columns, name: string): (row: SheetRow) => s
   return ({ cells }) => comparable(cells[index]);
 }
 
-/** Each named column has to hold its value, or one of a list of them. */
-export function rowMatcher(columns: Columns, where: Record<string, unknown>): (row: SheetRow) => boolean {
-  const tests = Object.entries(where).map(([name, given]) => {
-    const values = [given].flat();
-    // A value that is missing would otherwise pick every row whose cell is empty.
-    if (values.some((value) => value === null || typeof value === 'object' || value === undefined))
-      throw new ActionError(`The value to look for in ${JSON.stringify(name)} must be text, a number, true or false`);
-    const wanted = new Set(values.map(comparable));
-    const read = cellReader(columns, name);
+/** A row has to meet every condition. */
+export function rowMatcher(columns: Columns, where: z.output<typeof condition>[]): (row: SheetRow) => boolean {
+  const tests = where.map(({ column, is, value }) => {
+    if (is === 'equal' && value === undefined)
+      throw new ActionError(`There is no value to look for in ${JSON.stringify(column)}`);
+    const wanted = new Set(is === 'empty' ? [''] : [value].flat().map(comparable));
+    const read = cellReader(columns, column);
     return (row: SheetRow) => wanted.has(read(row));
   });
   return (row) => tests.every((test) => test(row));

@@ -14,7 +14,7 @@ import { readAsOf, sheetOf } from './sheet.ts';
 const MOST_ROWS = 10_000;
 const WRITES = { append: 'append-rows', update: 'update-rows', appendOrUpdate: 'upsert-rows' };
 
-function whereOf({ parameters, version }: NodeContext, item: Item): Fields | undefined {
+function whereOf({ parameters, version }: NodeContext, item: Item): Fields[] | undefined {
   const filters = parameters.rows('filtersUI.values').filter((row) => row.has('lookupColumn'));
   const matchesAny = parameters.choice('combineFilters', [version >= 4.3 ? 'AND' : 'OR', 'AND', 'OR']) === 'OR';
   const byColumn = Map.groupBy(filters, (row) => row.text('lookupColumn'));
@@ -22,11 +22,11 @@ function whereOf({ parameters, version }: NodeContext, item: Item): Fields | und
     throw new Unconvertible(
       matchesAny ? 'It looks for rows that match any of several columns' : 'It asks one column for two values',
     );
-  const wanted = [...byColumn].map(([name, rows]) => {
+  const wanted = [...byColumn].map(([column, rows]): Fields => {
     const values = rows.map((row) => item.text(row.raw('lookupValue')));
-    return [name, values.length > 1 ? values : values[0]];
+    return { column, value: values.length > 1 ? values : (values[0] ?? '') };
   });
-  return filters.length > 0 ? Object.fromEntries(wanted) : undefined;
+  return filters.length > 0 ? wanted : undefined;
 }
 
 function read(node: NodeContext, connection: string): Stream {
@@ -150,7 +150,7 @@ function deleteRows(node: NodeContext, connection: string): Stream {
       ];
       const numbers =
         count === 1 ? start : js`Array.from({ length: ${count} }, (_, offset) => Number(${start}) + offset)`;
-      return { ...sheetOf(parameters, item), where: { row_number: numbers } };
+      return { ...sheetOf(parameters, item), where: [{ column: 'row_number', value: numbers }] };
     },
     gives: () => ({ json: { success: true } }),
   });
