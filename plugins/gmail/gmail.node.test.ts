@@ -207,6 +207,15 @@ describe('the trigger', () => {
     expect(await poll()).toBe('E');
   });
 
+  test('starts afresh when the connection leads to another mailbox', async () => {
+    const { gmail, receive, poll } = await watching();
+    receive('Theirs, from before');
+    gmail.profile.emailAddress = 'other@example.com';
+    expect(await poll()).toBe('');
+    receive('New');
+    expect(await poll()).toBe('New');
+  });
+
   test('with a label, gives old mail that gets it', async () => {
     let label;
     const { gmail, old, receive, poll } = await watching({ label: 'To do' }, ({ addLabel }) => {

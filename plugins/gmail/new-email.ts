@@ -20,7 +20,13 @@ const OVERLAP_MS = 10 * 60_000;
 const INDEXING_MS = 5 * 60_000;
 const NOT_MAIL_YET = ['DRAFT', 'SCHEDULED'];
 
-const cursorSchema = z.object({ historyId: z.string(), labelId: z.string(), startedAt: z.number(), at: z.number() });
+const cursorSchema = z.object({
+  emailAddress: z.string(),
+  historyId: z.string(),
+  labelId: z.string(),
+  startedAt: z.number(),
+  at: z.number(),
+});
 type Cursor = z.output<typeof cursorSchema>;
 
 const message = z.object({ id: z.string(), labelIds: z.array(z.string()).optional() });
@@ -104,7 +110,13 @@ export const newEmail = defineTrigger({
   options: { label: labelChoices },
 
   async poll({ label, search }, { http, mode, cursor, page }): Promise<PollPage<string>> {
-    if (mode === 'later') return readHistory(http, cursorSchema.parse(cursor), page);
+    if (mode === 'later') {
+      const before = cursorSchema.parse(cursor);
+      const found = await readHistory(http, before, page);
+      // After a consent by someone else, the position is one in another mailbox, and the trigger starts afresh.
+      const isIdle = found.items.length === 0 && !found.cursor;
+      if (isIdle || (await readProfile(http)).emailAddress === before.emailAddress) return found;
+    }
     const [labelId] = await labelIds(http, [label]);
     if (mode === 'test') {
       const { items } = await listMessages(http, {
@@ -114,8 +126,8 @@ export const newEmail = defineTrigger({
       });
       return { items: items.reverse().map(toItem) };
     }
-    const [at, { historyId }] = [Date.now(), await readProfile(http)];
-    return { items: [], cursor: { historyId, labelId, startedAt: at, at } };
+    const [at, profile] = [Date.now(), await readProfile(http)];
+    return { items: [], cursor: { ...profile, labelId, startedAt: at, at } };
   },
 
   async complete(id, { search, download }, { http, files }) {

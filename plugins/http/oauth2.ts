@@ -39,10 +39,10 @@ export const oauth2Fields = z.object({
 type Values = z.output<typeof oauth2Fields>;
 
 export function requireFieldsOfGrant({ grant, authorizeUrl, clientSecret }: Values, context: z.RefinementCtx): void {
-  const require = (name: string) =>
+  const askFor = (name: string) =>
     context.addIssue({ code: 'custom', path: [name], message: `The grant ${grant} needs this` });
-  if (grant === 'authorization-code' && !authorizeUrl) require('authorizeUrl');
-  if (grant === 'client-credentials' && !clientSecret) require('clientSecret');
+  if (grant === 'authorization-code' && !authorizeUrl) askFor('authorizeUrl');
+  if (grant === 'client-credentials' && !clientSecret) askFor('clientSecret');
 }
 
 export function oauth2Client(values: Values): OAuthClient {

@@ -4,7 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { parseEnv } from 'node:util';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { startFakeGoogle } from '../../scripts/testing/google-server.ts';
 import { startOAuthServer } from '../../scripts/testing/oauth-server.ts';
 import { catalogue } from '../engine/registry/catalogue.ts';
 import { node, workflow } from '../testing/documents.ts';
@@ -29,21 +30,23 @@ const settings = {
   SHOP_SCOPES: scopes,
 };
 
-function exportTo(target) {
-  const get = () => node('http/request', { url: '/me' }, { connection: 'shop' });
-  const document = parseDocument(
-    workflow({ a: get(), b: get() }, 'start -> a, start -> b', { output: '{{ [steps.a.body, steps.b.body] }}' }),
-  );
+const get = () => node('http/request', { url: '/me' }, { connection: 'shop' });
+const twoRequests = workflow({ a: get(), b: get() }, 'start -> a, start -> b', {
+  output: '{{ [steps.a.body, steps.b.body] }}',
+});
+
+function exportTo(target, source = twoRequests, name = target) {
+  const document = parseDocument(source);
   const { files } = exportProject({
     target,
     catalogue,
     workflow: { id: 'w1', document, defaultTrigger: 'start' },
     called: [],
-    connections: new Map([['shop', 'oauth2']]),
+    connections: new Map(Object.entries({ shop: 'oauth2', sheets: 'google-sheets', mail: 'gmail' })),
     variables: new Map(),
   });
   return workspace.write(
-    target,
+    name,
     files.map((file) => [file.path, file.text]),
   );
 }
@@ -79,4 +82,38 @@ test('exported code gets its own consent, and keeps rotated tokens from one proc
 test('exported code needs only its settings for client credentials', async () => {
   const { stdout } = await run({ SHOP_GRANT: 'client-credentials', SHOP_CLIENT_AUTHENTICATION: 'basic-encoded' });
   expect(JSON.parse(stdout)).toEqual(twice(null));
+});
+
+test("exported code writes to a sheet and sends mail as Google's service account", async () => {
+  const google = await startFakeGoogle();
+  onTestFinished(google.stop);
+  const rows = [['Name']];
+  const where = { spreadsheet: google.sheets.add('Leads', { People: rows }), sheet: 'People' };
+  const mail = {
+    to: 'jo@example.com',
+    subject: 'Row {{ steps.save.rowNumbers[0] }}',
+    html: '<b>{{ trigger.name }}</b>',
+  };
+  const nodes = {
+    save: node(
+      'google-sheets/append-rows',
+      { ...where, row: { Name: '{{ trigger.name }}' } },
+      { connection: 'sheets' },
+    ),
+    tell: node('gmail/send-email', mail, { connection: 'mail' }),
+  };
+  const key = google.accounts.addServiceAccount();
+  const settingsOf = (prefix, type) => ({
+    [`${prefix}_GRANT`]: 'service-account',
+    [`${prefix}_SERVICE_ACCOUNT_KEY`]: key,
+    [`${prefix}_BASE_URL`]: google.valuesFor(type).baseUrl,
+    [`${prefix}_TOKEN_URL`]: google.valuesFor(type).tokenUrl,
+  });
+  const { code, stderr } = await execute(process.execPath, ['main.ts', '{"name": "=<Ann>"}'], {
+    cwd: exportTo('node', workflow(nodes, 'start -> save -> tell'), 'google'),
+    env: { ...settingsOf('SHEETS', 'google-sheets'), ...settingsOf('MAIL', 'gmail') },
+  });
+  expect(code, stderr).toBe(0);
+  expect(rows[1]).toEqual(['=<Ann>']);
+  expect(google.gmail.sent).toMatchObject([{ subject: 'Row 2', html: expect.stringContaining('<b>=&lt;Ann&gt;</b>') }]);
 });

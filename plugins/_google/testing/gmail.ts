@@ -14,6 +14,7 @@ function fitsSearch(message, search = '') {
     const [operator, value] = term.includes(':') ? term.split(':') : ['subject', term];
     if (operator === 'after') return message.internalDate >= value * 1000;
     if (operator === 'before') return message.internalDate < value * 1000;
+    if (operator === 'has') return message.payload.parts?.some(({ filename }) => filename);
     if (operator === 'is') return message.labelIds.includes(value.toUpperCase());
     return operator === 'in' || (message.headers[operator] ?? '').toLowerCase().includes(value.toLowerCase());
   });
@@ -21,6 +22,7 @@ function fitsSearch(message, search = '') {
 
 export function fakeGmail({ pageSize }) {
   const labels = SYSTEM_LABELS.map((id) => ({ id, name: id }));
+  const profile = { emailAddress: 'me@example.com' };
   const messages = new Map();
   const attachments = [];
   const history = [];
@@ -145,6 +147,7 @@ export function fakeGmail({ pageSize }) {
   }
 
   return {
+    profile,
     messages,
     sent,
     drafts,
@@ -156,7 +159,7 @@ export function fakeGmail({ pageSize }) {
     },
     scopesFor: () => ['gmail.modify'],
     routes: {
-      [`GET ${ME}/profile`]: () => ({ emailAddress: 'me@example.com', historyId: String(historyId) }),
+      [`GET ${ME}/profile`]: () => ({ ...profile, historyId: String(historyId) }),
       [`GET ${ME}/labels`]: () => ({ labels }),
       [`POST ${ME}/labels`]: ({ body }) => addLabel(body.name),
       [`GET ${ME}/history`]: listHistory,
