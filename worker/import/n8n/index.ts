@@ -46,6 +46,7 @@ function withTrigger(workflow: SourceWorkflow, report: Report): SourceWorkflow {
 
 function walkThrough(conversion: Conversion, graph: SourceGraph): Walk {
   conversion.hasOneTrigger = graph.order.filter(isTriggerNode).length === 1;
+  conversion.running = graph.running;
   const walk = new Walk(conversion, graph);
   walk.convertAll(new Set(graph.order));
   const inFlow = new Set(graph.order);
@@ -53,7 +54,7 @@ function walkThrough(conversion: Conversion, graph: SourceGraph): Walk {
     (node) => !inFlow.has(node) && !conversion.absorbed.has(node),
   )) {
     convertNode(new NodeContext(source, conversion), () => {
-      throw new Unconvertible('It is part of a node that could not be converted');
+      throw new Unconvertible('It belongs to a node that was not converted');
     });
   }
   return walk;

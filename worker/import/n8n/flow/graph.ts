@@ -8,6 +8,8 @@ export const isTriggerNode = ({ kind }: SourceNode) =>
 export class SourceGraph {
   /** Parents before children, with each branch finished before the one below it. Sub-nodes are left out. */
   readonly order: SourceNode[] = [];
+  /** The nodes that a run can reach, with their sub-nodes. */
+  readonly running: Set<SourceNode>;
   /** The connections that lead back to the start of a cycle. */
   readonly backEdges = new Set<SourceEdge>();
   readonly #outgoing: Map<SourceNode, SourceEdge[]>;
@@ -27,6 +29,19 @@ export class SourceGraph {
     const starts = [...sources.filter(isTriggerNode), ...sources.filter((node) => !isTriggerNode(node)), ...inFlow];
     this.#findBackEdges(starts);
     this.#sort(starts);
+
+    // Any node of an unknown type that starts a branch may be a trigger.
+    const mayStart = (node: SourceNode) =>
+      isTriggerNode(node) || (!converters.has(node.kind) && node.kind !== 'splitInBatches' && this.#outgoing.has(node));
+    this.running = new Set(sources.filter((node) => !node.disabled && mayStart(node)));
+    const attachedTo = Map.groupBy(
+      edges.filter(({ kind }) => kind !== 'main'),
+      ({ to }) => to,
+    );
+    for (const node of this.running) {
+      for (const { to } of this.edgesFrom(node)) this.running.add(to);
+      if (!node.disabled) for (const { from } of attachedTo.get(node) ?? []) this.running.add(from);
+    }
   }
 
   edgesFrom(node: SourceNode): SourceEdge[] {

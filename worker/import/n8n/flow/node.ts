@@ -111,19 +111,20 @@ export function drawPlaceholder(node: NodeContext, reason: string): Outputs {
   }));
 }
 
-/** Control passes through a disabled node, as its items did. */
-function drawDisabled(node: NodeContext): Outputs {
+/** For a node that did not run in n8n either. Control passes through a disabled step, as items did through that node. */
+function drawDisabled(node: NodeContext, reason?: string): Outputs {
   const { type, parameters } = node.source;
   const inputs = node.inputs.filter((input) => input !== undefined);
   const [input = unconnected()] = inputs;
-  const description = `Disabled in n8n, where it was a node of type ${type}. The value holds its settings`;
-  const step = node.draw(input, {
-    type: 'data/set',
-    disabled: true,
-    description,
-    config: { value: parameters as Value },
-  });
-  node.note('converted', 'It was disabled, so its settings were kept and not converted');
+  const description = `In n8n, this was a node of type ${type} that did not run. The value holds its settings`;
+  const config = { value: parameters as Value };
+  const step = node.draw(
+    { exits: inputs.flatMap(({ exits }) => exits) },
+    { type: 'data/set', disabled: true, description, config },
+  );
+  if (reason)
+    node.note('attention', `No trigger leads to it, so it is kept as a disabled step with its settings. ${reason}`);
+  else node.note('converted', 'It was disabled, so its settings were kept and not converted');
   return [{ ...input, exits: [{ from: step.id }] }];
 }
 
@@ -138,6 +139,7 @@ export function convertNode(node: NodeContext, work: (node: NodeContext) => Outp
     if (!(error instanceof Unconvertible)) throw error;
     undo();
     node.inputs = inputs;
-    return source.disabled ? drawDisabled(node) : drawPlaceholder(node, error.message);
+    if (source.disabled) return drawDisabled(node);
+    return conversion.running.has(source) ? drawPlaceholder(node, error.message) : drawDisabled(node, error.message);
   }
 }

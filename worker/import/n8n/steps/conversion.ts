@@ -35,6 +35,8 @@ export class Conversion {
   assumesZone = false;
   /** Templates can then call the payload `trigger`. */
   hasOneTrigger = true;
+  /** The nodes that a run can reach, with their sub-nodes. */
+  running: ReadonlySet<SourceNode> = new Set();
 
   constructor(workflow: SourceWorkflow, { converters, ...destination }: Setting, trial?: Conversion) {
     this.workflow = workflow;

@@ -4,6 +4,7 @@ import { isExpression } from '../../source/parameters.ts';
 import { Unconvertible } from '../../source/unconvertible.ts';
 import type { Attached, NodeContext } from '../../steps/context.ts';
 import { Code, type Fields, js, member, stepValue, typed, type Value, variable } from '../../syntax/code.ts';
+import { analyseCode } from '../code/analysis.ts';
 
 const ARGUMENTS = variable('tool.input');
 const ARGUMENT_TYPES: Record<string, Fields> = {
@@ -84,6 +85,15 @@ function drawTool(
         result: single('data/code', { input: declared.declare('input'), code: CALCULATOR }),
         about: 'Works out arithmetic, such as 2 * (3 + 4)',
       };
+    case 'lc.toolCode': {
+      const code = tool.parameters.text('jsCode');
+      tool.parameters.choice('language', ['javaScript']);
+      if ([...analyseCode(code).names].some((name) => /^(\$|Buffer$|Intl$|DateTime$)/.test(name)))
+        throw new Unconvertible(`The code of its tool "${source.name}" uses n8n's own names`);
+      return {
+        result: single('data/code', { input: declared.declare('input'), code: `const query = input;\n{\n${code}\n}` }),
+      };
+    }
     default: {
       const kind = source.kind.replace(/Tool$/, '');
       if (kind === source.kind)
@@ -100,7 +110,7 @@ export function drawTools(node: NodeContext, tools: Attached[], input: Stream): 
   const ports = new Set(['done', 'error']);
   return tools.map((tool) => {
     const { source, parameters } = tool;
-    const ownName = source.kind === 'lc.toolWorkflow' ? parameters.text('name') : '';
+    const ownName = source.kind.startsWith('lc.tool') ? parameters.text('name') : '';
     const base = (ownName || source.name)
       .replace(/[^\w-]+/g, '_')
       .replace(/^[^A-Za-z_]/, '_$&')

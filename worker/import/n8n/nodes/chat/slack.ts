@@ -1,9 +1,11 @@
 import { valueAt } from '../../../../workflow/json.ts';
+import { textOf } from '../../expressions/template.ts';
 import type { NodeContext } from '../../steps/context.ts';
 import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
 import { perItem } from '../../steps/per-item.ts';
 import { js, lacking, member, type Value } from '../../syntax/code.ts';
+import { askForApproval } from './approval.ts';
 
 function channelOf({ parameters, version }: NodeContext, item: Item): Value {
   if (version < 2) return item.optional(parameters.raw('channel'));
@@ -21,11 +23,18 @@ export default defineConverter({
   convert(node) {
     const { parameters } = node;
     parameters.choice('resource', ['message']);
-    parameters.choice('operation', ['post']);
+    parameters.ignore('authentication');
+    if (parameters.choice('operation', ['post', 'sendAndWait']) === 'sendAndWait') {
+      return askForApproval(node, (item, message, link) => ({
+        type: 'slack/send-message',
+        connection: node.connection(['slack']),
+        config: { channel: channelOf(node, item), text: textOf([message, '\n<', link, '|Answer here>']) },
+      }));
+    }
     const hasBlocks = parameters.choice('messageType', ['text', 'block']) === 'block';
     const options = parameters.within('otherOptions');
     options.choice('mrkdwn', ['true']);
-    parameters.ignore('authentication', 'otherOptions.includeLinkToWorkflow', 'as_user');
+    parameters.ignore('otherOptions.includeLinkToWorkflow', 'as_user');
     const looks = [
       'botProfile',
       'sendAsUser',

@@ -4,6 +4,7 @@ import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
 import { type Action, perItem } from '../../steps/per-item.ts';
 import { type Code, type Fields, js, lacking, type Value, withFields } from '../../syntax/code.ts';
+import { askForApproval } from './approval.ts';
 
 const FILE_KINDS = {
   sendPhoto: 'photo',
@@ -136,5 +137,18 @@ function actionOf(node: NodeContext): Action {
 
 export default defineConverter({
   kinds: ['telegram'],
-  convert: (node) => perItem(node, { ...actionOf(node), connection: node.connection(['telegram']) }),
+  convert(node) {
+    const connection = node.connection(['telegram']);
+    if (node.parameters.raw('operation') !== 'sendAndWait') return perItem(node, { ...actionOf(node), connection });
+    return askForApproval(node, (item, message, url) => ({
+      type: 'telegram/send-message',
+      connection,
+      config: {
+        chatId: item.optional(node.parameters.raw('chatId')),
+        text: withDoubleStars(message),
+        format: 'markdown',
+        buttons: [{ text: 'Answer', url }],
+      },
+    }));
+  },
 });

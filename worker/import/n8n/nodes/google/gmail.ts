@@ -1,9 +1,11 @@
+import { textOf } from '../../expressions/template.ts';
 import { Unconvertible } from '../../source/unconvertible.ts';
 import type { NodeContext } from '../../steps/context.ts';
 import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
 import { type Action, perItem } from '../../steps/per-item.ts';
 import { type Code, type Fields, js, lacking } from '../../syntax/code.ts';
+import { askForApproval } from '../chat/approval.ts';
 import { attachmentsOf } from '../services/email-send.ts';
 import { downloads, emailItem, labelOf, searchOf } from './email.ts';
 
@@ -66,6 +68,8 @@ function actionOf(node: NodeContext): Action {
     json: { id: js`${output}.id`, threadId: js`${output}.threadId`, labelIds: ['SENT'] },
   });
   const format = node.version >= 2.1 ? 'html' : 'text';
+  // n8n offers this option for sending too, where it does nothing.
+  const toAll = !parameters.flag('options.replyToSenderOnly');
   switch (operation) {
     case 'send': {
       const config = (item: Item) => ({
@@ -76,7 +80,6 @@ function actionOf(node: NodeContext): Action {
       return { type: 'gmail/send-email', config, gives: sent };
     }
     case 'reply': {
-      const toAll = !parameters.flag('options.replyToSenderOnly');
       return {
         type: 'gmail/reply',
         config: (item) => ({ messageId: messageId(item), toAll, ...contentOf(node, item, format) }),
@@ -123,6 +126,17 @@ export default defineConverter({
   convert(node) {
     if (node.version < 2) throw new Unconvertible('Version 1 of Gmail has other settings');
     node.parameters.ignore('authentication');
+    if (node.parameters.raw('operation') === 'sendAndWait') {
+      return askForApproval(node, (item, message, link) => ({
+        type: 'gmail/send-email',
+        connection: node.connection(['gmail']),
+        config: {
+          to: item.optional(node.parameters.raw('sendTo')),
+          subject: item.text(node.parameters.raw('subject')),
+          html: textOf([message, '<p><a href="', link, '">Answer here</a></p>']),
+        },
+      }));
+    }
     return perItem(node, { ...actionOf(node), connection: node.connection(['gmail']) });
   },
 });
