@@ -2,7 +2,15 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { fakeService } from '../../testing/service.ts';
 import { code, importOne, itemsFrom, n8nFile, n8nNode, request, runOn, said, set, when } from './testing/files.ts';
 
-const item = { name: 'Ada "A" {{ 1 }}', n: 4, list: [1, 'two'], user: { id: 7 }, none: null, at: '2030-03-30T12:00:00Z', 'a b': [{ k: 2 }, { k: 5 }] };
+const item = {
+  name: 'Ada "A" {{ 1 }}',
+  n: 4,
+  list: [1, 'two'],
+  user: { id: 7 },
+  none: null,
+  at: '2030-03-30T12:00:00Z',
+  'a b': [{ k: 2 }, { k: 5 }],
+};
 
 describe('an expression gives what it did', () => {
   const cases = [
@@ -30,7 +38,9 @@ describe('an expression gives what it did', () => {
     const fields = Object.fromEntries(cases.map(([written], index) => [`f${index}`, `=${written}`]));
     [results] = await itemsFrom([item], n8nFile({ Set: set(fields) }, 'In > Set'));
   });
-  test.each(cases.map((row, index) => [...row, index]))('%s', (_, wanted, index) => expect(results[`f${index}`]).toBe(wanted));
+  test.each(cases.map((row, index) => [...row, index]))('%s', (_, wanted, index) =>
+    expect(results[`f${index}`]).toBe(wanted),
+  );
 });
 
 test.each([
@@ -44,14 +54,25 @@ test.each([
 
 test('values in a JSON body stay values, unless the workflow escapes them itself', async () => {
   const service = fakeService();
-  const send = (jsonBody) => n8nFile({ Send: request(service.url, { method: 'POST', sendBody: true, specifyBody: 'json', jsonBody }) }, 'In > Send');
-  await itemsFrom([item], send('={"name": "Hi {{ $json.name }}", "n": {{ $json.n }}, "user": {{ JSON.stringify($json.user) }}}'));
+  const send = (jsonBody) =>
+    n8nFile(
+      { Send: request(service.url, { method: 'POST', sendBody: true, specifyBody: 'json', jsonBody }) },
+      'In > Send',
+    );
+  await itemsFrom(
+    [item],
+    send('={"name": "Hi {{ $json.name }}", "n": {{ $json.n }}, "user": {{ JSON.stringify($json.user) }}}'),
+  );
   await itemsFrom([item], send(`={"name": "{{ $json.name.replace(/"/g, '\\\\"') }}"}`));
-  expect(service.calls.map(({ json }) => json)).toEqual([{ name: `Hi ${item.name}`, n: 4, user: { id: 7 } }, { name: item.name }]);
+  expect(service.calls.map(({ json }) => json)).toEqual([
+    { name: `Hi ${item.name}`, n: 4, user: { id: 7 } },
+    { name: item.name },
+  ]);
 });
 
 test('a strict rule fails on text for a number, and a loose one reads it', async () => {
-  const file = (typeValidation) => n8nFile({ If: when('={{ $json.n }}', 'number', 'gt', 1, { typeValidation }) }, 'In > If');
+  const file = (typeValidation) =>
+    n8nFile({ If: when('={{ $json.n }}', 'number', 'gt', 1, { typeValidation }) }, 'In > If');
   expect((await runOn([{ n: '2' }], file('strict'))).error.message).toContain('"2" is not a number');
   expect(await itemsFrom([{ n: '2' }, { n: '1' }], file('loose'))).toEqual([{ n: '2' }]);
 });
@@ -65,13 +86,19 @@ return items.map(({ json }) => ({ other, key: Buffer.from('é').toString('base64
   day: DateTime.fromISO(json.at).plus({ days: 1 }).toFormat('d HH'), nothing: NaN }));`;
     const nodes = { If: when('={{ $json.n }}', 'number', 'gt', 9), Never: code('return { x: 1 }'), Code: code(source) };
     const file = n8nFile(nodes, 'In > If > Never, If:1 > Code');
-    expect(await itemsFrom([item], file)).toEqual([{ other: 'none', key: 'w6k=', sum: '4.000', day: '31 13', nothing: null }]);
+    expect(await itemsFrom([item], file)).toEqual([
+      { other: 'none', key: 'w6k=', sum: '4.000', day: '31 13', nothing: null },
+    ]);
     expect((await importOne(file)).document.nodes.at(-1).config.code).toContain(source);
   });
 
   test('passes files on with the items that it returns', async () => {
     const nodes = {
-      Make: n8nNode('convertToFile', 1.1, { operation: 'toText', sourceProperty: 'name', options: { fileName: 'a.txt' } }),
+      Make: n8nNode('convertToFile', 1.1, {
+        operation: 'toText',
+        sourceProperty: 'name',
+        options: { fileName: 'a.txt' },
+      }),
       Code: code('return items;'),
       Read: n8nNode('extractFromFile', 1, { operation: 'text' }),
     };
