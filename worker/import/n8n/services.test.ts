@@ -132,14 +132,16 @@ test("Airtable's search reads every page, and gives each record's fields", async
   ]);
 });
 
-test('reading a field that a step here does not give is blocked', async () => {
+test('reading a field that a step here does not give is reported for a list, and blocked for one item', async () => {
   const nodes = {
     Say: n8nNode('telegram', 1.2, { chatId: '1', text: '*Hi* there' }),
     Out: set({ at: '={{ $json.result.date }}' }),
   };
   const { document, report } = await importOne(n8nFile(nodes, 'In > Say > Out'));
   expect(document.nodes[1].config).toMatchObject({ text: '**Hi** there', format: 'markdown' });
-  expect(said(report.blocked)).toMatch(/^out: It reads "date"/);
+  expect(said(report.attention)).toMatch(/say: Its items no longer have result.date/);
+  const single = await importOne(n8nFile({ ...nodes, In: n8nNode('manualTrigger', 1) }, 'In > Say > Out'));
+  expect(said(single.report.blocked)).toMatch(/^out: It reads "date"/);
 });
 
 test('a node that no trigger leads to does not block the workflow', async () => {

@@ -37,6 +37,7 @@ export class Conversion {
   hasOneTrigger = true;
   /** The nodes that a run can reach, with their sub-nodes. */
   running: ReadonlySet<SourceNode> = new Set();
+  readonly #text: string;
 
   constructor(workflow: SourceWorkflow, { converters, ...destination }: Setting, trial?: Conversion) {
     this.workflow = workflow;
@@ -47,7 +48,8 @@ export class Conversion {
     this.mainEdges = workflow.edges.filter(({ kind }) => kind === 'main');
     this.demand = new Demand(trial?.reads ?? new Map(), this.mainEdges);
     this.byName = new Map(workflow.nodes.map((node) => [node.name, node]));
-    this.escapesForJson = trial?.escapesForJson ?? ESCAPES_FOR_JSON.test(JSON.stringify(workflow.nodes));
+    this.#text = trial ? trial.#text : JSON.stringify(workflow.nodes).replaceAll('?.', '.');
+    this.escapesForJson = ESCAPES_FOR_JSON.test(this.#text);
   }
 
   zone(): string {
@@ -55,6 +57,11 @@ export class Conversion {
     if (typeof timezone === 'string' && timezone !== '' && timezone !== 'DEFAULT') return timezone;
     this.assumesZone = true;
     return DEFAULT_ZONE;
+  }
+
+  /** Whether any parameter names this field of an item, as in `json.result.date`. */
+  mayRead(field: string): boolean {
+    return this.#text.includes(`json.${field}`);
   }
 
   readsOf(node: SourceNode): Reads {

@@ -100,11 +100,14 @@ class ActionStep {
     return keepsPositions ? this.#aligned(list.code) : this.#collected(list.code);
   }
 
-  /** Expressions that read these are blocked where that can be told, but code and whole items cannot be checked. */
+  /** An expression that is sure to read one of these is blocked. In lists and in code, that cannot be told. */
   #noteLackingFields(): void {
     const names = lackingIn(madeOf(this.#made, ENTRY).json);
-    if (names.length > 0 && this.#node.isConnected(0))
-      this.#node.note('converted', `Its items no longer have the fields ${names.join(', ')}`);
+    if (names.length === 0 || !this.#node.isConnected(0)) return;
+    const read = names.filter((name) => this.#node.conversion.mayRead(name));
+    if (read.length > 0)
+      this.#node.note('attention', `Its items no longer have ${read.join(', ')}, which a later node may read`);
+    else this.#node.note('converted', `Its items no longer have the fields ${names.join(', ')}`);
   }
 
   #step(each?: Fields, onError?: 'continue' | 'branch', pinned?: unknown): Stream {
