@@ -99,13 +99,18 @@ export function withSlots(stream: Stream, more: (slots: Slots) => Slots): Stream
 
 /** Drops the slots that nothing later reads. */
 export function pruned(stream: Stream, wanted: Wanted): Stream {
-  const { list, shared } = stream;
-  if (!list) return { ...stream, shared: only(shared, wanted) };
-  return {
-    ...stream,
-    shared: only(shared, wanted),
-    list: { ...list, at: (item, index) => only(list.at(item, index), wanted) },
+  const { list } = stream;
+  const shared = only(stream.shared, wanted);
+  if (!list) return { ...stream, shared };
+  // A list that keeps its input's positions asks that input in turn, so a long chain would be walked again for each node.
+  const known = new Map<string, Slots>();
+  const at = (item: Code, index: Code): Slots => {
+    const key = `${item.text} ${index.text}`;
+    const slots = known.get(key) ?? only(list.at(item, index), wanted);
+    known.set(key, slots);
+    return slots;
   };
+  return { ...stream, shared, list: { ...list, at } };
 }
 
 /** The stream of a node that nothing leads to. Its steps are drawn, and never run. */

@@ -8,8 +8,9 @@ import { Drawing } from './drawing.ts';
 
 const DEFAULT_ZONE = 'America/New_York';
 
-/** Code that escapes quotes or line breaks, as in `replace(/"/g, '\\"')`. This is matched against the JSON of a file. */
-const ESCAPES_FOR_JSON = /replace(All)?\([^()]{1,30}\\{4}(n|\\?")|stringify\([^()]*\)\.slice\(1, ?-1\)/;
+/** Code that escapes quotes or line breaks, or a value that was typed with `\n` in it. This is matched against the JSON of a file. */
+const ESCAPES_FOR_JSON =
+  /replace(All)?\([^()]{1,30}\\{4}(n|\\?")|stringify\([^()]*\)\.slice\(1, ?-1\)|"value":"[^"]{0,2000}\\{2}n/;
 
 type Setting = Destination & { converters: ReadonlyMap<string, Converter> };
 

@@ -46,7 +46,11 @@ export function asAnswer(schema: Fields): { schema: Fields; read(output: Code): 
 /** What the output parser of a node asks for. A step here checks and mends answers by itself, so a parser needs no model. */
 export function parserOf(node: NodeContext, user = node.source): ReturnType<typeof asAnswer> | undefined {
   const [parser] = node.attached('ai_outputParser', user);
-  if (!parser) return undefined;
+  if (!parser) {
+    if (user.parameters.hasOutputParser)
+      node.note('attention', 'It asks for an output parser, and none is attached, so its answer is text');
+    return undefined;
+  }
   const { source, parameters } = parser;
   for (const model of node.attached('ai_languageModel', source))
     model.parameters.ignore(...Object.keys(model.source.parameters));

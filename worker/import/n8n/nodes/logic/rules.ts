@@ -84,6 +84,8 @@ const lowered = (value: Value) =>
 
 function checked({ type, operation, left, check }: Comparison): Value {
   if (!check || type === 'string' || type === 'dateTime' || typeOf(left) === type) return left;
+  // Whether a service's error is text or an object is not known, and a test for one should hold either way.
+  if (type === 'object' && /^(exists|notExists)$/.test(operation)) return left;
   if (check === 'strict') return js`expectType(${left}, ${type})`;
   // A rule reads numbers and truth from text by itself.
   return type === 'number' || /^(true|false|exists|notExists)$/.test(operation) ? left : js`toType(${left}, ${type})`;
