@@ -51,9 +51,11 @@ export function summaryOf(node: WorkflowNode, type: NodeType | undefined): strin
   const gist = gistOf(node, type);
   if (gist && node.type === 'flow/loop') return `For each of ${gist}`;
   if (gist && node.type === 'flow/repeat') return `Until ${gist}`;
-  const auth = type.input.properties?.auth;
-  if (node.type === 'trigger/webhook' && !node.label)
-    return `${auth?.title}: ${describeValue(node.config.auth ?? auth?.default, auth)}`;
+  if (node.type === 'trigger/webhook' && !node.label) {
+    const field = type.input.properties?.auth;
+    const auth = node.config.auth ?? field?.default;
+    return auth === 'none' ? 'Open to any sender' : `Secured by ${describeValue(auth, field)}`;
+  }
   return gist ?? (node.label ? type.label : type.description);
 }
 
