@@ -105,7 +105,7 @@ export async function timesWithRows(page: Page, path: string) {
   async function timed(act: () => Promise<void>, title: string): Promise<number> {
     const start = performance.now();
     await act();
-    await page.waitForFunction(`document.querySelector('[title="${title}"]')`);
+    await input.getByTitle(title, { exact: true }).first().waitFor();
     return performance.now() - start;
   }
   await page.goto(path);

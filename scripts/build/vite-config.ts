@@ -19,10 +19,13 @@ const securityHeaders: Plugin = {
   },
 };
 
-/** Each of these would be a request of its own, and a request costs more than its few hundred bytes. */
+/**
+ * Each of these would be a request of its own, and a request costs more than its few hundred bytes.
+ * The search list is left out, since it would bring its library into every page's first load.
+ */
 const SMALL_PARTS = {
   name: 'parts',
-  test: /lucide-react|web\/(ui|session|api|features\/account)\/|worker\/workflow\/(json|limits|node-type)\.ts/,
+  test: /lucide-react|web\/(ui(?!\/search-list)|session|api|features\/account)\/|worker\/workflow\/(json|limits|node-type)\.ts/,
   minShareCount: 2,
   maxModuleSize: 4000,
 };
