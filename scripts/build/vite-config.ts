@@ -6,6 +6,7 @@ import { staticHeadersFile } from '../../worker/auth/policies.ts';
 import { paths } from '../environment/paths.ts';
 import { droppableSchemas } from './droppable-schemas.ts';
 import { editorPreload } from './editor-preload.ts';
+import { LICENSES_FILE } from './notices.ts';
 import { replaceablePlugins } from './replaceable-plugins.ts';
 import { sandboxAlias } from './sandbox-wasm.ts';
 import '../environment/no-telemetry.ts';
@@ -57,6 +58,7 @@ export function viteConfig(worker: PluginConfig = {}): UserConfig {
     build: {
       outDir: paths.dist,
       emptyOutDir: true,
+      license: { fileName: LICENSES_FILE },
       chunkSizeWarningLimit: 1000,
       rolldownOptions: { checks: { moduleLevelDirective: false, ineffectiveChunkOptimization: false } },
     },

@@ -62,6 +62,12 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(project, { recursive: true, force: true, maxRetries: 5 }));
 
+test('the package has the notices of what is bundled in its Worker, its editor and its command', () => {
+  const notices = readFileSync(join(project, 'node_modules/runnel/dist/THIRD-PARTY-NOTICES.md'), 'utf8');
+  for (const name of ['hono', 'react', '@fontsource-variable/inter', 'commander'])
+    expect(notices).toMatch(new RegExp(`^## ${name} .*\n\n(?!The package ships no)`, 'm'));
+});
+
 test('the commands and files of the tutorial work in order', { timeout: SLOW }, async () => {
   let printed = '';
   for (const [, file, language, text] of blocks) {
