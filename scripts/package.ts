@@ -14,7 +14,7 @@ function bundle(input: Record<string, string>, outDir: string, external: string[
     ssr: { noExternal: true, external },
     build: {
       ssr: true,
- license: { fileName: LICENSES_FILE },
+      license: { fileName: LICENSES_FILE },
       outDir: join(paths.dist, outDir),
       target: 'node24',
       assetsDir: '.',

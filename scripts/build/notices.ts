@@ -22,6 +22,7 @@ export function writeNotices(): void {
     JSON.parse(readFileSync(join(paths.dist, file), 'utf8')),
   );
   const notices = [...new Set(licenses.map(noticeOf))].sort();
-  const opening = '# Third-party notices\n\nThis package holds code and fonts from the following packages, under their own licences.';
+  const opening =
+    '# Third-party notices\n\nThis package holds code and fonts from the following packages, under their own licences.';
   writeFileSync(join(paths.dist, 'THIRD-PARTY-NOTICES.md'), `${[opening, ...notices].join('\n\n')}\n`);
 }
