@@ -91,6 +91,26 @@ test('an agent runs for each item, and its tools see the item and the arguments'
   ]);
 });
 
+test("a chat answers with its agent's text, and remembers by the session", async () => {
+  const nodes = {
+    In: n8nNode('lc.chatTrigger', 1.1),
+    Agent: n8nNode('lc.agent', 2.2),
+    Model: n8nNode('lc.lmChatOpenAi', 1.2, { model: locator('small') }),
+    Memory: n8nNode('lc.memoryBufferWindow', 1.3),
+  };
+  const { document, report } = await importOne(
+    n8nFile(nodes, 'In > Agent, Model >ai_languageModel> Agent, Memory >ai_memory> Agent'),
+  );
+  expect(report.blocked).toEqual([]);
+  expect(document).toMatchObject({
+    nodes: [
+      { type: 'trigger/chat' },
+      { config: { prompt: '{{ trigger.message }}', memory: { key: '{{ trigger.sessionId }}', window: 5 } } },
+    ],
+    output: '{{ steps.agent.text }}',
+  });
+});
+
 test('a chain with a parser gives the object under output', async () => {
   const model = await modelNode(() => '{"tags": ["a"]}');
   const nodes = {

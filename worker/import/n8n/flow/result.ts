@@ -1,6 +1,6 @@
 import { jsonItems, type Stream, whenLive } from '../items/stream.ts';
 import type { SourceNode } from '../source/workflow.ts';
-import { js, type Value } from '../syntax/code.ts';
+import { isFields, js, type Value } from '../syntax/code.ts';
 
 /** The items of the last node that ran and gave any. */
 function lastItems(ends: Stream[]): Value {
@@ -10,15 +10,21 @@ function lastItems(ends: Stream[]): Value {
   return lists.length === 1 ? lists[0] : js`${lists}.find((items) => items.length > 0) ?? []`;
 }
 
-/** The run's result, where someone waits for it: a calling workflow, or a webhook's sender. */
+/** What a chat shows. An agent's own text stays a plain path, so that the page can show it while it is written. */
+function replyOf(items: Value): Value {
+  const [only] = Array.isArray(items) ? items : [];
+  if (isFields(only) && only.output !== undefined) return only.output;
+  return js`${items}.map((last) => last.output ?? last.text ?? last)[0] ?? null`;
+}
+
+/** The run's result, where someone waits for it: a calling workflow, a chat, or a webhook's sender. */
 export function resultOf(nodes: SourceNode[], ends: Stream[]): Value {
   const enabled = nodes.filter(({ disabled }) => !disabled);
   const answering = enabled.find(
     ({ kind, parameters }) => kind === 'webhook' && parameters.responseMode === 'lastNode',
   );
   const isCalled = enabled.some(({ kind }) => kind === 'executeWorkflowTrigger' || kind === 'start');
-  if (!answering && !isCalled && enabled.some(({ kind }) => kind === 'lc.chatTrigger'))
-    return js`${lastItems(ends)}.map((last) => last.output ?? last.text ?? JSON.stringify(last))[0] ?? ""`;
+  if (!answering && !isCalled && enabled.some(({ kind }) => kind === 'lc.chatTrigger')) return replyOf(lastItems(ends));
   if (!answering) return isCalled ? lastItems(ends) : undefined;
   const { responseData } = answering.parameters;
   if (responseData === 'noData') return null;
