@@ -1,0 +1,3 @@
+const noContent = () => new Response(null, { status: 204 });
+
+export const answers = { 'add-reaction': noContent, 'delete-message': noContent };
