@@ -8,7 +8,7 @@ export const connection = defineConnection({
   label: 'GitHub',
   description: 'For Enterprise Server, set the base URL to https://HOST/api/v3',
   fields: serviceFields('https://api.github.com', 'Access token', {
-    description: 'Needs read and write access to issues',
+    description: 'Needs access to what your steps use: issues, contents, pull requests or webhooks',
     example: 'github_pat_…',
   }),
 

@@ -6,7 +6,10 @@ export const repositoryFields = {
   repo: field.remoteSelect('Repository', { example: 'website' }).min(1),
 };
 
-export const issuesPath = ({ owner, repo }: { owner: string; repo: string }) => path`repos/${owner}/${repo}/issues`;
+type Repository = { owner: string; repo: string };
+
+export const repositoryPath = ({ owner, repo }: Repository) => path`repos/${owner}/${repo}`;
+export const issuesPath = (repository: Repository) => `${repositoryPath(repository)}/issues`;
 
 const repositories = z.array(z.object({ name: z.string(), owner: z.object({ login: z.string() }) }));
 const listRepositories = (http: Http) => allPages(pageReader(http, 'user/repos', { sort: 'pushed' }, repositories));

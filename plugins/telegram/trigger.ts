@@ -39,11 +39,10 @@ export const update = defineTrigger({
   shared: true,
   account: ({ baseUrl, apiKey }) => `${baseUrl} ${apiKey.split(':')[0]}`,
   input: z.object({
-    kinds: z
-      .array(z.enum(UPDATE_KINDS))
-      .min(1)
-      .default(['message'])
-      .meta({ title: 'Updates', description: 'A pressed button is a callback_query' }),
+    kinds: z.array(z.enum(UPDATE_KINDS)).min(1).default(['message']).meta({
+      title: 'Updates',
+      description: 'Messages alone, unless you list kinds. A pressed button is a callback_query',
+    }),
     chats: field
       .list('Only these chats', { description: 'Ids or @names. Without them, anyone can start a run' })
       .optional(),

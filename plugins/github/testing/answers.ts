@@ -14,4 +14,10 @@ export const issue = {
   closed_at: null,
 };
 
-export const answers = { 'list-issues': [issue] };
+const file = { type: 'file', name: 'notes.md', sha: 'a1', encoding: 'base64', content: 'SGk=' };
+
+export const answers = {
+  'list-issues': [issue],
+  'get-file': file,
+  'put-file': (_, count) => (count === 1 ? file : { content: {}, commit: { sha: 'c1' } }),
+};
