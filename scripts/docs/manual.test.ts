@@ -60,7 +60,7 @@ test('each example of a helper gives what the table says', async () => {
     nodes: [{ id: 't', type: 'trigger/manual' }],
     output: rows.map(([, call]) => `{{ ${call} }}`),
   });
-  expect(rows).toHaveLength(10);
+  expect(rows).toHaveLength(15);
   expect((await app.api('POST', `/workflows/${id}/runs?wait=60`)).output).toEqual(
     rows.map(([, , result]) => JSON.parse(result)),
   );

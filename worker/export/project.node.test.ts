@@ -38,7 +38,7 @@ test('an action brings only its own source, and the packages that this imports',
   for (const type of exportable) {
     const { files } = exported(workflow({ step: nodeOf(type) }, 'start -> step'));
     const imported = [...files.values()].flatMap((text) => [
-      ...text.matchAll(/(?: from |import\()'([\w@][^']*)'\)?;/g),
+      ...text.matchAll(/(?: from |import\()'([\w@][^']*)'(?:;|\))/g),
     ]);
     const packages = imported.flatMap(([, name]) => (isBuiltin(name) ? [] : /^(@[^/]+\/)?[^/]+/.exec(name)[0]));
     expect(Object.keys(JSON.parse(files.get('package.json')).dependencies), type).toEqual(
