@@ -49,6 +49,7 @@ const READ_WITH_BODY = {
   'POST /api/grants': 'A client gets no more than the role of the member who lets it in',
   'DELETE /api/grants/{clientId}': "It ends the caller's own grant alone",
   'POST /api/runs/{id}/steps/{key}/decision': 'It asks for write access of all but those whom the approval names',
+  'POST /api/form-preview': 'It stores nothing and runs nothing',
   'POST /api/validate': 'It stores nothing and runs nothing',
   'POST /api/workspace/leave': 'It removes the caller alone',
 };
@@ -150,6 +151,7 @@ describe('an owner of another workspace, who knows every id', () => {
   /** Bodies that pass validation, so that it is the workspace that refuses. */
   const BODIES = {
     'PUT /api/workflows/{id}': { revision: 1, document: { nodes: [] } },
+    'PUT /api/workflows/{id}/import-report': { report: null },
     'PATCH /api/workflows/{id}': { enabled: false },
     'PATCH /api/workflows/{id}/triggers/{node}': { enabled: false },
     'POST /api/workflows/{id}/preview': { value: '{{ trigger }}' },

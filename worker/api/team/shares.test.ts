@@ -94,7 +94,7 @@ test('a field that documents gain stays private until it is listed', () => {
       [...Object.keys(schema.shape), 'future'].filter((key) => !except.includes(key)).map((key) => [key, 'NEVER']),
     );
   const step = {
-    ...filled(nodeSchema, ['label', 'onError', 'join', 'disabled']),
+    ...filled(nodeSchema, ['label', 'onError', 'join', 'disabled', 'each']),
     id: 'a',
     type: 'data/set',
     config: {},
