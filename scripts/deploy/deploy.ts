@@ -60,11 +60,13 @@ async function deployFrom(folder: string, options: DeployOptions): Promise<void>
     found.workersDev,
   );
   const env = { ...pinnedName, CLOUDFLARE_ACCOUNT_ID: account.id };
+  // Asked now, since connections go stale while wrangler has the process blocked.
+  const otherAddress = await customAddress(api, names.worker);
   console.log('\nMigrating…');
   wrangler(['d1', 'migrations', 'apply', 'DB', '--remote', '--config', config], { env });
   console.log('Deploying…');
   const secrets = newSecrets(found.missingSecrets);
-  const address = upload(config, secrets, env) ?? (await customAddress(api, names.worker));
+  const address = upload(config, secrets, env) ?? otherAddress;
 
   const token = secrets.RUNNEL_SETUP_TOKEN;
   console.log(

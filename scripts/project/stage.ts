@@ -58,10 +58,9 @@ export async function stageWorker(project: string): Promise<string> {
   const assets = { ...(config.assets as object), directory: paths.builtEditor };
 
   const folder = mkdtempSync(join(tmpdir(), 'runnel-worker-'));
-  cpSync(paths.builtWorker, folder, { recursive: true });
+  cpSync(paths.builtWorker, folder, { recursive: true, filter: (path) => !path.endsWith('.map') });
   if (plugins) writeFileSync(join(folder, PROJECT_MODULE), plugins.module);
-  // The package has no source maps to upload.
-  const hasMaps = existsSync(join(folder, 'index.js.map'));
-  writeFileSync(join(folder, 'wrangler.json'), JSON.stringify({ ...config, assets, upload_source_maps: hasMaps }));
+  // The code is not minified, and its maps are over half of Cloudflare's limit for them.
+  writeFileSync(join(folder, 'wrangler.json'), JSON.stringify({ ...config, assets, upload_source_maps: false }));
   return folder;
 }

@@ -107,7 +107,13 @@ export class HoldingProxy {
       outgoing.writeHead(response.statusCode ?? 502, response.statusMessage, response.rawHeaders);
       // A stream's first part may be long in coming.
       if (!response.headers['content-length']) outgoing.flushHeaders();
-      response.pipe(outgoing);
+      // Ending may close the connection, and a sender that is still uploading would then never read the answer.
+      response.pipe(outgoing, { end: false });
+      response.once('end', () => {
+        if (incoming.complete) return outgoing.end();
+        incoming.once('end', () => outgoing.end());
+        upstream.destroy();
+      });
     });
     // The runtime may answer and hang up while a body that it refuses is still being sent.
     upstream.on('error', (error) => answer ?? fail(error));

@@ -23,7 +23,7 @@ export const parseCsv = defineAction({
     const bytes = await readBytes({ body: await files.open(source) }, valueBytes);
     const decoded = decodeCsv(bytes, encoding || claimedEncoding(source));
     const table =
-      'layout' in source
+      source.layout
         ? readTable(decoded.text, { ...source.layout, headerLine: 1 }, valueBytes, source.layout.linesBefore)
         : readTable(decoded.text, options, valueBytes);
     return { ...table, encoding: decoded.encoding };

@@ -11,7 +11,7 @@ const format = { group: 'When it cannot be detected' };
 
 export const sourceFields = {
   source: z
-    .union([z.string(), partSchema, fileSchema], 'Give CSV text or a file')
+    .union([z.string(), partSchema.partial({ layout: true })], 'Give CSV text or a file')
     .meta({ title: 'Text or file', widget: 'multiline', examples: ['{{ trigger.body }}'] }),
   header: field.boolean('The first row names the columns').default(true),
   delimiter: field.text('Delimiter', { example: ';', ...format }).optional(),

@@ -106,7 +106,7 @@ test('a key that was used lately costs one query', async () => {
   await expect.poll(async () => (await listOf('/keys', owner))[0].lastUsedAt).not.toBeNull();
   const queries = [];
   const prepare = (query) => queries.push(query) && env.DB.prepare(query);
-  const request = new Request(`${ORIGIN}/api/actions?limit=1`, { headers: key.headers });
+  const request = new Request(`${ORIGIN}/api/connection-types`, { headers: key.headers });
   expect((await app.fetch(request, { ...env, DB: { prepare } }, createExecutionContext())).status).toBe(200);
   expect(queries).toEqual([expect.stringMatching(/^select /)]);
 });
