@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/environment/browser.ts';
+import './scripts/environment/compile-cache.ts';
 
 export default defineConfig({
   testDir: 'web/e2e',

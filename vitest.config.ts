@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 import { sandboxAlias } from './scripts/build/sandbox-wasm.ts';
 import { paths } from './scripts/environment/paths.ts';
 import './scripts/environment/no-telemetry.ts';
+import './scripts/environment/compile-cache.ts';
 
 const bindings = {
   RUNNEL_ADMIN_KEY: 'test-admin-key',
@@ -17,7 +18,8 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: {
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // One more than the cores of a small machine, since many tests wait for a server that they have started.
+    maxWorkers: 3,
     projects: [
       {
         resolve: { alias: sandboxAlias },

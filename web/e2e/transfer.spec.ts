@@ -60,6 +60,7 @@ test('chosen files are imported or refused one by one, and the report leads to t
 
 test('nodes pasted from n8n become steps, with a checklist that leads to them and is kept', async ({ page, app }) => {
   await openWorkflow(page, app, { name: 'Paste', nodes: [] });
+  await expect(page.getByText('What starts this workflow?')).toBeVisible();
   const n8nNode = (name, kind, x, parameters, rest) => ({
     name,
     type: `n8n-nodes-base.${kind}`,

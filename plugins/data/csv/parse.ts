@@ -22,10 +22,9 @@ export const parseCsv = defineAction({
     if (source.size > valueBytes) throw tooLargeForRows(valueBytes);
     const bytes = await readBytes({ body: await files.open(source) }, valueBytes);
     const decoded = decodeCsv(bytes, encoding || claimedEncoding(source));
-    const table =
-      source.layout
-        ? readTable(decoded.text, { ...source.layout, headerLine: 1 }, valueBytes, source.layout.linesBefore)
-        : readTable(decoded.text, options, valueBytes);
+    const table = source.layout
+      ? readTable(decoded.text, { ...source.layout, headerLine: 1 }, valueBytes, source.layout.linesBefore)
+      : readTable(decoded.text, options, valueBytes);
     return { ...table, encoding: decoded.encoding };
   },
 });
