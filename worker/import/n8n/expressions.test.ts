@@ -1,7 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the cases are JavaScript as users wrote it
 import { beforeAll, describe, expect, test } from 'vitest';
 import { fakeService } from '../../testing/service.ts';
-import { code, importOne, itemsFrom, n8nFile, n8nNode, request, runOn, said, set, when } from './testing/files.ts';
+import { code, n8nFile, n8nNode, request, said, set, when } from './testing/files.ts';
+import { importOne, itemsFrom, runOn } from './testing/runs.ts';
 
 const item = {
   name: 'Ada "A" {{ 1 }}',

@@ -1,19 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { api, listAll, ok } from '../../testing/app.ts';
 import { fakeService } from '../../testing/service.ts';
-import {
-  code,
-  conditions,
-  importOne,
-  itemsFrom,
-  n8nFile,
-  n8nNode,
-  request,
-  runOn,
-  said,
-  set,
-  when,
-} from './testing/files.ts';
+import { code, conditions, n8nFile, n8nNode, request, said, set, when } from './testing/files.ts';
+import { importOne, itemsFrom, runOn } from './testing/runs.ts';
 
 const orders = [
   { id: 'a', total: 250, lines: [{ sku: 'tea' }, { sku: 'cake' }] },

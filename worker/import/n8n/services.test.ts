@@ -3,7 +3,8 @@ import { fakeGoogle } from '../../../plugins/_google/testing/fake-google.ts';
 import { asks, mockModel, modelValues, resultsIn } from '../../../plugins/_models/testing/mock-model.ts';
 import { connect, ok, send } from '../../testing/app.ts';
 import { fakeService } from '../../testing/service.ts';
-import { importOne, itemsFrom, n8nFile, n8nNode, request, said, set } from './testing/files.ts';
+import { n8nFile, n8nNode, request, said, set } from './testing/files.ts';
+import { importOne, itemsFrom } from './testing/runs.ts';
 
 /** An import uses the connection that has its credential's name. */
 const using = (name) => ({ credentials: { any: { id: '1', name } } });
@@ -171,4 +172,39 @@ test('a node that no trigger leads to does not block the workflow', async () => 
     { disabled: true, config: { value: { model: 'small' } } },
   ]);
   expect(said(report.attention)).toMatch(/spare: No trigger leads to it/);
+});
+
+test('each item of a list keeps its own result of a step that comes before the main one', async () => {
+  const service = fakeService(({ url, json }) =>
+    Response.json(url.pathname.includes('/fields/') ? [{ id: 41, name: 'Mail' }] : { id: 1, order: '1.0', ...json }),
+  );
+  const account = using(
+    await connect('http-header', { baseUrl: service.url, name: 'Authorization', value: 'Token test' }),
+  );
+  const fieldsUi = { fieldValues: [{ fieldId: 41, fieldValue: '={{ $json.email }}' }] };
+  const Save = n8nNode('baserow', 1, { operation: 'create', tableId: 5, fieldsUi }, account);
+  const items = await itemsFrom(
+    [{ email: 'ann@example.com' }, { email: 'bo@example.com' }],
+    n8nFile({ Save }, 'In > Save'),
+  );
+  expect(items.map(({ Mail }) => Mail)).toEqual(['ann@example.com', 'bo@example.com']);
+});
+
+test('NocoDB is read to its end for each item, and never past it', async () => {
+  const service = fakeService(({ url }) => {
+    const count = Number(url.searchParams.get('where'));
+    const offset = Number(url.searchParams.get('offset'));
+    if (url.pathname.endsWith('/count')) return Response.json({ count });
+    if (offset >= count) return Response.json({ error: 'INVALID_OFFSET_VALUE' }, { status: 422 });
+    return Response.json({ list: Array.from({ length: count }, (_, Id) => ({ Id })).slice(offset, offset + 100) });
+  });
+  const account = using(await connect('http-header', { baseUrl: service.url, name: 'xc-token', value: 'test-token' }));
+  const Read = n8nNode(
+    'nocoDb',
+    3,
+    { operation: 'getAll', returnAll: true, table: 'm1', options: { where: '={{ $json.size }}' } },
+    account,
+  );
+  const items = await itemsFrom([{ size: 200 }, { size: 0 }, { size: 1 }], n8nFile({ Read }, 'In > Read'));
+  expect(items.map(({ Id }) => Id)).toEqual([...Array(200).keys(), 0]);
 });

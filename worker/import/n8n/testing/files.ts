@@ -1,6 +1,3 @@
-import { expect } from 'vitest';
-import { ok } from '../../../testing/app.ts';
-
 export const n8nNode = (kind, typeVersion, parameters = {}, rest = {}) => ({
   type: kind.startsWith('lc.') ? `@n8n/n8n-nodes-langchain.${kind.slice(3)}` : `n8n-nodes-base.${kind}`,
   typeVersion,
@@ -55,22 +52,6 @@ export function n8nFile(nodes, chains = '', rest = {}) {
     settings: { executionOrder: 'v1', timezone: 'Europe/Berlin' },
     ...rest,
   };
-}
-
-export const importOne = async (file) => (await ok('POST', '/import', file)).items[0];
-
-/** Imports a file, and runs it on these items. */
-export async function runOn(items, file) {
-  const { id, report } = await importOne(file);
-  expect(report.blocked).toEqual([]);
-  return ok('POST', `/workflows/${id}/runs?wait=100`, { input: items });
-}
-
-/** The items of the last node. */
-export async function itemsFrom(items, file) {
-  const { error, output } = await runOn(items, file);
-  expect(error).toBeNull();
-  return output;
 }
 
 export const said = (findings) => findings.map(({ node, message }) => `${node}: ${message}`).join('\n');

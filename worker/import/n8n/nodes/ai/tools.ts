@@ -5,6 +5,8 @@ import { Unconvertible } from '../../source/unconvertible.ts';
 import type { Attached, NodeContext } from '../../steps/context.ts';
 import { Code, type Fields, js, member, stepValue, typed, type Value, variable } from '../../syntax/code.ts';
 import { analyseCode } from '../code/analysis.ts';
+import { httpToolOf } from './http-tool.ts';
+import { searchResultsIn, searchToolOf } from './search-tool.ts';
 
 const ARGUMENTS = variable('tool.input');
 const ARGUMENT_TYPES: Record<string, Fields> = {
@@ -70,9 +72,22 @@ function drawTool(
 ): { result: Value; about?: string } {
   const { source } = tool;
   const { drawing } = node.conversion;
-  const single = (type: string, config: Fields) =>
-    stepValue(drawing.add(source, { id: drawing.idFor(source), label: source.name, type, config }, start.exits).id);
+  const single = (type: string, config: Fields, connection?: string) =>
+    stepValue(
+      drawing.add(source, { id: drawing.idFor(source), label: source.name, type, config, connection }, start.exits).id,
+    );
   switch (source.kind) {
+    case 'lc.toolHttpRequest': {
+      const { config, connection } = httpToolOf(node, tool, start, declared.declare);
+      return { result: js`${single('http/request', config, connection)}.body` };
+    }
+    case 'lc.toolSerpApi': {
+      const { config, connection } = searchToolOf(node, tool, start, declared.declare);
+      return {
+        result: searchResultsIn(single('http/request', config, connection)),
+        about: 'Searches the web, for current events and facts',
+      };
+    }
     case 'lc.toolWorkflow':
       return { result: drawWorkflowTool(node, tool, start, declared) };
     case 'lc.toolThink':

@@ -6,6 +6,7 @@ import type { Item } from '../../steps/item.ts';
 import { perItem } from '../../steps/per-item.ts';
 import { js, lacking, member, type Value } from '../../syntax/code.ts';
 import { askForApproval } from './approval.ts';
+import { uploadFile } from './slack-file.ts';
 
 function channelOf({ parameters, version }: NodeContext, item: Item): Value {
   if (version < 2) return item.optional(parameters.raw('channel'));
@@ -22,8 +23,8 @@ export default defineConverter({
   kinds: ['slack'],
   convert(node) {
     const { parameters } = node;
-    parameters.choice('resource', ['message']);
     parameters.ignore('authentication');
+    if (parameters.choice('resource', ['message', 'file']) === 'file') return uploadFile(node);
     if (parameters.choice('operation', ['post', 'sendAndWait']) === 'sendAndWait') {
       return askForApproval(node, (item, message, link) => ({
         type: 'slack/send-message',

@@ -58,7 +58,10 @@ function madeFrom(output: Code, { withFiles, withLineage, givesOne }: AdapterOpt
 }
 
 function readSource({ parameters, source: { kind } }: NodeContext): { code: string; isPerItem: boolean } {
-  if (kind !== 'code')
+  if (kind === 'aiTransform') {
+    // A model wrote its code from these, in the editor.
+    parameters.ignore('instructions', 'codeGeneratedForPrompt');
+  } else if (kind !== 'code')
     return { code: String(parameters.raw('functionCode', 'return items;')), isPerItem: kind === 'functionItem' };
   if (parameters.text('language', 'javaScript') !== 'javaScript')
     throw new Unconvertible('Its code is Python, and only JavaScript runs here');
@@ -68,7 +71,7 @@ function readSource({ parameters, source: { kind } }: NodeContext): { code: stri
 }
 
 export default defineConverter({
-  kinds: ['code', 'function', 'functionItem'],
+  kinds: ['code', 'aiTransform', 'function', 'functionItem'],
   seesWholeList: (parameters) => parameters.raw('mode') !== 'runOnceForEachItem',
   convert(node) {
     const { code, isPerItem } = readSource(node);

@@ -6,6 +6,7 @@ import type { Item } from '../../steps/item.ts';
 import { type Action, perItem } from '../../steps/per-item.ts';
 import { type Code, type Fields, js, lacking, type Value, withFields } from '../../syntax/code.ts';
 import { driveFile } from './drive-file.ts';
+import { earlyVersionAction } from './drive-v1.ts';
 
 const MOST_FILES = 10_000;
 const FORMATS: Record<string, string> = {
@@ -107,7 +108,16 @@ function actionOf(node: NodeContext): Action {
 
   const file = (item: Item) => item.optional(parameters.raw('fileId'));
   switch (
-    parameters.choice('operation', ['upload', 'download', 'createFromText', 'move', 'copy', 'share', 'deleteFile'])
+    parameters.choice('operation', [
+      'upload',
+      'download',
+      'createFromText',
+      'move',
+      'copy',
+      'share',
+      'update',
+      'deleteFile',
+    ])
   ) {
     case 'upload':
       return placed('upload-file', (item) => ({
@@ -131,6 +141,13 @@ function actionOf(node: NodeContext): Action {
         config: (item) => ({ file: file(item), folder: folderOf(parameters, item) ?? 'root' }),
         gives: described,
       };
+    case 'update':
+      parameters.choice('changeFileContent', ['false', '']);
+      return {
+        type: 'google-drive/move-file',
+        config: (item) => ({ file: file(item), name: item.optional(parameters.raw('newUpdatedFileName')) }),
+        gives: described,
+      };
     case 'copy':
       parameters.ignore('sameFolder');
       return placed('copy-file', (item) => ({ file: file(item), name: name(item) }));
@@ -149,8 +166,8 @@ function actionOf(node: NodeContext): Action {
 export default defineConverter({
   kinds: ['googleDrive'],
   convert(node) {
-    if (node.version < 3) throw new Unconvertible('Versions 1 and 2 of Google Drive have other settings');
     node.parameters.ignore('authentication');
-    return perItem(node, { ...actionOf(node), connection: node.connection(['google-drive']) });
+    const action = node.version < 3 ? earlyVersionAction(node) : actionOf(node);
+    return perItem(node, { ...action, connection: node.connection(['google-drive']) });
   },
 });

@@ -1,5 +1,4 @@
 import { textOf } from '../../expressions/template.ts';
-import { Unconvertible } from '../../source/unconvertible.ts';
 import type { NodeContext } from '../../steps/context.ts';
 import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
@@ -8,6 +7,7 @@ import { type Code, type Fields, js, lacking } from '../../syntax/code.ts';
 import { askForApproval } from '../chat/approval.ts';
 import { attachmentsOf } from '../services/email-send.ts';
 import { downloads, emailItem, labelOf, searchOf } from './email.ts';
+import { firstVersionAction } from './gmail-v1.ts';
 
 const MOST_EMAILS = 200;
 const LABEL_CHANGES = { addLabels: 'add', removeLabels: 'remove', markAsRead: 'remove', markAsUnread: 'add' };
@@ -52,6 +52,7 @@ function draft(node: NodeContext): Action {
 
 function actionOf(node: NodeContext): Action {
   const { parameters } = node;
+  if (node.version < 2) return firstVersionAction(node);
   if (parameters.choice('resource', ['message', 'draft']) === 'draft') return draft(node);
   const operation = parameters.choice('operation', [
     'send',
@@ -124,7 +125,6 @@ function actionOf(node: NodeContext): Action {
 export default defineConverter({
   kinds: ['gmail'],
   convert(node) {
-    if (node.version < 2) throw new Unconvertible('Version 1 of Gmail has other settings');
     node.parameters.ignore('authentication');
     if (node.parameters.raw('operation') === 'sendAndWait') {
       return askForApproval(node, (item, message, link) => ({

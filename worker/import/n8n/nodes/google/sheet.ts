@@ -4,6 +4,8 @@ import { Unconvertible } from '../../source/unconvertible.ts';
 import type { Item } from '../../steps/item.ts';
 import type { Fields } from '../../syntax/code.ts';
 
+export const MOST_ROWS = 10_000;
+
 /** n8n names a sheet by its id, and keeps its title beside that. Without the title, it is left to choose. */
 export function sheetOf(parameters: Parameters, item: Item): Fields {
   const sheet = parameters.raw('sheetName');

@@ -1,17 +1,16 @@
 import { isObject } from '../../../../workflow/json.ts';
-import { resultSlot } from '../../items/slots.ts';
-import { mapItems, type Stream, withSlots } from '../../items/stream.ts';
+import type { Stream } from '../../items/stream.ts';
 import { Unconvertible } from '../../source/unconvertible.ts';
 import type { NodeContext } from '../../steps/context.ts';
 import { firstOnly } from '../../steps/control.ts';
 import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
-import { type Action, perItem, prepare } from '../../steps/per-item.ts';
-import { failureModeOf } from '../../steps/policies.ts';
+import { type Action, perItem } from '../../steps/per-item.ts';
 import { type Fields, js, lacking } from '../../syntax/code.ts';
-import { readAsOf, sheetOf } from './sheet.ts';
+import { MOST_ROWS, readAsOf, sheetOf } from './sheet.ts';
+import { workOnRange } from './sheets-v1.ts';
+import { writeRows } from './write-rows.ts';
 
-const MOST_ROWS = 10_000;
 const WRITES = { append: 'append-rows', update: 'update-rows', appendOrUpdate: 'upsert-rows' };
 
 function whereOf({ parameters, version }: NodeContext, item: Item): Fields[] | undefined {
@@ -76,7 +75,7 @@ function write(node: NodeContext, operation: keyof typeof WRITES, connection: st
   );
   const hasValues = isObject(mapped) && Object.keys(mapped).length > 0;
   if (!isAutomatic && !hasValues) node.note('setup', 'No column was given a value. Fill in the row');
-  const rowOf = (item: Item) => (isAutomatic ? item.json : item.value(hasValues ? mapped : {}));
+  const makeRow = (item: Item) => item.value(hasValues ? mapped : {});
 
   const isParsed =
     parameters.choice('options.cellFormat', [version >= 4.1 ? 'USER_ENTERED' : 'RAW', 'USER_ENTERED', 'RAW']) ===
@@ -94,31 +93,7 @@ function write(node: NodeContext, operation: keyof typeof WRITES, connection: st
   });
 
   const type = `google-sheets/${WRITES[operation]}`;
-  const input = isAutomatic
-    ? node.input
-    : prepare(node, 'row', { type: 'data/set', config: (item) => ({ value: rowOf(item) }) });
-  const row = (item: Item) => (isAutomatic ? item.json : item.result('row'));
-  if (!input.list || failureModeOf(node.source) !== 'stop')
-    return perItem(
-      node,
-      {
-        type,
-        connection,
-        config: (item) => ({ ...settings(item), row: row(item) }),
-        gives: (_, item) => ({ json: row(item) }),
-      },
-      input,
-    );
-
-  // As in n8n, all rows go in one request, to the sheet that the first item names.
-  const rows = mapItems(input, () => row(node.item(input)));
-  const written = perItem(
-    node,
-    { type, connection, config: (item) => ({ ...settings(item), rows }), gives: () => ({ json: {} }) },
-    firstOnly(node, input),
-  );
-  const all = { ...written, shared: input.shared, list: { ...input.list, mayBeEmpty: false } };
-  return withSlots(all, (slots) => ({ json: isAutomatic ? slots.json : slots[resultSlot('row')], binary: undefined }));
+  return writeRows(node, { type, connection, settings, makeRow: isAutomatic ? undefined : makeRow });
 }
 
 function clear(node: NodeContext, connection: string): Stream {
@@ -175,10 +150,9 @@ export default defineConverter({
   kinds: ['googleSheets'],
   convert(node) {
     const { parameters } = node;
-    if (node.version < 3)
-      throw new Unconvertible('Versions 1 and 2 of Google Sheets work on ranges, and the steps here on tables');
     parameters.ignore('authentication');
     const connection = node.connection(['google-sheets']);
+    if (node.version < 3) return workOnRange(node, connection);
     if (parameters.choice('resource', ['sheet', 'spreadsheet']) === 'spreadsheet')
       return createSpreadsheet(node, connection);
     const operation = parameters.choice('operation', ['read', 'append', 'update', 'appendOrUpdate', 'clear', 'delete']);

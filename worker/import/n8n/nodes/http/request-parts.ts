@@ -1,6 +1,6 @@
 import type { Parameters } from '../../source/parameters.ts';
 import { Unconvertible } from '../../source/unconvertible.ts';
-import type { NodeContext } from '../../steps/context.ts';
+import type { Attached, NodeContext } from '../../steps/context.ts';
 import type { Item } from '../../steps/item.ts';
 import { Code, type Fields, js, type Value } from '../../syntax/code.ts';
 
@@ -96,8 +96,7 @@ const GENERIC_TYPES: Record<string, string> = {
 };
 
 /** The connection for the request's credential. For a service's own, that service's type serves if it is installed. */
-export function connectionOf(node: NodeContext): string | undefined {
-  const { parameters, source } = node;
+export function connectionOf(node: NodeContext, { parameters, source }: Attached = node): string | undefined {
   const authentication = parameters.text('authentication', 'none');
   const [generic, predefined] = [parameters.text('genericAuthType'), parameters.text('nodeCredentialType')];
   if (authentication === 'none') return undefined;

@@ -1,13 +1,15 @@
 import { isObject } from '../../../../workflow/json.ts';
+import { textOf } from '../../expressions/template.ts';
 import type { Stream } from '../../items/stream.ts';
 import { Unconvertible } from '../../source/unconvertible.ts';
 import type { NodeContext } from '../../steps/context.ts';
 import { firstOnly } from '../../steps/control.ts';
 import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
-import { type Action, perItem } from '../../steps/per-item.ts';
+import { type Action, perItem, prepare } from '../../steps/per-item.ts';
 import { js, member, type Value, withoutFields } from '../../syntax/code.ts';
-import { address, apiConnection, idIn, limitOf, MOST_PAGES } from './api.ts';
+import { firstVersionCall } from './airtable-v1.ts';
+import { type ApiCall, address, apiConnection, idIn, limitOf, MOST_PAGES } from './api.ts';
 
 const flattened = (record: Value) => ({
   json: js`{ id: ${record}.id, createdTime: ${record}.createdTime, ...${record}.fields }`,
@@ -46,7 +48,13 @@ function search(node: NodeContext): Omit<Action, 'type'> {
   };
 }
 
-function write(node: NodeContext, operation: 'create' | 'update' | 'upsert'): Omit<Action, 'type'> {
+function formulaFor(keys: string[], values: Value): Value {
+  if (keys.some((key) => /[{}]/.test(key))) throw new Unconvertible('It matches on a column with a brace in its name');
+  const tests = keys.flatMap((key) => [', ', `{${key}} = `, js`JSON.stringify(${member(values, key)})`]);
+  return textOf(['AND(', ...tests.slice(1), ')']);
+}
+
+function write(node: NodeContext, operation: 'create' | 'update' | 'upsert', connection: string): Stream {
   const { parameters } = node;
   const isAutomatic =
     parameters.choice('columns.mappingMode', ['defineBelow', 'autoMapInputData']) === 'autoMapInputData';
@@ -56,29 +64,37 @@ function write(node: NodeContext, operation: 'create' | 'update' | 'upsert'): Om
   const isById = operation !== 'create' && keys.includes('id');
   if (operation !== 'create' && keys.length === 0)
     node.note('setup', 'No column was chosen to match on. Name one in "fieldsToMergeOn"');
-  if (operation === 'update' && !isById && keys.length > 0)
-    throw new Unconvertible('It updates by a column other than the id, which takes a search first');
   if (operation === 'upsert' && isById) throw new Unconvertible('It creates a record when an id is not found');
-  return {
+  const request = { type: 'http/request', connection };
+  const valuesOf = (item: Item) => (isAutomatic ? item.json : item.value(isObject(mapped) ? mapped : {}));
+  // The API updates by id alone. When nothing matches, it refuses the record that has none.
+  const searchesFirst = operation === 'update' && !isById && keys.length > 0;
+  const searchFor = (item: Item) => ({
+    url: urlOf(node, item),
+    query: { filterByFormula: formulaFor(keys, valuesOf(item)), maxRecords: 1 },
+  });
+  const input = searchesFirst ? prepare(node, 'record', { ...request, config: searchFor }) : node.input;
+  const call: ApiCall = {
     config(item) {
-      const values = isAutomatic ? item.json : item.value(isObject(mapped) ? mapped : {});
+      const values = valuesOf(item);
+      const ownId = isById ? member(values, 'id') : undefined;
       const record = {
-        id: isById ? member(values, 'id') : undefined,
+        id: searchesFirst ? js`${item.result('record')}.body.records[0]?.id` : ownId,
         fields: operation === 'create' ? values : withoutFields(values, ['id']),
       };
-      const performUpsert = operation === 'create' || isById ? undefined : { fieldsToMergeOn: keys };
+      const performUpsert = operation === 'create' || isById || searchesFirst ? undefined : { fieldsToMergeOn: keys };
       const body = { records: [record], performUpsert, typecast: parameters.flag('options.typecast') || undefined };
       return { url: urlOf(node, item), method: operation === 'create' ? 'POST' : 'PATCH', body };
     },
     gives: (output) => ({ json: js`${output}.body.records[0]` }),
   };
+  return perItem(node, { ...request, ...call }, input);
 }
 
 export default defineConverter({
   kinds: ['airtable'],
   convert(node) {
     const { parameters } = node;
-    if (node.version < 2) throw new Unconvertible('Version 1 of Airtable has other settings');
     parameters.choice('resource', ['record']);
     parameters.ignore('authentication');
     const connection = apiConnection(
@@ -88,6 +104,10 @@ export default defineConverter({
     );
     const request = (action: Omit<Action, 'type'>, input?: Stream) =>
       perItem(node, { type: 'http/request', connection, ...action }, input);
+    if (node.version < 2) {
+      const { runsOnce, ...call } = firstVersionCall(node);
+      return request(call, runsOnce ? firstOnly(node) : node.input);
+    }
     const urlOfRecord = (item: Item) => urlOf(node, item, { id: item.optional(parameters.raw('id')) });
     const operation = parameters.choice('operation', ['get', 'search', 'create', 'update', 'upsert', 'deleteRecord']);
     switch (operation) {
@@ -105,7 +125,7 @@ export default defineConverter({
         // Version 2 searched once, however many items came in.
         return request(search(node), node.version >= 2.1 ? node.input : firstOnly(node));
       default:
-        return request(write(node, operation));
+        return write(node, operation, connection);
     }
   },
 });

@@ -4,6 +4,7 @@ import { defineConverter } from '../../steps/converter.ts';
 import type { Item } from '../../steps/item.ts';
 import { perItem } from '../../steps/per-item.ts';
 import { Code, js, type Value, withFacts } from '../../syntax/code.ts';
+import { workOnTable } from './postgres-table.ts';
 
 /** n8n pastes values into the query. Here they are bound, so the pieces stay apart. */
 function sqlOf(node: NodeContext, item: Item): Value {
@@ -26,8 +27,8 @@ function sqlOf(node: NodeContext, item: Item): Value {
 export default defineConverter({
   kinds: ['postgres'],
   convert(node) {
-    if (node.parameters.text('operation', 'insert') !== 'executeQuery')
-      throw new Unconvertible('Of its operations, only running a query is converted');
+    const operation = node.parameters.choice('operation', ['insert', 'executeQuery', 'select', 'update', 'upsert']);
+    if (operation !== 'executeQuery') return workOnTable(node, operation);
     return perItem(node, {
       type: 'postgres/query',
       connection: node.connection(['postgres']),
