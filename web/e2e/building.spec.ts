@@ -153,6 +153,10 @@ test('the order workflow is built and run in 40 clicks, with no code or expressi
   };
   await expect.poll(await statusOf(3)).toBe('succeeded');
   await expect.poll(await statusOf(5)).toBe('waiting');
+  // Other tests share this instance's list of approvals.
+  const waitingRuns = async () => (await app.api('GET', `/runs?workflow=${id}&status=waiting`)).items;
+  await expect.poll(waitingRuns).toHaveLength(1);
+  await app.api('POST', `/runs/${(await waitingRuns())[0].id}/cancel`);
 });
 
 test.use({ timezoneId: 'Europe/Oslo' });
